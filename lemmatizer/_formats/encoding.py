@@ -1,0 +1,74 @@
+"""Which encoding a file is in, or that it is not text at all. The locale has no say."""
+
+import codecs
+import re
+
+from lemmatizer.errors import UsageError
+
+# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
+_MARKS = {
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+ZIP = b"PK\x03\x04"
+_NOT_TEXT = {
+    ZIP: "a zip archive or an Office document, not text",
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Office document; save it as .xlsx or .csv",
+    b"%PDF-": "a PDF, not text",
+    b"{\\rtf": "rich text; save it as plain text",
+    b"BZh91AY": "compressed with bzip2; unpack it, or use gzip",
+    b"\xfd7zXZ": "compressed with xz; unpack it, or use gzip",
+    b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it, or use gzip",
+}
+_CONTROLS = bytes([*range(1, 9), *range(14, 26), *range(28, 32)])
+BINARY = "this is a binary file, not text"
+
+# What other code pages, and UTF-8, look like when they are read as Windows-1252.
+_NOT_WESTERN = r"""(?x)
+      \ufffd
+    | [À-ÿ]{4} | (?<![A-Za-zÀ-ÿ])[À-ÿ]{3}                    # Cyrillic, Greek, CJK
+    | [a-z][À-ÖØ-ÞŠŒŽŸ‚ƒ„ˆ‰‹¡¢£¤¥¦¨¬¯¸¿]                      # Mac Roman and DOS: cafŽ, caf‚
+    | [A-Za-z][†‡•˜™›§©ª®±²³µ¶¹º¼½¾÷][a-z]                    # Central European: z³oty
+    | [ŽŸ‚ƒˆ‰¤¦¨¯¸][a-z]
+    | [ÂÃ][^\x00-\x7fÀ-ÿ] | â€                                # UTF-8
+"""
+
+
+def checked_name(encoding: str) -> str:
+    try:
+        "".encode(encoding)
+    except (LookupError, ValueError):
+        raise UsageError(f"unknown encoding {encoding!r}; try utf-8, utf-16 or cp1252") from None
+    return codecs.lookup(encoding).name.removesuffix("-sig")
+
+
+def marked_encoding(start: bytes) -> tuple[str | None, bytes]:
+    """The encoding that a byte-order mark declares, and the mark."""
+    return next(((name, mark) for mark, name in _MARKS.items() if start.startswith(mark)), (None, b""))
+
+
+def unmarked_utf16(start: bytes) -> str | None:
+    """In UTF-16, Latin text has a zero in most pairs of bytes, always on the same side."""
+    even, odd = start[0::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 4 and min(even, odd) <= max(even, odd) / 20:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def why_not_text(start: bytes) -> str | None:
+    for signature, kind in _NOT_TEXT.items():
+        if start.startswith(signature):
+            return f"this file is {kind}"
+    controls = len(start) - len(start.translate(None, _CONTROLS))
+    return BINARY if controls > max(3, len(start) / 20) else None
+
+
+def first_unwestern_byte(data: bytes) -> int | None:
+    """Where `data` stops looking like Windows-1252, which would decode nearly anything."""
+    match = re.search(_NOT_WESTERN, data.decode("cp1252", "replace"))
+    if match is None:
+        return None
+    return next(at for at in range(*match.span()) if data[at] > 0x7F)
