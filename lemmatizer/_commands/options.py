@@ -36,6 +36,8 @@ __all__ = [
     "write_each",
 ]
 
+_WORDS_A_WRITE = 200
+
 # For shell completion only: whoever opens the file reports what is wrong with it.
 FILE = click.Path(readable=False, allow_dash=True)
 
@@ -116,9 +118,11 @@ def _as_text(argument: str) -> str:
 def write_each(inputs: Inputs, output: str | None, lines_for: Callable[[Word], Iterable[str]]) -> int:
     """Write the lines, given without endings, for each word as it arrives. Returns how many there were."""
     count = 0
-    with text_output(output) as write:
-        for word in inputs:
-            lines = [f"{line}\n" for line in lines_for(word)]
-            write("".join(lines))
-            count += len(lines)
+    with inputs.progress("Working", output) as bar, text_output(output) as write:
+        for words in inputs.word_blocks(bar.advance):
+            for start in range(0, len(words), _WORDS_A_WRITE):
+                lines = [line for word in words[start : start + _WORDS_A_WRITE] for line in lines_for(word)]
+                write("\n".join([*lines, ""]))
+                count += len(lines)
+                bar.advance(0)
     return count

@@ -32,7 +32,7 @@ _NOT_WESTERN = r"""(?x)
     | [À-ÿ]{4} | (?<![A-Za-zÀ-ÿ])[À-ÿ]{3}                    # Cyrillic, Greek, CJK
     | [a-z][À-ÖØ-ÞŠŒŽŸ‚ƒ„ˆ‰‹¡¢£¤¥¦¨¬¯¸¿]                      # Mac Roman and DOS: cafŽ, caf‚
     | [A-Za-z][†‡•˜™›§©ª®±²³µ¶¹º¼½¾÷][a-z]                    # Central European: z³oty
-    | [ŽŸ‚ƒˆ‰¤¦¨¯¸][a-z]
+    | [ŽŸ‚ƒˆ‰¤¦¨¯¸][a-z] | [‚ƒ].[‚ƒ]                          # Shift JIS too
     | [ÂÃ][^\x00-\x7fÀ-ÿ] | â€                                # UTF-8
 """
 

@@ -1,12 +1,38 @@
-"""The words of a job, wherever they come from."""
+"""The words of a job, wherever they come from and whatever the format."""
 
-from collections.abc import Iterator, Sequence
+import sys
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
+from pathlib import Path
+from typing import TYPE_CHECKING
 
-from lemmatizer._formats.lines import clean, read_rows
-from lemmatizer._formats.model import ReadOptions, Word
-from lemmatizer._formats.source import StrPath, display_name
-from lemmatizer._pos import is_pos
+from lemmatizer._formats import encoding as encodings
+from lemmatizer._formats.conllu import ConlluBatch, looks_like_conllu
+from lemmatizer._formats.delimited import sample_lines
+from lemmatizer._formats.model import Batch, ReadOptions, Word
+from lemmatizer._formats.rows import RowBatch
+from lemmatizer._formats.sniff import table_delimiter
+from lemmatizer._formats.source import StrPath
+from lemmatizer._formats.tables import read_table
+from lemmatizer._formats.textfile import TextFile, clean
+from lemmatizer._formats.wordlists import read_list
+from lemmatizer._progress import Progress
+from lemmatizer.errors import UsageError
+
+if TYPE_CHECKING:
+    from lemmatizer._formats.workbook import Sheet
+
+_SECONDS_BEFORE_PROGRESS = 0.5
+
+
+@dataclass
+class Document:
+    """One input, opened. `file` is None for words from the command line."""
+
+    batches: Iterator[Batch]
+    file: TextFile | None = None
+    sheet: "Sheet | None" = None
 
 
 @dataclass(frozen=True)
@@ -16,8 +42,67 @@ class Inputs:
     options: ReadOptions = field(default_factory=ReadOptions)
 
     def __iter__(self) -> Iterator[Word]:
-        for word in self.words:
-            yield Word(clean(word), None, None, None)
+        return chain.from_iterable(self.word_blocks())
+
+    def word_blocks(self, on_read: Callable[[int], None] | None = None) -> Iterator[list[Word]]:
+        """The words that have arrived together, blank rows left out."""
+        for document in self.documents(on_read):
+            name = document.file.name if document.file else None
+            for batch in document.batches:
+                rows = zip(batch.tagged_words(), batch.line_numbers(), strict=True)
+                yield [Word(word, tag, name, line if name else None) for (word, tag), line in rows if word]
+
+    def documents(self, on_read: Callable[[int], None] | None = None) -> Iterator[Document]:
+        if self.words:
+            yield Document(self._given_words())
         for path in self.files:
-            for line, (word, *rest) in read_rows(path, self.options.encoding):
-                yield Word(word, rest[0] if rest and is_pos(rest[0]) else None, display_name(path), line)
+            yield _open(TextFile(path, self.options.encoding, on_read), self.options)
+
+    def progress(self, description: str, output: StrPath | None) -> Progress:
+        """A bar to advance by bytes read. It keeps out of the way of typing, and of results on screen."""
+        is_typed = "-" in self.files and sys.stdin is not None and sys.stdin.isatty()
+        is_shown = output in (None, "-") and sys.stdout is not None and sys.stdout.isatty()
+        paths = [Path(path) for path in self.files if path != "-" and Path(path).is_file()]
+        total = sum(path.stat().st_size for path in paths) if len(paths) == len(self.files) else None
+        return Progress(
+            description, total, delay=_SECONDS_BEFORE_PROGRESS, enabled=not (is_typed or is_shown)
+        )
+
+    def _given_words(self) -> Iterator[Batch]:
+        if self.options.format == "text":
+            from lemmatizer._formats.text import read_text
+
+            return read_text((f"{word}\n" for word in self.words), "-w")
+        words = [*map(clean, self.words)]
+        return iter([RowBatch(words, words, None, range(1, len(words) + 1))])
+
+
+def _open(file: TextFile, options: ReadOptions) -> Document:
+    if file.start.startswith(encodings.ZIP) and options.format not in ("text", "conllu"):
+        from lemmatizer._formats.workbook import Sheet
+
+        sheet = Sheet(file, options.sheet)
+        return Document(sheet.batches(options), file, sheet)
+    if options.sheet is not None:
+        raise UsageError("--sheet is for workbooks, and this is not one", file.name)
+    if options.format == "text":
+        from lemmatizer._formats.text import read_text
+
+        return Document(read_text(file.pieces(), file.name), file)
+    return Document(_read_lines(file, options), file)
+
+
+def _read_lines(file: TextFile, options: ReadOptions) -> Iterator[Batch]:
+    blocks = file.blocks()
+    if (first := next(blocks, None)) is None:
+        return
+    sample, blocks = sample_lines(first[1]), chain([first], blocks)
+    is_unstated = options.format is None and not options.names_a_table
+    if options.format == "conllu" or (
+        is_unstated and (file.suffix == ".conllu" or looks_like_conllu(sample))
+    ):
+        yield from (ConlluBatch(number, block, file.name) for number, block in blocks)
+    elif delimiter := table_delimiter(sample, file.name, file.suffix, options):
+        yield from read_table(blocks, delimiter, file.name, options)
+    else:
+        yield from read_list(blocks, file.name, options)

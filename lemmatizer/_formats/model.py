@@ -1,7 +1,10 @@
 """What the readers are told, and what they give back."""
 
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
+
+from lemmatizer.errors import UsageError
 
 FORMATS = ("words", "table", "conllu", "text")
 
@@ -18,6 +21,20 @@ class ReadOptions:
     header: bool | None = None
     sheet: str | None = None
 
+    def __post_init__(self) -> None:
+        if self.format not in (None, *FORMATS):
+            raise UsageError(f"unknown format {self.format!r}; use one of {', '.join(FORMATS)}")
+        if self.delimiter in ("tab", "\\t"):
+            object.__setattr__(self, "delimiter", "\t")
+        if self.delimiter is not None and (len(self.delimiter) != 1 or self.delimiter in '"\r\n'):
+            raise UsageError(f"the delimiter must be one character, or 'tab'; got {self.delimiter!r}")
+        if self.format in ("conllu", "text") and (self.names_a_table or self.pos_column):
+            raise UsageError(f"--from {self.format} takes no --column, --pos-column or --delimiter")
+
+    @property
+    def names_a_table(self) -> bool:
+        return self.format == "table" or self.column is not None or self.delimiter is not None
+
 
 class Word(NamedTuple):
     text: str
@@ -25,3 +42,42 @@ class Word(NamedTuple):
     # Both None for a word from the command line.
     file: str | None
     line: int | None
+
+
+class Batch:
+    """A block of input, held as columns because an object a row would cost more than its lemma.
+
+    `words` has "" for a row with no word in it. Each format says how its lemmas are written back.
+    """
+
+    words: list[str]
+    tags: list[str | None] | None
+    # The cell separator of a batch that `annotated` writes as a delimited table.
+    delimiter: str | None = None
+
+    def line_numbers(self) -> Sequence[int]:
+        raise NotImplementedError
+
+    def annotated(self, lemmas: list[str]) -> str:
+        """The input with its lemmas."""
+        raise NotImplementedError
+
+    def lemma_lines(self, lemmas: list[str]) -> str:
+        """A line for each line of input."""
+        return "\n".join(lemmas) + "\n" if lemmas else ""
+
+    def table(self, lemmas: list[str]) -> Iterable[list[str]]:
+        """The input with its lemmas, as cells."""
+        return ([word, lemma] for word, lemma in zip(self.words, lemmas, strict=True) if word)
+
+    def tagged_words(self, default: str | None = None) -> Iterator[tuple[str, str | None]]:
+        tags = self.tags or [None] * len(self.words)
+        return ((word, tag or default) for word, tag in zip(self.words, tags, strict=True))
+
+
+def paste(left: list[str], separator: str, right: list[str]) -> str:
+    """Lines of two columns, at a third of the cost of formatting each."""
+    parts = ["", separator, "", "\n"] * len(left)
+    parts[0::4] = left
+    parts[2::4] = right
+    return "".join(parts)

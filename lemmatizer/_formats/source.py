@@ -24,6 +24,11 @@ def display_name(path: StrPath) -> str:
     return "<stdin>" if path == "-" else os.fspath(path)
 
 
+def kind_suffix(path: StrPath) -> str:
+    """The extension that says what a file holds: .csv for Words.CSV.gz."""
+    return Path(os.fspath(path).lower().removesuffix(".gz")).suffix
+
+
 def read_bytes(path: StrPath, on_read: Callable[[int], None] | None = None) -> Iterator[bytes]:
     """`on_read` hears the size of each piece as stored, for a progress bar."""
     pieces = _stored_pieces(path, on_read)

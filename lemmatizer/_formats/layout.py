@@ -1,0 +1,224 @@
+"""Which rows of a list or table are title and header, and which columns hold the words and the tags."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from lemmatizer._formats.model import ReadOptions
+from lemmatizer._pos import is_pos
+from lemmatizer.errors import DataError, UsageError
+
+# Column names as `_name` spells them, the likeliest first.
+_WORD_NAMES = "word words wordform form forms token tokens surface surfaceform term terms text".split()  # noqa: SIM905
+_POS_NAMES = ["pos", "upos", "partofspeech", "postag", "xpos"]
+_OTHER_NAMES = "tag tags id index rank count counts freq frequency lemma".split()  # noqa: SIM905
+_KNOWN_NAMES = {*_WORD_NAMES, *_POS_NAMES, *_OTHER_NAMES}
+_MOST_TITLE_ROWS = 20
+# How people, R, pandas and Excel write an empty cell.
+_NO_VALUE = ("", "_", "-", "na", "n/a", "#n/a", "nan", "none", "null")
+
+Rows = list[list[str]]
+
+
+@dataclass(frozen=True)
+class Layout:
+    # How many rows come before the data: titles, then the header if there is one.
+    head_rows: int
+    header: list[str] | None
+    word: int
+    pos: int | None
+
+    @property
+    def lemma_name(self) -> str:
+        taken = {name.casefold() for name in self.header or ()}
+        names = ["lemma", *(f"lemma_{number}" for number in range(2, len(taken) + 2))]
+        return next(name for name in names if name not in taken)
+
+
+def is_number(cell: str) -> bool:
+    return re.fullmatch(r"[-+−]?[.,]?\d[\d.,'\s]*([eE][-+]?\d+)?%?", cell) is not None
+
+
+def is_tag(cell: str) -> bool:
+    return bool(cell.split()) and all(map(is_pos, cell.split()))
+
+
+def read_tags(cells: list[str], line_of: Callable[[int], int], file: str) -> list[str | None] | None:
+    """A column's tags, or None if it has none. A count is no tag, and anything else is an error."""
+    distinct = set(cells)
+    tags = {cell: cell for cell in distinct if not cell.isdigit() and is_tag(cell)}
+    others = {cell for cell in distinct.difference(tags) if not (cell.isdigit() or _says_nothing(cell))}
+    if others:
+        at = next(at for at, cell in enumerate(cells) if cell in others)
+        cause = (
+            f"unknown part of speech {cells[at][:40]!r}; use a UD, Penn or WordNet tag, "
+            "--header if this row names the columns, or --pos-column 0 if the column holds no tags"
+        )
+        raise DataError(cause, file, line_of(at))
+    return [*map(tags.get, cells)] if tags else None
+
+
+def looks_tabular(rows: Rows) -> bool:
+    """Whether the cells have a header, or words beside a column of tags or counts."""
+    if any(_filled(row) > 1 and _is_named_header(rows, at) for at, row in enumerate(rows[:_MOST_TITLE_ROWS])):
+        return True
+    wide = [row for row in rows if len(row) > 1]
+    columns = [_column(wide, index) for index in range(min(map(len, wide), default=0))]
+    return (
+        len(wide) > len(rows) / 2
+        and any(_mostly(is_number, cells) or _mostly(is_tag, cells) for cells in columns)
+        and not all(_mostly(is_number, cells) for cells in columns)
+    )
+
+
+def find_layout(rows: Rows, options: ReadOptions, file: str, *, is_table: bool) -> Layout:
+    """Judge from the first `rows`, already cleaned."""
+    at = _header_row(rows, options, is_table)
+    header, body = (None, rows) if at is None else (rows[at], rows[at + 1 :])
+    width = max(map(len, rows), default=0)
+
+    def chosen(option: str, value: str) -> int:
+        return _chosen_column(option, value, header, width, file)
+
+    pos = chosen("--pos-column", options.pos_column) if options.pos_column not in (None, "0") else None
+    if options.column is not None:
+        word = chosen("--column", options.column)
+    else:
+        word = _word_column(header, body, pos, file, is_table)
+    if options.pos_column is None:
+        pos = _pos_column(header, body, word, is_guessed=options.column is None)
+    return Layout(0 if at is None else at + 1, header, word, pos)
+
+
+def _says_nothing(tag: str) -> bool:
+    return is_number(tag) or tag.casefold() in _NO_VALUE
+
+
+def _name(cell: str) -> str:
+    return re.sub(r"[\s_#:-]", "", cell.casefold())
+
+
+def _filled(row: list[str]) -> int:
+    return sum(map(bool, row))
+
+
+def _column(rows: Rows, index: int) -> list[str]:
+    return [row[index] for row in rows if index < len(row) and row[index].casefold() not in _NO_VALUE]
+
+
+def _mostly(test: Callable[[str], bool], cells: list[str]) -> bool:
+    return sum(map(test, cells)) > len(cells) / 2
+
+
+def _header_row(rows: Rows, options: ReadOptions, is_table: bool) -> int | None:
+    filled = [at for at, row in enumerate(rows[:_MOST_TITLE_ROWS]) if any(row)]
+    if options.header is False or not filled:
+        return None
+    # A title has one cell, so only a list of one column can have a header of one.
+    wide = [at for at in filled if _filled(rows[at]) > 1]
+    names = {
+        _name(value) for value in (options.column, options.pos_column) if value and not value.isdecimal()
+    }
+    for at in wide + filled:
+        if names & {*map(_name, rows[at])}:
+            return at
+    for at in wide or (filled if is_table else []):
+        if _is_named_header(rows, at):
+            return at
+    first = (wide or filled)[0]
+    return first if options.header or (is_table and _heads_numbers(rows, first)) else None
+
+
+def _is_named_header(rows: Rows, at: int) -> bool:
+    row = [cell for cell in rows[at] if cell]
+    known = sum(_name(cell) in _KNOWN_NAMES for cell in row)
+    if known > 1:
+        return True
+    if not known or any(_filled(earlier) >= len(row) for earlier in rows[:at] if len(row) > 1):
+        return False
+    if len(row) == 1:
+        # Further down, only after what is plainly a title.
+        return _name(row[0]) in _WORD_NAMES and all(" " in "".join(r) for r in rows[:at] if any(r))
+    below = rows[at + 1 :]
+    for index, cell in enumerate(rows[at]):
+        cells = _column(below, index)
+        if _name(cell) in _POS_NAMES and cell != "POS" and index:
+            return True
+        if _name(cell) in _KNOWN_NAMES:
+            continue
+        # `word 12` and `word NOUN` are data. `word n` over counts is not.
+        if is_number(cell) or (is_tag(cell) and (len(cell) > 1 or not cells or _mostly(is_tag, cells))):
+            return False
+    # POS is also a Penn tag: 's POS.
+    return any(_name(cell) in _KNOWN_NAMES and cell != "POS" for cell in row) and any(map(any, below))
+
+
+def _heads_numbers(rows: Rows, at: int) -> bool:
+    """Whether the row has text where the rows below have numbers beside their words."""
+    names = {index: cell for index, cell in enumerate(rows[at]) if cell.casefold() not in _NO_VALUE}
+    numeric = [_mostly(is_number, _column(rows[at + 1 :], index)) for index in names]
+    return any(numeric) and not all(numeric) and not any(map(is_number, rows[at]))
+
+
+def _chosen_column(option: str, value: str, header: list[str] | None, width: int, file: str) -> int:
+    for same in (str, _name):
+        matches = [index for index, name in enumerate(header or ()) if same(name) == same(value)]
+        if len(matches) > 1:
+            raise UsageError(f"several columns are named {value!r}; give {option} a number", file)
+        if matches:
+            return matches[0]
+    if value.isdecimal() and 1 <= int(value) <= width:
+        return int(value) - 1
+    choices = (
+        f"the columns are {_listed(header)}" if header else f"give a name, or a number from 1 to {width}"
+    )
+    raise UsageError(f"{option}: there is no column {value!r}; {choices}", file)
+
+
+def _listed(row: list[str]) -> str:
+    return ", ".join(repr(name[:30]) for name in row[:12]) + (", ..." if len(row) > 12 else "")
+
+
+def _word_column(header: list[str] | None, body: Rows, pos: int | None, file: str, is_table: bool) -> int:
+    names = [*map(_name, header or ())]
+    for name in _WORD_NAMES:
+        if names.count(name) == 1:
+            return names.index(name)
+    body = [row for row in body if _filled(row) > 1] or body
+    columns = {index: _column(body, index) for index in range(max(map(len, body), default=0)) if index != pos}
+    texts = [
+        index
+        for index, cells in columns.items()
+        if cells and not _mostly(is_number, cells) and not _mostly(is_tag, cells)
+    ]
+    if not is_table and header is None:
+        # In a word list the words come first, unless after a rank or a count.
+        return (
+            texts[0] if texts and all(_mostly(is_number, columns.get(i, [])) for i in range(texts[0])) else 0
+        )
+    if len(texts) > 1:
+        cause = (
+            f"which column holds the words ({_listed(header or body[0])})? "
+            "Give --column NAME or N; or --from words or text, if this is no table"
+        )
+        raise DataError(cause, file)
+    return texts[0] if texts else 0
+
+
+def _pos_column(header: list[str] | None, body: Rows, word: int, *, is_guessed: bool) -> int | None:
+    """Without a header, tags are looked for only if the user has named no column."""
+    names = [*map(_name, header or ())]
+    for name in _POS_NAMES:
+        if name in names and names.index(name) != word:
+            return names.index(name)
+    if header is None and not is_guessed:
+        return None
+    width = max(map(len, body), default=0)
+    for index in range(width):
+        cells = _column(body, index)
+        if index != word and _mostly(is_tag, cells):
+            # In a wider table, single letters may well be grades or answers.
+            is_named = index < len(names) and names[index] in ("tag", "tags")
+            if header is None or is_named or max(map(len, cells)) > 1 or (is_guessed and width == 2):
+                return index
+    return word + 1 if header is None else None

@@ -1,0 +1,67 @@
+"""The batches of a word list or a table, and how each is written back with its lemmas."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import compress
+
+from lemmatizer._formats import delimited
+from lemmatizer._formats.delimited import Record
+from lemmatizer._formats.model import Batch, paste
+from lemmatizer._formats.textfile import clean, unix_endings
+
+
+@dataclass
+class RowBatch(Batch):
+    # As they will be written, "" for a blank one.
+    rows: list[str]
+    words: list[str]
+    tags: list[str | None] | None
+    lines: Sequence[int]
+    delimiter: str | None = None
+    # A table's cells, where splitting its rows would not give them.
+    cells: list[list[str]] | None = None
+
+    def line_numbers(self) -> Sequence[int]:
+        return self.lines
+
+    def annotated(self, lemmas: list[str]) -> str:
+        rows = self.rows
+        if not all(rows):
+            rows, lemmas = [*filter(None, rows)], [*compress(lemmas, rows)]
+        if self.delimiter is None:
+            return paste(rows, "\t", lemmas)
+        return paste(rows, self.delimiter, delimited.safe_cells(lemmas, self.delimiter))
+
+    def lemma_lines(self, lemmas: list[str]) -> str:
+        if self.cells:  # A quoted cell may hold line ends.
+            lemmas = [unix_endings(lemma).replace("\n", " ") for lemma in lemmas]
+        return super().lemma_lines(lemmas)
+
+    def table(self, lemmas: list[str]) -> Iterable[list[str]]:
+        cells = self.cells or [row.split(self.delimiter or "\t") for row in self.rows]
+        return compress(([*row, lemma] for row, lemma in zip(cells, lemmas, strict=True)), self.rows)
+
+
+class HeadBatch(Batch):
+    """Title rows, which pass through, and then the header, which gains the new column's name."""
+
+    def __init__(self, records: list[Record], name: str, delimiter: str | None) -> None:
+        self.words = []
+        self.tags = None
+        self.records = records
+        self.name = name
+        self.delimiter = delimiter
+
+    def line_numbers(self) -> Sequence[int]:
+        return ()
+
+    def annotated(self, lemmas: list[str]) -> str:
+        rows = "\n".join(record.text for record in self.records if any(map(clean, record.cells)))
+        return (self.delimiter or "\t").join([rows, f"{self.name}\n"])
+
+    def lemma_lines(self, lemmas: list[str]) -> str:
+        return "\n" * (len(self.records) - 1) + f"{self.name}\n"
+
+    def table(self, lemmas: list[str]) -> Iterable[list[str]]:
+        *titles, header = (record.cells for record in self.records)
+        return [*filter(any, titles), [*header, self.name]]

@@ -1,0 +1,100 @@
+"""Tables, whose rows come out as they were written, with one cell more."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from lemmatizer._formats import delimited
+from lemmatizer._formats.delimited import SAMPLE_ROWS, Record
+from lemmatizer._formats.layout import Layout, find_layout, read_tags
+from lemmatizer._formats.model import Batch, ReadOptions
+from lemmatizer._formats.rows import HeadBatch, RowBatch
+from lemmatizer._formats.textfile import clean, clean_all, unix_endings
+from lemmatizer.errors import DataError
+
+
+class Table:
+    """Makes batches of a table's records, by the layout of the first of them."""
+
+    def __init__(self, delimiter: str, file: str, options: ReadOptions, width: int = 0) -> None:
+        self._delimiter = delimiter
+        self._file = file
+        self._options = options
+        self.width = width
+        self.layout: Layout | None = None
+
+    def batches(self, records: list[Record]) -> Iterator[Batch]:
+        if self.layout is None and any(any(map(clean, record.cells)) for record in records):
+            start = next(at for at, record in enumerate(records) if any(map(clean, record.cells)))
+            if start > SAMPLE_ROWS // 20:  # So many blank rows would crowd the sample.
+                yield self._batch(records[:start])
+                records = records[start:]
+            sample = [[*map(clean, record.cells)] for record in records[:SAMPLE_ROWS]]
+            self.layout = find_layout(sample, self._options, self._file, is_table=True)
+            head = self.layout.head_rows
+            widths = [len(row) for row in sample[head:]]
+            self.width = self.width or (len(self.layout.header) if self.layout.header else max(widths))
+            if head:
+                # Rows may all end in a delimiter that the header lacks.
+                self.width = max(self.width, min(widths, default=0) * all(not r[-1] for r in sample[head:]))
+                header = self._padded(records[head - 1])
+                yield HeadBatch([*records[: head - 1], header], self.layout.lemma_name, self._delimiter)
+                records = records[head:]
+        yield self._batch(records)
+
+    def plain_batch(self, number: int, block: str) -> Batch | None:
+        """The quick way, if the block has no quotes and no odd rows."""
+        if self.layout is None or '"' in block or self._delimiter == " ":
+            return None
+        text = unix_endings(block).removesuffix("\n")
+        if not (cells := delimited.even_cells(text, self._delimiter, self.width)):
+            return None
+        rows = text.split("\n")
+        batch = self._assemble(
+            rows, range(number, number + len(rows)), lambda index: cells[index :: self.width + 1]
+        )
+        return batch if all(batch.words) else None
+
+    def _batch(self, records: list[Record]) -> Batch:
+        records = [*map(self._padded, records)]
+        rows = [record.text if clean("".join(record.cells)) else "" for record in records]
+        lines = [record.line for record in records]
+        batch = self._assemble(rows, lines, lambda index: [record.cells[index] for record in records])
+        batch.cells = [record.cells for record in records]
+        return batch
+
+    def _assemble(
+        self, rows: list[str], lines: Sequence[int], column: Callable[[int], list[str]]
+    ) -> RowBatch:
+        if self.layout is None:
+            return RowBatch(rows, rows, None, lines, self._delimiter)
+        pos, tags = self.layout.pos, None
+        if pos is not None and pos < self.width:
+            tags = read_tags(clean_all(column(pos)), lines.__getitem__, self._file)
+        words = clean_all(column(self.layout.word)) if self.layout.word < self.width else [""] * len(rows)
+        return RowBatch(rows, words, tags, lines, self._delimiter)
+
+    def _padded(self, record: Record) -> Record:
+        """Every row needs the same width, or its lemma would land in another column."""
+        line, text, cells = record
+        missing = self.width - len(cells)
+        if missing > 0:
+            return Record(line, text + self._delimiter * missing, cells + [""] * missing)
+        if missing == 0:
+            return record
+        if clean("".join(cells[self.width :])):
+            cause = (
+                f"{len(cells)} cells in a table of {self.width}; quote a cell that holds {self._delimiter!r}"
+            )
+            raise DataError(cause, self._file, line)
+        return Record(line, text.rsplit(self._delimiter, -missing)[0], cells[: self.width])
+
+
+def read_table(
+    blocks: Iterable[tuple[int, str]], delimiter: str, file: str, options: ReadOptions
+) -> Iterator[Batch]:
+    table, reader = Table(delimiter, file, options), delimited.RecordReader(delimiter, file)
+    for number, block in blocks:
+        if reader.is_between_records and (batch := table.plain_batch(number, block)):
+            yield batch
+        else:
+            yield from table.batches(reader.read(number, block))
+    yield from table.batches(reader.finish())

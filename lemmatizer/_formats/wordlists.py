@@ -1,0 +1,49 @@
+"""Word lists: a word a line, perhaps with a tab and a tag or a count. Rows come out tidied."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from lemmatizer._formats import delimited
+from lemmatizer._formats.delimited import SAMPLE_ROWS, Record
+from lemmatizer._formats.layout import find_layout, is_number, is_tag, read_tags
+from lemmatizer._formats.model import Batch, ReadOptions
+from lemmatizer._formats.rows import HeadBatch, RowBatch
+from lemmatizer._formats.textfile import clean, is_clean, unix_endings
+
+
+def read_list(blocks: Iterable[tuple[int, str]], file: str, options: ReadOptions) -> Iterator[Batch]:
+    layout = None
+    for number, block in blocks:
+        text = unix_endings(block).removesuffix("\n")
+        if not is_clean(text, "\n\t") or ("\t" in text and "\n\t" in f"\n{text}"):
+            text = "\n".join(_tidy(line, options) for line in text.split("\n"))
+        rows = text.split("\n")
+        if layout is None and any(rows):
+            sample = [row.split("\t") for row in rows[:SAMPLE_ROWS]]
+            layout = find_layout(sample, options, file, is_table=False)
+            if head := layout.head_rows:
+                records = [Record(number + at, rows[at], sample[at]) for at in range(head)]
+                yield HeadBatch(records, layout.lemma_name, None)
+                number, rows, text = number + head, rows[head:], "\n".join(rows[head:])
+        lines = range(number, number + len(rows))
+        if layout is None or ("\t" not in text and layout.word == 0):
+            yield RowBatch(rows, rows, None, lines)
+        else:
+            column = _columns(text, rows, "\t")
+            tags = None if layout.pos is None else read_tags(column(layout.pos), lines.__getitem__, file)
+            yield RowBatch(rows, column(layout.word), tags, lines)
+
+
+def _tidy(line: str, options: ReadOptions) -> str:
+    row = "\t".join(map(clean, line.split("\t")))
+    unindented = row.lstrip("\t")
+    # Tabs before a tag or a count are empty cells, and before anything else an indent.
+    first = unindented.partition("\t")[0]
+    return row if unindented and (options.column or is_tag(first) or is_number(first)) else unindented
+
+
+def _columns(text: str, rows: list[str], delimiter: str) -> Callable[[int], list[str]]:
+    width = rows[0].count(delimiter) + 1 if rows else 0
+    if width and (cells := delimited.even_cells(text, delimiter, width)):
+        return lambda index: cells[index :: width + 1] if index < width else [""] * len(rows)
+    split = [row.split(delimiter) for row in rows]
+    return lambda index: [row[index] if index < len(row) else "" for row in split]
