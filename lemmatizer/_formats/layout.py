@@ -213,12 +213,11 @@ def _pos_column(header: list[str] | None, body: Rows, word: int, *, is_guessed: 
             return names.index(name)
     if header is None and not is_guessed:
         return None
-    width = max(map(len, body), default=0)
-    for index in range(width):
+    for index in range(max(map(len, body), default=0)):
         cells = _column(body, index)
         if index != word and _mostly(is_tag, cells):
-            # In a wider table, single letters may well be grades or answers.
+            # Under some other name, single letters may well be grades or answers.
             is_named = index < len(names) and names[index] in ("tag", "tags")
-            if header is None or is_named or max(map(len, cells)) > 1 or (is_guessed and width == 2):
+            if header is None or is_named or max(map(len, cells)) > 1:
                 return index
     return word + 1 if header is None else None

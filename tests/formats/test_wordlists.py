@@ -68,7 +68,7 @@ def test_an_unknown_tag_is_an_error_with_its_line(convert, content, line):
 
 def test_options_settle_what_the_message_offers(convert):
     assert convert("geese\tbirds\n", pos_column="0") == b"geese\tbirds\tGEESE\n"
-    assert convert("Wort\tArt\nsaw\tv\n", header=True) == b"Wort\tArt\tlemma\nsaw\tv\tSAW/v\n"
+    assert convert("Wort\tArt\nsaw\tVB\n", header=True) == b"Wort\tArt\tlemma\nsaw\tVB\tSAW/VB\n"
     assert convert("a,1\n", format="words") == b"a,1\tA,1\n"
 
 
