@@ -62,6 +62,15 @@ def even_cells(text: str, delimiter: str, width: int) -> list[str] | None:
     return cells if is_even else None
 
 
+def even_quoted_rows(lines: list[str], delimiter: str, width: int) -> list[list[str]] | None:
+    """The cells of each line, if each is a well-formed record of `width` cells."""
+    try:
+        rows = [*_reader(lines, delimiter, strict=True)]
+    except csv.Error:
+        return None
+    return rows if len(rows) == len(lines) and {*map(len, rows)} == {width} else None
+
+
 class RecordReader:
     """Reads blocks of whole lines into records. A quoted cell may run on into the next block."""
 

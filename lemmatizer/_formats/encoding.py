@@ -29,7 +29,7 @@ BINARY = "this is a binary file, not text"
 # What other code pages, and UTF-8, look like when they are read as Windows-1252.
 _NOT_WESTERN = r"""(?x)
       \ufffd
-    | [À-ÿ]{4} | (?<![A-Za-zÀ-ÿ])[À-ÿ]{3}                    # Cyrillic, Greek, CJK
+    | [¡-ÿ]{4} | (?<![A-Za-zÀ-ÿ])[À-ÿ]{3}                    # Cyrillic, Greek, CJK
     | [a-z][À-ÖØ-ÞŠŒŽŸ‚ƒ„ˆ‰‹¡¢£¤¥¦¨¬¯¸¿]                      # Mac Roman and DOS: cafŽ, caf‚
     | [A-Za-z][†‡•˜™›§©ª®±²³µ¶¹º¼½¾÷][a-z]                    # Central European: z³oty
     | [ŽŸ‚ƒˆ‰¤¦¨¯¸][a-z] | [‚ƒ].[‚ƒ]                          # Shift JIS too

@@ -81,8 +81,8 @@ def _open(file: TextFile, options: ReadOptions) -> Document:
     if file.start.startswith(encodings.ZIP) and options.format not in ("text", "conllu"):
         from lemmatizer._formats.workbook import Sheet
 
-        sheet = Sheet(file, options.sheet)
-        return Document(sheet.batches(options), file, sheet)
+        sheet = Sheet(file, options)
+        return Document(sheet.batches(), file, sheet)
     if options.sheet is not None:
         raise UsageError("--sheet is for workbooks, and this is not one", file.name)
     if options.format == "text":

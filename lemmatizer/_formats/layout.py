@@ -58,6 +58,11 @@ def read_tags(cells: list[str], line_of: Callable[[int], int], file: str) -> lis
     return [*map(tags.get, cells)] if tags else None
 
 
+def names_a_word_column(rows: Rows, options: ReadOptions) -> bool:
+    names = [_name(options.column)] if options.column else _WORD_NAMES
+    return any(_name(cell) in names for row in rows[:_MOST_TITLE_ROWS] if _filled(row) > 1 for cell in row)
+
+
 def looks_tabular(rows: Rows) -> bool:
     """Whether the cells have a header, or words beside a column of tags or counts."""
     if any(_filled(row) > 1 and _is_named_header(rows, at) for at, row in enumerate(rows[:_MOST_TITLE_ROWS])):

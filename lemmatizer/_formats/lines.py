@@ -5,6 +5,7 @@ from itertools import chain
 
 from lemmatizer._formats import encoding as encodings
 from lemmatizer._formats.delimited import best_delimiter, read_records, sample_lines
+from lemmatizer._formats.model import ReadOptions
 from lemmatizer._formats.source import StrPath
 from lemmatizer._formats.textfile import TextFile, clean, split_lines
 
@@ -28,7 +29,7 @@ def _written_rows(file: TextFile) -> Iterator[tuple[int, list[str]]]:
     if file.start.startswith(encodings.ZIP):
         from lemmatizer._formats.workbook import Sheet
 
-        yield from enumerate(Sheet(file, None).rows(), 1)
+        yield from enumerate(Sheet(file, ReadOptions()).rows(), 1)
         return
     blocks = file.blocks()
     first = next(blocks, (1, ""))

@@ -33,7 +33,7 @@ class RowBatch(Batch):
         return paste(rows, self.delimiter, delimited.safe_cells(lemmas, self.delimiter))
 
     def lemma_lines(self, lemmas: list[str]) -> str:
-        if self.cells:  # A quoted cell may hold line ends.
+        if self.cells and not "".join(lemmas).isprintable():  # A quoted cell may hold line ends.
             lemmas = [unix_endings(lemma).replace("\n", " ") for lemma in lemmas]
         return super().lemma_lines(lemmas)
 

@@ -40,17 +40,22 @@ class Table:
                 records = records[head:]
         yield self._batch(records)
 
-    def plain_batch(self, number: int, block: str) -> Batch | None:
-        """The quick way, if the block has no quotes and no odd rows."""
-        if self.layout is None or '"' in block or self._delimiter == " ":
+    def regular_batch(self, number: int, block: str) -> Batch | None:
+        """The quick way, if each line of the block is one full row."""
+        if self.layout is None or self._delimiter == " ":
             return None
         text = unix_endings(block).removesuffix("\n")
-        if not (cells := delimited.even_cells(text, self._delimiter, self.width)):
-            return None
         rows = text.split("\n")
-        batch = self._assemble(
-            rows, range(number, number + len(rows)), lambda index: cells[index :: self.width + 1]
-        )
+        lines = range(number, number + len(rows))
+        if '"' in text:
+            if not (parsed := delimited.even_quoted_rows(rows, self._delimiter, self.width)):
+                return None
+            batch = self._assemble(rows, lines, lambda index: [row[index] for row in parsed])
+            batch.cells = parsed
+        elif cells := delimited.even_cells(text, self._delimiter, self.width):
+            batch = self._assemble(rows, lines, lambda index: cells[index :: self.width + 1])
+        else:
+            return None
         return batch if all(batch.words) else None
 
     def _batch(self, records: list[Record]) -> Batch:
@@ -93,7 +98,7 @@ def read_table(
 ) -> Iterator[Batch]:
     table, reader = Table(delimiter, file, options), delimited.RecordReader(delimiter, file)
     for number, block in blocks:
-        if reader.is_between_records and (batch := table.plain_batch(number, block)):
+        if reader.is_between_records and (batch := table.regular_batch(number, block)):
             yield batch
         else:
             yield from table.batches(reader.read(number, block))

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
+from itertools import accumulate, chain, compress
 
 from lemmatizer._formats.model import Batch, paste
 from lemmatizer._formats.textfile import SPACES, clean, unix_endings
@@ -12,6 +12,8 @@ from lemmatizer.errors import DataError
 _LONGEST_WORD = 100
 _LONGEST_TOKEN = 16_000_000
 _CACHED_RUNS = 50_000
+# No text holds it.
+_LINE_END = "\0"
 
 _TOKEN = re.compile(
     r"""(?x)
@@ -54,7 +56,7 @@ class _Tokenizer(dict[str, tuple[str, ...]]):
     """Text repeats itself, so most runs are split by one look-up."""
 
     def __missing__(self, run: str) -> tuple[str, ...]:
-        tokens = split_run(run)
+        tokens = ("",) if run == _LINE_END else split_run(run)
         if len(self) >= _CACHED_RUNS:
             self.clear()
         if len(run) <= _LONGEST_WORD:
@@ -62,44 +64,39 @@ class _Tokenizer(dict[str, tuple[str, ...]]):
         return tokens
 
     def split(self, text: str) -> list[str]:
-        return [*chain.from_iterable(map(self.__getitem__, text.split()))]
+        """The tokens, and "" at each line end."""
+        runs = text.replace("\n", f" {_LINE_END} ").split()
+        return [*chain.from_iterable(map(self.__getitem__, runs))]
 
 
 class TextBatch(Batch):
     """Text that may begin and end in the middle of a line, but not of a token."""
 
-    def __init__(self, first: int, text: str, tokenizer: _Tokenizer, follows_a_token: bool) -> None:
+    def __init__(self, first: int, words: list[str], follows_a_token: bool) -> None:
         self._first = first
-        self._text = text
-        self._tokenizer = tokenizer
         self._follows_a_token = follows_a_token
-        self.words = tokenizer.split(text)
+        self.words = words
         self.tags = None
 
     def line_numbers(self) -> Sequence[int]:
-        return [number for number, size in enumerate(self._line_sizes(), self._first) for _ in range(size)]
+        return [*accumulate((not word for word in self.words), initial=self._first)][:-1]
 
     def annotated(self, lemmas: list[str]) -> str:
-        return paste(self.words, "\t", lemmas)
+        return paste([*filter(None, self.words)], "\t", [*compress(lemmas, self.words)])
 
     def lemma_lines(self, lemmas: list[str]) -> str:
-        rest, sizes = iter(lemmas), self._line_sizes()
-        gap = " " if self._follows_a_token and sizes[0] else ""
-        return gap + "\n".join([" ".join(islice(rest, size)) for size in sizes])
-
-    def _line_sizes(self) -> list[int]:
-        tokens = self._tokenizer.__getitem__
-        return [sum(map(len, map(tokens, line.split()))) for line in self._text.split("\n")]
+        tokens = [lemma if word else "\n" for word, lemma in zip(self.words, lemmas, strict=True)]
+        text = " ".join(["", *tokens] if self._follows_a_token else tokens)
+        return text.replace(" \n", "\n").replace("\n ", "\n")
 
 
 def read_text(pieces: Iterable[str], file: str) -> Iterator[Batch]:
     tokenizer, line, follows_a_token = _Tokenizer(), 1, False
     for text in _whole_runs(pieces, file):
-        yield TextBatch(line, text, tokenizer, follows_a_token)
-        line += text.count("\n")
-        _, line_end, last_line = text.rpartition("\n")
-        has_a_token = any(map(tokenizer.__getitem__, last_line.split()))
-        follows_a_token = has_a_token or (follows_a_token and not line_end)
+        if words := tokenizer.split(text):
+            yield TextBatch(line, words, follows_a_token)
+            line += text.count("\n")
+            follows_a_token = bool(words[-1])
 
 
 def _whole_runs(pieces: Iterable[str], file: str) -> Iterator[str]:

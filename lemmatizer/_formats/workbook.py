@@ -11,7 +11,8 @@ from itertools import islice
 from typing import Any, BinaryIO
 from xml.sax.saxutils import escape
 
-from lemmatizer._formats.delimited import Record, safe_line
+from lemmatizer._formats.delimited import SAMPLE_ROWS, Record, safe_line
+from lemmatizer._formats.layout import names_a_word_column
 from lemmatizer._formats.model import Batch, ReadOptions
 from lemmatizer._formats.tables import Table
 from lemmatizer._formats.textfile import TextFile
@@ -35,7 +36,7 @@ def _openpyxl() -> Any:
 class Sheet:
     """The one sheet of a workbook that a job reads."""
 
-    def __init__(self, file: TextFile, title: str | None) -> None:
+    def __init__(self, file: TextFile, options: ReadOptions) -> None:
         self.name = file.name
         self._stored = io.BytesIO()
         for piece in file.raw:
@@ -47,7 +48,8 @@ class Sheet:
                 raise DataError("this is a zip archive, but no .xlsx workbook", self.name)
             self._check_size(sum(member.file_size for member in members))
             book = _openpyxl().load_workbook(self._stored, read_only=True, data_only=True)
-            self._sheet = self._choose(book.worksheets, title)
+            self._sheet = self._choose(book.worksheets, options)
+        self._options = options
         self._width = 0
 
     def rows(self) -> Iterator[list[str]]:
@@ -60,10 +62,10 @@ class Sheet:
                 return
             yield from some
 
-    def batches(self, options: ReadOptions) -> Iterator[Batch]:
+    def batches(self) -> Iterator[Batch]:
         # A sheet's own record of its size is often wrong, and the new column must overwrite nothing.
         self._width = max(map(len, self.rows()), default=0)
-        table = Table("\t", self.name, options, self._width)
+        table = Table("\t", self.name, self._options, self._width)
         records = (
             Record(line, safe_line(row or [""], "\t"), row or [""]) for line, row in enumerate(self.rows(), 1)
         )
@@ -84,14 +86,15 @@ class Sheet:
                         data = _with_column(data.decode(), letter, cells).encode()
                 new.writestr(member, data)
 
-    def _choose(self, sheets: list[Any], title: str | None) -> Any:
+    def _choose(self, sheets: list[Any], options: ReadOptions) -> Any:
         for sheet in sheets:
             sheet.reset_dimensions()
-        if title is not None:
+        if (title := options.sheet) is not None:
             if named := [sheet for sheet in sheets if sheet.title.casefold() == title.casefold()]:
                 return named[0]
             raise UsageError(f"there is no sheet {title!r}, only {_titles(sheets)}", self.name)
         used = [sheet for sheet in sheets if sheet.sheet_state == "visible" and any(map(any, sheet.values))]
+        used = [sheet for sheet in used if names_a_word_column(_first_rows(sheet), options)] or used
         if len(used) > 1:
             raise DataError(f"which sheet holds the words ({_titles(used)})? Give --sheet NAME", self.name)
         return (used or sheets)[0]
@@ -110,6 +113,10 @@ class Sheet:
             raise
         except Exception as error:  # openpyxl lets through whatever its parsers raise.
             raise DataError(f"the workbook is damaged ({error})", self.name) from error
+
+
+def _first_rows(sheet: Any) -> list[list[str]]:
+    return [[*map(_as_text, row)] for row in islice(sheet.values, SAMPLE_ROWS)]
 
 
 def _titles(sheets: list[Any]) -> str:

@@ -88,8 +88,8 @@ def test_a_csv_file_that_excel_could_read_still_opens_there(convert):
 
 
 def test_quoted_cells_may_straddle_blocks(convert):
-    rows = 'geese,"a\nb\nc"\n' * 9000 + "mice,x\n" * 20_000
-    expected = 'geese,"a\nb\nc",GEESE\n' * 9000 + "mice,x,MICE\n" * 20_000
+    rows = 'geese,"a\nb\nc"\n' * 9000 + "mice,x\n" * 20_000 + '"a,b",x\n' * 20_000
+    expected = 'geese,"a\nb\nc",GEESE\n' * 9000 + "mice,x,MICE\n" * 20_000 + '"a,b",x,"A,B"\n' * 20_000
     assert convert(f"word,note\n{rows}", "in.csv").decode() == f"word,note,lemma\n{expected}"
 
 

@@ -50,6 +50,7 @@ def test_windows_1252_may_end_in_what_could_begin_utf8(lines_of):
         ("cafés", "mac-roman"),
         ("cafés", "cp437"),
         ("гуси", "cp1251"),
+        ("翠蔽", "gbk"),
         ("złoty", "cp1250"),
         ("ガチョウ", "shift-jis"),
     ],

@@ -70,6 +70,11 @@ def test_one_of_several_sheets_must_be_named(convert):
     assert convert(data, sheet="b") == b"mice\tMICE\n"
 
 
+def test_the_only_sheet_with_a_word_column_needs_no_name(convert):
+    data = workbook(Notes=[["Read me"]], Data=[["word", "n"], ["mice", 1]])
+    assert convert(data) == b"word\tn\tlemma\nmice\t1\tMICE\n"
+
+
 def test_a_damaged_workbook_gets_a_message(convert):
     with pytest.raises(DataError, match="damaged"):
         convert(workbook(Words=ROWS)[:900])
