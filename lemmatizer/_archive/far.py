@@ -1,0 +1,166 @@
+"""OpenFst's FAR container and binary FST headers, read and written without OpenFst."""
+
+import struct
+from collections.abc import Mapping
+from typing import BinaryIO, NamedTuple
+
+_TABLE_MAGIC = 2125656924
+_LIST_MAGIC = 5656924
+_FST_MAGIC = 2125659606
+_HAS_SYMBOLS = (1, 2)
+_IS_ALIGNED = 4
+_STATE = struct.Struct("<f4I")
+_ARC = struct.Struct("<iifi")
+
+
+class Arrays(NamedTuple):
+    """A machine in the `const` layout, with arcs sorted by input label."""
+
+    states: memoryview
+    arcs: memoryview
+    start: int
+
+    @property
+    def state_count(self) -> int:
+        return len(self.states) // _STATE.size
+
+    @property
+    def arc_count(self) -> int:
+        return len(self.arcs) // _ARC.size
+
+    def as_string(self) -> bytes:
+        """What a machine with a single path of byte labels spells."""
+        return bytes(self.arcs[:: _ARC.size])
+
+    def highest_label(self) -> int:
+        return max((max(arc[:2]) for arc in _ARC.iter_unpack(self.arcs)), default=0)
+
+
+class _Cursor:
+    """Reads forwards, and raises ValueError rather than pass the end."""
+
+    def __init__(self, data: memoryview, offset: int = 0) -> None:
+        self.data = data
+        self.offset = offset
+
+    def take(self, size: int) -> memoryview:
+        if size < 0 or not 0 <= self.offset <= len(self.data) - size:
+            raise ValueError("it is cut short, or an offset is out of range")
+        self.offset += size
+        return self.data[self.offset - size : self.offset]
+
+    def number(self, size: int) -> int:
+        return int.from_bytes(self.take(size), "little", signed=True)
+
+    def string(self) -> str:
+        return bytes(self.take(self.number(4))).decode("utf-8", "replace")
+
+
+def is_far(data: memoryview) -> bool:
+    return int.from_bytes(data[:4], "little") in (_TABLE_MAGIC, _LIST_MAGIC)
+
+
+def read_index(data: memoryview) -> dict[str, slice]:
+    """Where each FST lies in the file."""
+    if _Cursor(data).number(4) == _LIST_MAGIC:
+        return _scan_list(data)
+    count = _Cursor(data, len(data) - 8).number(8)
+    index_start = len(data) - 16 - 8 * count
+    cursor = _Cursor(data, index_start)
+    if cursor.number(8) != count or count < 0:
+        raise ValueError("it is cut short, or its index is overwritten")
+    starts = [cursor.number(8) for _ in range(count)]
+    index = {}
+    for start, end in zip(starts, [*starts[1:], index_start], strict=False):
+        entry = _Cursor(data[:end], start)
+        name = entry.string()
+        index[name] = slice(entry.offset, end)
+    return index
+
+
+def _scan_list(data: memoryview) -> dict[str, slice]:
+    cursor = _Cursor(data, 8)
+    index = {}
+    while name := cursor.string():
+        start = cursor.offset
+        _read_fst(cursor)
+        index[name] = slice(start, cursor.offset)
+    return index
+
+
+def read_arrays(data: memoryview, place: slice, *, is_sorted: bool) -> Arrays:
+    """A sorted `const` FST is used in place; any other is copied."""
+    arrays = _read_fst(_Cursor(data[: place.stop], place.start))
+    return arrays if is_sorted else _sort_arcs(arrays)
+
+
+def _read_fst(cursor: _Cursor) -> Arrays:
+    if cursor.number(4) != _FST_MAGIC:
+        raise ValueError("its header is overwritten")
+    fst_type, arc_type = cursor.string(), cursor.string()
+    if fst_type not in ("const", "vector") or arc_type != "standard":
+        found = f"{fst_type[:20]!r} with {arc_type[:20]!r} arcs"
+        raise ValueError(f"it is {found}, not 'vector' or 'const' with 'standard' arcs")
+    _version, flags, _properties, start, states, arcs = map(cursor.number, (4, 4, 8, 8, 8, 8))
+    for flag in _HAS_SYMBOLS:
+        if flags & flag:
+            _skip_symbol_table(cursor)
+    if fst_type == "vector":
+        return _read_vector(cursor, states, start)
+    tables = []
+    for size in (states * _STATE.size, arcs * _ARC.size):
+        cursor.take(-cursor.offset % 16 if flags & _IS_ALIGNED else 0)
+        tables.append(cursor.take(size))
+    return Arrays(tables[0], tables[1], start)
+
+
+def _skip_symbol_table(cursor: _Cursor) -> None:
+    _magic, _name, _next_key = cursor.number(4), cursor.string(), cursor.number(8)
+    for _ in range(cursor.number(8)):
+        _symbol, _key = cursor.string(), cursor.number(8)
+
+
+def _read_vector(cursor: _Cursor, state_count: int, start: int) -> Arrays:
+    states, arcs = bytearray(), bytearray()
+    for _ in range(state_count):
+        final, count, first = cursor.take(4), cursor.number(8), len(arcs) // _ARC.size
+        arcs += cursor.take(count * _ARC.size)
+        states += bytes(final) + struct.pack("<4I", first, count, 0, 0)
+    return Arrays(memoryview(states), memoryview(arcs), start)
+
+
+def _sort_arcs(arrays: Arrays) -> Arrays:
+    states, arcs = bytearray(), bytearray()
+    cursor = _Cursor(arrays.arcs)
+    for final, first, count, _, _ in _STATE.iter_unpack(arrays.states):
+        own = sorted(_ARC.iter_unpack(cursor.take(count * _ARC.size)))
+        epsilons = [sum(not arc[side] for arc in own) for side in (0, 1)]
+        states += _STATE.pack(final, first, count, *epsilons)
+        arcs += b"".join(_ARC.pack(*arc) for arc in own)
+    return Arrays(memoryview(states), memoryview(arcs), arrays.start)
+
+
+def as_const_fst(arrays: Arrays) -> bytes:
+    """The arrays behind a header that claims nothing about them, for OpenFst to read."""
+    header = struct.pack("<ii5si8s", _FST_MAGIC, 5, b"const", 8, b"standard")
+    counts = struct.pack("<iiQqqq", 2, 0, 1, arrays.start, arrays.state_count, arrays.arc_count)
+    return b"".join((header, counts, arrays.states, arrays.arcs))
+
+
+def check_offsets(arrays: Arrays) -> None:
+    """OpenFst trusts a `const` FST's offsets, so they are checked before it sees them."""
+    offset = 0
+    for _, first, count, _, _ in _STATE.iter_unpack(arrays.states):
+        if first != offset or (offset := offset + count) > arrays.arc_count:
+            raise ValueError("an arc offset is out of range")
+    if not -1 <= arrays.start < arrays.state_count:
+        raise ValueError("a state is out of range")
+
+
+def write_far(file: BinaryIO, fsts: Mapping[str, bytes | memoryview]) -> None:
+    offset = file.write(struct.pack("<ii", _TABLE_MAGIC, 1))
+    starts = []
+    for key, name in sorted((name.encode(), name) for name in fsts):
+        starts.append(offset)
+        offset += file.write(struct.pack("<i", len(key)) + key) + file.write(fsts[name])
+    file.write(struct.pack(f"<{len(starts) + 2}q", len(starts), *starts, len(starts)))

@@ -1,0 +1,56 @@
+"""Shortest paths through a machine: by the compiled search, or by OpenFst as the reference.
+
+Both take and give *label strings*, with one character for each label. Labels below 256 are bytes of
+UTF-8; those from 256 up are marks, which a search can price, hide or forbid.
+"""
+
+from importlib.util import find_spec
+from math import floor, inf
+from typing import Protocol
+
+from lemmatizer.errors import UsageError
+
+FIRST_MARK = 256
+UNITS_PER_COST = 1024
+FORBIDDEN = inf
+
+# For each mark in turn: what it costs to write it, and whether it is left out of the output.
+Prices = tuple[tuple[float, bool], ...]
+
+
+class Search(Protocol):
+    """Outputs are ordered by cost, then length, then labels."""
+
+    def best(self, text: str, /) -> str | None: ...
+
+    def paths(
+        self, text: str, n: int | None = None, *, margin: float = inf, limit: float = inf
+    ) -> list[tuple[str, float]]:
+        """The `n` best distinct outputs that cost at most `limit`, and at most `margin` above the best."""
+        ...
+
+
+def choose_engine(engine: str) -> str:
+    """`native` or `openfst`, for a caller who asked for `auto` or `openfst`."""
+    if engine not in ("auto", "openfst"):
+        raise UsageError(f"unknown engine {engine!r}; use auto or openfst")
+    return "native" if engine == "auto" and find_spec(f"{__name__}._search") else "openfst"
+
+
+def on_grid(cost: float) -> float:
+    """Rounds to the multiples of 1/1024 on which float32 sums are exact, so that ties are too."""
+    return cost if cost == inf else floor(cost * UNITS_PER_COST + 0.5) / UNITS_PER_COST
+
+
+def to_labels(text: str) -> str:
+    return text if text.isascii() else text.encode("utf-8", "surrogatepass").decode("latin-1")
+
+
+def from_labels(labels: str) -> str:
+    if labels.isascii():
+        return labels
+    data = labels.encode("latin-1")
+    try:
+        return data.decode("utf-8", "surrogatepass")
+    except UnicodeDecodeError:
+        return data.decode("utf-8", "backslashreplace")

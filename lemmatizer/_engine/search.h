@@ -1,0 +1,287 @@
+/* Dijkstra's search for the n best distinct outputs of one input string.
+ *
+ * Paths are ordered by cost, then output length, then output labels. Extending two paths alike
+ * never swaps them in that order, so the first n distinct outputs to reach a node (a state at an
+ * input position) are the only ones that can matter, and the search is exact, ties included. */
+#pragma once
+
+#include <string.h>
+
+#include "machine.h"
+
+#if defined(__GNUC__)
+#define INLINE static inline __attribute__((always_inline))
+#define PREFETCH(address) __builtin_prefetch(address)
+#else
+#define INLINE static __forceinline
+#define PREFETCH(address)
+#endif
+
+#define FIRST_MARK 256 /* labels from here up may be priced, hidden or forbidden */
+#define FORBIDDEN (-1)
+#define FINISHED UINT32_MAX
+#define NO_BOUND INT64_MAX
+#define MAX_ITEMS (1 << 22) /* in any one array; past that the input has too many outputs to list */
+#define UNTRACKED_VISITS 40 /* most words finish sooner, and never pay for the table of visits */
+
+typedef struct {
+    int64_t units; /* or FORBIDDEN */
+    int hidden;
+} Price;
+
+typedef struct {
+    Machine machine, then; /* `then`, in a cascade, reads what `machine` writes */
+    int cascade, backwards;
+    Price *prices;
+    uint32_t price_count;
+} Plan;
+
+typedef struct {
+    int64_t cost;
+    uint32_t length, output; /* `output` is the last Letter written */
+    uint32_t state, then_state, position;
+} Path;
+
+typedef struct {
+    uint32_t label, previous;
+} Letter;
+
+typedef struct {
+    Path path;
+    uint32_t same_bucket;
+} Visit;
+
+/* An array that starts in the caller's stack frame and moves to the heap if it has to. */
+#define ARRAY(Type, size) \
+    struct { Type *items; uint32_t count, capacity; Type inside[size]; }
+#define START(array) \
+    ((array).items = (array).inside, (array).count = 0, \
+     (array).capacity = sizeof(array).inside / sizeof *(array).inside)
+#define HAS_ROOM(run, array) \
+    ((array).count < (array).capacity || \
+     ((array).items = grow(run, (array).items, (array).inside, &(array).capacity, sizeof *(array).items), \
+      !(run)->overflowed))
+#define RELEASE(array) ((array).items == (array).inside ? (void)0 : free((array).items))
+
+typedef struct {
+    const Plan *plan;
+    int64_t bound; /* dearer paths cannot be among the results */
+    int overflowed;
+    uint32_t visits_skipped, bucket_count;
+    ARRAY(Path, 64) queue;
+    ARRAY(Path, 16) results;
+    ARRAY(Letter, 256) letters;
+    ARRAY(Visit, 128) visits;
+    uint32_t *buckets, first_buckets[128];
+} Run;
+
+static void *grow(Run *run, void *items, void *inside, uint32_t *capacity, size_t item_size) {
+    void *larger = *capacity < MAX_ITEMS ? malloc(4 * *capacity * item_size) : NULL;
+    if (!larger) return run->overflowed = 1, items;
+    memcpy(larger, items, *capacity * item_size);
+    if (items != inside) free(items);
+    *capacity *= 4;
+    return larger;
+}
+
+/* Compares two outputs of one length as the caller will read them. */
+static int compare_outputs(const Run *run, uint32_t a, uint32_t b) {
+    const Letter *letters = run->letters.items;
+    int order = 0;
+    for (; a != b; a = letters[a].previous, b = letters[b].previous) {
+        if (letters[a].label == letters[b].label) continue;
+        order = letters[a].label < letters[b].label ? -1 : 1;
+        if (run->plan->backwards) break;
+    }
+    return order;
+}
+
+INLINE int precedes(const Run *run, const Path *a, const Path *b) {
+    if (a->cost != b->cost) return a->cost < b->cost;
+    if (a->length != b->length) return a->length < b->length;
+    return compare_outputs(run, a->output, b->output) < 0;
+}
+
+static void push(Run *run, Path path) {
+    if (!HAS_ROOM(run, run->queue)) return;
+    Path *heap = run->queue.items;
+    uint32_t slot = run->queue.count++;
+    for (; slot && precedes(run, &path, &heap[(slot - 1) / 2]); slot = (slot - 1) / 2)
+        heap[slot] = heap[(slot - 1) / 2];
+    heap[slot] = path;
+}
+
+/* Takes the best path out of the queue, and puts `path` in. */
+static Path exchange(Run *run, Path path) {
+    Path *heap = run->queue.items, best = heap[0];
+    uint32_t slot = 0, count = run->queue.count;
+    for (uint32_t child; (child = 2 * slot + 1) < count; slot = child) {
+        if (child + 1 < count && precedes(run, &heap[child + 1], &heap[child])) child++;
+        if (!precedes(run, &heap[child], &path)) break;
+        heap[slot] = heap[child];
+    }
+    heap[slot] = path;
+    return best;
+}
+
+static uint32_t *bucket_of(Run *run, const Path *path) {
+    uint32_t hash = path->state * 0x9E3779B1u ^ path->then_state * 0x85EBCA6Bu ^ path->position * 0xC2B2AE35u;
+    return &run->buckets[(hash ^ hash >> 15) & (run->bucket_count - 1)];
+}
+
+static int rehash(Run *run) {
+    if (run->buckets != run->first_buckets) free(run->buckets);
+    run->bucket_count = run->visits.capacity;
+    int fits = run->visits.items == run->visits.inside;
+    run->buckets = fits ? run->first_buckets : malloc(run->bucket_count * sizeof *run->buckets);
+    if (!run->buckets) return run->overflowed = 1, 0;
+    memset(run->buckets, 0, run->bucket_count * sizeof *run->buckets);
+    for (uint32_t i = 0; i < run->visits.count; i++) {
+        uint32_t *bucket = bucket_of(run, &run->visits.items[i].path);
+        run->visits.items[i].same_bucket = *bucket;
+        *bucket = i + 1;
+    }
+    return 1;
+}
+
+/* False if the node has already been reached with this output, or with `wanted` better ones. */
+static int visit(Run *run, Path path, uint32_t wanted) {
+    if (!HAS_ROOM(run, run->visits)) return 0;
+    if (run->bucket_count != run->visits.capacity && !rehash(run)) return 0;
+    uint32_t *bucket = bucket_of(run, &path), better = 0;
+    for (uint32_t i = *bucket; i; i = run->visits.items[i - 1].same_bucket) {
+        const Path *seen = &run->visits.items[i - 1].path;
+        if (seen->state != path.state || seen->position != path.position) continue;
+        if (seen->then_state != path.then_state) continue;
+        if (++better == wanted) return 0;
+        if (seen->length == path.length && !compare_outputs(run, seen->output, path.output)) return 0;
+    }
+    run->visits.items[run->visits.count] = (Visit){path, *bucket};
+    *bucket = ++run->visits.count;
+    return 1;
+}
+
+/* The paths one arc on from a node. The best stays out of the queue, since it is usually next. */
+typedef struct {
+    Path best;
+    uint32_t count;
+} Successors;
+
+INLINE void offer(Run *run, Successors *successors, Path path, float weight, uint32_t label) {
+    if (weight == INFINITY) return;
+    path.cost += to_units(weight);
+    if (label - FIRST_MARK < run->plan->price_count) {
+        const Price *price = &run->plan->prices[label - FIRST_MARK];
+        if (price->units == FORBIDDEN) return;
+        path.cost += price->units;
+        if (price->hidden) label = 0;
+    }
+    if (path.cost > run->bound) return;
+    if (label) {
+        if (!HAS_ROOM(run, run->letters)) return;
+        run->letters.items[run->letters.count] = (Letter){label, path.output};
+        path.output = run->letters.count++;
+        path.length++;
+    }
+    if (!successors->count++) {
+        successors->best = path;
+    } else if (precedes(run, &path, &successors->best)) {
+        push(run, successors->best);
+        successors->best = path;
+    } else {
+        push(run, path);
+    }
+}
+
+INLINE void follow(Run *run, Successors *successors, Path path, const Arc *arc, const int cascade) {
+    path.state = arc->next;
+    PREFETCH(&run->plan->machine.states[arc->next]);
+    if (!cascade || !arc->output) {
+        offer(run, successors, path, arc->weight, arc->output);
+    } else if (arc->weight != INFINITY && (path.cost += to_units(arc->weight)) <= run->bound) {
+        const State *state = &run->plan->then.states[path.then_state];
+        const Arc *first = run->plan->then.arcs + state->first_arc, *end = first + state->arcs;
+        for (first = find_arcs(first, state->arcs, arc->output); first < end; first++) {
+            if (first->input != arc->output) break;
+            path.then_state = first->next;
+            offer(run, successors, path, first->weight, first->output);
+        }
+    }
+}
+
+/* `label` is the next input label, or 0 at the end of the input. */
+INLINE void expand(Run *run, Successors *successors, Path path, uint32_t label, const int cascade) {
+    const Plan *plan = run->plan;
+    const State *state = &plan->machine.states[path.state];
+    const State *then = cascade ? &plan->then.states[path.then_state] : NULL;
+    const Arc *arc = plan->machine.arcs + state->first_arc, *end = arc + state->arcs;
+    for (uint32_t i = state->input_epsilons; i; i--) follow(run, successors, path, arc++, cascade);
+    for (uint32_t i = 0; cascade && i < then->input_epsilons; i++) {
+        const Arc *epsilon = &plan->then.arcs[then->first_arc + i];
+        Path next = path;
+        next.then_state = epsilon->next;
+        offer(run, successors, next, epsilon->weight, epsilon->output);
+    }
+    if (label) {
+        path.position++;
+        for (arc = find_arcs(arc, (uint32_t)(end - arc), label); arc < end && arc->input == label; arc++)
+            follow(run, successors, path, arc, cascade);
+    } else if (!cascade || then->final != INFINITY) {
+        if (cascade) path.cost += to_units(then->final);
+        path.state = path.then_state = FINISHED;
+        offer(run, successors, path, state->final, 0);
+    }
+}
+
+INLINE void explore(Run *run, const uint32_t *input, uint32_t wanted, int64_t margin, const int cascade) {
+    Path path = {.state = run->plan->machine.start, .then_state = run->plan->then.start};
+    while (!run->overflowed && path.cost <= run->bound) {
+        Successors successors;
+        successors.count = 0;
+        if (path.state != FINISHED) {
+            expand(run, &successors, path, input[path.position], cascade);
+        } else if (HAS_ROOM(run, run->results)) {
+            run->results.items[run->results.count++] = path;
+            if (run->results.count == wanted) return;
+            if (run->results.count == 1 && margin != NO_BOUND && path.cost + margin < run->bound)
+                run->bound = path.cost + margin;
+        }
+        for (;; successors.count = 0) {
+            if (!successors.count) {
+                if (!run->queue.count) return;
+                run->queue.count--;
+                path = exchange(run, run->queue.items[run->queue.count]);
+            } else if (run->queue.count && precedes(run, run->queue.items, &successors.best)) {
+                path = exchange(run, successors.best);
+            } else {
+                path = successors.best;
+                /* Without a choice of arcs the work cannot multiply, so there is no need to look. */
+                if (successors.count == 1 && path.state != FINISHED) break;
+            }
+            if (path.state == FINISHED ? wanted == 1 : run->visits_skipped < UNTRACKED_VISITS) {
+                run->visits_skipped++;
+                break;
+            }
+            if (visit(run, path, wanted)) break;
+        }
+    }
+}
+
+/* Fills `run->results`, best first, for a zero-terminated input. Call `release` afterwards. */
+static void search(Run *run, const Plan *plan, const uint32_t *input, uint32_t wanted, int64_t margin,
+                   int64_t limit) {
+    run->plan = plan;
+    run->bound = limit;
+    run->overflowed = run->visits_skipped = run->bucket_count = 0;
+    run->buckets = run->first_buckets;
+    START(run->queue), START(run->results), START(run->letters), START(run->visits);
+    run->letters.count = 1; /* 0 stands for the empty output */
+    if (!wanted || !plan->machine.state_count || (plan->cascade && !plan->then.state_count)) return;
+    if (plan->cascade) explore(run, input, wanted, margin, 1);
+    else explore(run, input, wanted, margin, 0);
+}
+
+static void release(Run *run) {
+    RELEASE(run->queue), RELEASE(run->results), RELEASE(run->letters), RELEASE(run->visits);
+    if (run->buckets != run->first_buckets) free(run->buckets);
+}
