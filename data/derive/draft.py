@@ -1,0 +1,120 @@
+"""The lexicon while it is being derived, and the reasoning that all parts of speech share."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from lemmatizer.toolkit import PLAIN, REGULAR, Entry
+
+from .evidence import Evidence
+from .scowl import UNLISTED
+
+TRUSTED_LEVEL = 80  # above it, SCOWL's own notes doubt the words
+_COMMON_LEVEL = 60
+_NO_COMPOUNDS = ("be", "have", "die")  # the endings of robe, behave and birdie are chance
+
+
+@dataclass
+class Word:
+    lemma: str
+    pos: str
+    level: int  # how common it is as this part of speech, on SCOWL's scale
+    spellings: list[str] = field(default_factory=lambda: [PLAIN])
+    listed: dict[str, list[str]] = field(default_factory=dict)
+    seldom_inflected: bool = False
+    extra_cost: str = ""
+
+
+class Draft:
+    def __init__(self, evidence: Evidence, irregular: Sequence[Entry], closed: Sequence[Entry]) -> None:
+        self.evidence = evidence
+        self.irregular = {(entry.lemma, entry.pos): entry for entry in irregular}
+        self.function_words = {form for entry in closed for _, forms in entry.forms for form in forms}
+        self.function_words |= {entry.lemma for entry in closed}
+        self.words: dict[tuple[str, str], Word] = {}
+        # For each part of speech and inflected form: the lemmas that account for it.
+        self.owners: dict[tuple[str, str], set[str]] = defaultdict(set)
+        self._prefixes = {prefix for (prefix,) in evidence.sources.table("prefixes.tsv", "prefix")}
+
+    def add(self, word: Word, suffixes: Sequence[str] = ()) -> None:
+        self.words[word.lemma, word.pos] = word
+        forms = [form for forms in word.listed.values() for form in forms]
+        for suffix in suffixes:
+            forms += self.evidence.forms(word.lemma, suffix, [PLAIN, *word.spellings]).values()
+        for form in forms:
+            if form not in (REGULAR, word.lemma):
+                self.owners[word.pos, form].add(word.lemma)
+
+    def claim_plain_forms(self, lemmas: Sequence[str], pos: str, suffixes: Sequence[str]) -> None:
+        """Lets trusted lemmas account for their forms before any is examined: bared is bare's, not bar's."""
+        for lemma in lemmas:
+            for suffix in suffixes:
+                for form in self.evidence.forms(lemma, suffix, [PLAIN]).values():
+                    self.owners[pos, form].add(lemma)
+
+    def is_free(self, form: str, pos: str, lemma: str) -> bool:
+        """No other lemma accounts for the form, so it is evidence about this one."""
+        return self.owners.get((pos, form), set()) <= {lemma} and form not in self.function_words
+
+    def spellings(self, lemma: str, pos: str, marks_for: Mapping[str, Sequence[str]]) -> list[str]:
+        """The spelling marks that the forms bear out, the standard one first. `marks_for` is by suffix."""
+        evidence = self.evidence
+        exceptions = evidence.wordnet.exceptions.get((lemma, pos), ())
+        free: dict[str, list[str]] = defaultdict(list)
+        shared: dict[str, list[str]] = defaultdict(list)
+        for suffix, marks in marks_for.items():
+            forms = evidence.forms(lemma, suffix, [PLAIN, *marks])
+            if forms.keys() - {PLAIN}:
+                for mark, form in forms.items():
+                    is_own = form in exceptions or self.is_free(form, pos, lemma)
+                    (free if is_own else shared)[mark].append(form)
+        # Doubling that only a rival spelling explains still counts: instal, install, installed.
+        found = free or ({} if PLAIN in shared else {m: f for m, f in shared.items() if m == "doubles"})
+        ranks = {mark: min(map(evidence.scowl.preference, forms)) for mark, forms in found.items()}
+        first, *others = sorted(ranks, key=lambda mark: (ranks[mark], mark != PLAIN, mark)) or [PLAIN]
+        return [first, *(mark for mark in others if min(map(evidence.level, found[mark])) <= TRUSTED_LEVEL)]
+
+    def irregular_heads(self, lemma: str, pos: str) -> Iterator[tuple[str, Entry]]:
+        """Ways to read the lemma as a prefix or word, and then an irregular word: under, stand."""
+        for cut in range(max(1, len(lemma) - 1)):
+            modifier = lemma[:cut]
+            head = self.irregular.get((lemma[cut:], pos))
+            if (
+                head
+                and (not modifier or head.lemma not in _NO_COMPOUNDS)
+                and (
+                    not modifier
+                    or modifier in self._prefixes
+                    or modifier.endswith(("-", " "))
+                    or (len(modifier) > 2 and self.evidence.scowl.level(modifier) <= _COMMON_LEVEL)
+                )
+            ):
+                yield modifier, head
+
+    def irregular_forms(
+        self, lemma: str, pos: str, suffix: str, spellings: Sequence[str]
+    ) -> dict[str, list[str]]:
+        """The lemma's own listed forms, or those of its head if the sources bear them out."""
+        level = self.evidence.level
+        regular = min(
+            map(level, self.evidence.forms(lemma, suffix, [PLAIN, *spellings]).values()), default=UNLISTED
+        )
+        for modifier, head in self.irregular_heads(lemma, pos):
+            listed = {
+                slot: [f if f == REGULAR else modifier + f for f in forms] for slot, forms in head.forms
+            }
+            if not modifier:
+                return listed
+            changed = [form for forms in listed.values() for form in forms if form not in (REGULAR, lemma)]
+            # A form that never changes (upset) shows only in the want of a regular one.
+            best = min(map(level, changed), default=TRUSTED_LEVEL - 1)
+            if best < UNLISTED or (regular == UNLISTED and level(lemma) < UNLISTED):
+                return {slot: _with_regular(forms, regular, best) for slot, forms in listed.items()}
+        return {}
+
+
+def _with_regular(forms: list[str], regular_level: int, irregular_level: int) -> list[str]:
+    irregular = [form for form in forms if form != REGULAR]
+    if regular_level < irregular_level or (forms[0] == REGULAR and regular_level == irregular_level):
+        return [REGULAR, *irregular]
+    return [*irregular, REGULAR] if regular_level <= TRUSTED_LEVEL else irregular

@@ -1,0 +1,78 @@
+"""Which inflected forms the sources hold. The grammar's own rules say what the forms would be."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from pathlib import Path
+
+import pynini
+from pynini.lib.pynutil import delete
+
+from grammars.alphabet import SPELLING_MARKS, one_of
+from grammars.spelling import cascade, spelling_rules
+from lemmatizer._casing import recase
+from lemmatizer._formats.costs import read_costs
+from lemmatizer._marks import MARK_LABELS, NONSTANDARD, flag_label
+from lemmatizer.toolkit import PLAIN, Sources
+
+from .scowl import UNLISTED, Scowl
+from .wordnet import WordNet
+
+SUFFIXES = ("s", "ed", "ing", "er", "est")
+_LEVEL_OF_AN_EXCEPTION = 70
+_MARK_NAMES = {byte: name for name, byte in SPELLING_MARKS.items()}
+_PATTERN_MARKS = ("classical", "long-stem", "mutates")
+
+
+class Evidence:
+    def __init__(self, wordnet: WordNet, scowl: Scowl, data: Path) -> None:
+        self.wordnet = wordnet
+        self.scowl = scowl
+        self.sources = Sources(data, read_costs(data / "costs.toml"))
+        self._exceptions = {form for forms in wordnet.exceptions.values() for form in forms}
+        words = {word.lower() for word in (*scowl.levels, *self._exceptions) if not word.endswith("'s")}
+        stems = words | {lemma.lower() for lemma in wordnet.spellings if " " not in lemma}
+        stems |= {lemma for lemma, _ in wordnet.exceptions}
+        self._forms: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)
+        for stem, mark, suffix, form in _inflections(stems, words, self.sources):
+            self._forms[stem, suffix][mark] = form
+        for forms in self._forms.values():  # a mark that changes nothing says nothing
+            for mark in [mark for mark in forms if mark != PLAIN and forms[mark] == forms.get(PLAIN)]:
+                del forms[mark]
+
+    def level(self, form: str) -> int:
+        return min(self.scowl.level(form), _LEVEL_OF_AN_EXCEPTION if form in self._exceptions else UNLISTED)
+
+    def forms(self, stem: str, suffix: str, marks: Collection[str]) -> dict[str, str]:
+        """The attested forms of a stem, in its own letter case, by spelling mark."""
+        found = {
+            mark: form for mark, form in self._forms.get((stem.lower(), suffix), {}).items() if mark in marks
+        }
+        if stem != stem.lower():
+            found = {mark: recase(form, stem + "-a") for mark, form in found.items()}
+        return {mark: form for mark, form in found.items() if self.level(form) < UNLISTED}
+
+    def has_possessive(self, word: str) -> bool:
+        """SCOWL gives one to nouns, and to nothing else."""
+        return f"{word}'s" in self.scowl.levels
+
+
+def _inflections(stems: set[str], words: set[str], sources: Sources) -> Iterable[tuple[str, str, str, str]]:
+    """Every (stem, mark, suffix, form) such that the rules, none skipped, spell one of the words."""
+    allowed = [label for label in MARK_LABELS if label != flag_label(NONSTANDARD)]
+    strict = pynini.union(*(f"[{byte}]" for byte in range(1, 256)), *(delete(f"[{x}]") for x in allowed[:64]))
+    spelling = (
+        pynini.invert(strict).closure().optimize() @ cascade(spelling_rules(sources).values())
+    ).optimize()
+    endings = [
+        f"{mark}^{suffix}#"
+        for suffix in SUFFIXES
+        for name, mark in {PLAIN: "", **{name: f"[{byte}]" for name, byte in SPELLING_MARKS.items()}}.items()
+        if suffix == "s" or name not in _PATTERN_MARKS
+    ]
+    inflected = (one_of(sorted(stems)) + pynini.string_map(endings)).optimize() @ spelling
+    paths = (inflected @ one_of(sorted(words))).paths()
+    while not paths.done():
+        stem, _, suffix = bytes(filter(None, paths.ilabels()))[:-1].partition(b"^")
+        mark = _MARK_NAMES.get(stem[-1])
+        yield (stem[:-1] if mark else stem).decode(), mark or PLAIN, suffix.decode(), paths.ostring()
+        paths.next()

@@ -1,0 +1,45 @@
+"""WordNet's words, sense counts and lists of exceptions."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+FILES = {"N": "noun", "V": "verb", "Adj": "adj", "Adv": "adv"}
+_SENSE_KEY_POS = {"1": "N", "2": "V", "3": "Adj", "4": "Adv", "5": "Adj"}
+_POSITION_NOTE = re.compile(r"\((a|p|ip)\)$")
+
+
+class WordNet:
+    def __init__(self, folder: Path) -> None:
+        sense_counts: dict[tuple[str, str, int, int], int] = {}
+        for line in (folder / "cntlist.rev").read_text().splitlines():
+            key, _, count = line.split()
+            lemma, _, sense = key.partition("%")
+            pos, *sense_id = sense.split(":")[:3]
+            sense_key = (lemma, _SENSE_KEY_POS[pos], int(sense_id[0]), int(sense_id[1]))
+            sense_counts[sense_key] = sense_counts.get(sense_key, 0) + int(count)
+        # How often each (lemma, part of speech) was tagged. Particular people and places are PropN.
+        self.counts: Counter[tuple[str, str]] = Counter()
+        self.exceptions: dict[tuple[str, str], list[str]] = defaultdict(list)
+        for pos, name in FILES.items():
+            for word, topic, number, is_instance in _senses(folder / f"data.{name}"):
+                count = sense_counts.pop((word.lower(), pos, topic, number), 0)
+                self.counts[word.replace("_", " "), "PropN" if is_instance else pos] += count
+            for line in (folder / f"{name}.exc").read_text().splitlines():
+                form, *lemmas = (word.replace("_", " ") for word in line.split())
+                for lemma in lemmas:
+                    self.exceptions[lemma, pos].append(form)
+        self.spellings = {lemma for lemma, _ in self.counts}
+
+    def lemmas(self, pos: str) -> list[str]:
+        return sorted(lemma for lemma, own_pos in self.counts if own_pos == pos)
+
+
+def _senses(path: Path) -> Iterator[tuple[str, int, int, bool]]:
+    for line in path.read_text().splitlines():
+        if not line.startswith(" "):  # the licence
+            fields = line.partition(" | ")[0].split()
+            words = fields[4 : 4 + 2 * int(fields[3], 16)]
+            for word, number in zip(words[::2], words[1::2], strict=True):
+                yield _POSITION_NOTE.sub("", word), int(fields[1]), int(number, 16), "@i" in fields

@@ -1,0 +1,77 @@
+"""What follows a stem: the suffixes and tags of data/paradigms.tsv."""
+
+from pynini import Fst, accep, closure, union
+from pynini.lib.pynutil import insert
+
+from lemmatizer.toolkit import Slot, Sources, flag
+
+from .alphabet import BOUNDARY, morphemic
+from .compounds import tails
+from .lexicon import InflectionClass
+
+
+class Endings:
+    def __init__(self, sources: Sources) -> None:
+        self._sources = sources
+        self._costs = sources.costs
+        self._tails = tails(sources)
+
+    def is_open_class(self, pos: str) -> bool:
+        return any(slot.guess_cost for slot in self._slots(pos))
+
+    def regular(self, inflection: InflectionClass) -> Fst:
+        """The endings of the slots that a class of known words fills by rule."""
+        endings = []
+        for slot in self._slots(inflection.pos):
+            if slot.name in inflection.slots:
+                ending = self._suffix(slot) + self.listed(slot)
+                if slot.name in inflection.variant_slots:
+                    ending = self._costs.variant + ending
+                if inflection.seldom_inflected and slot.suffix:
+                    ending = self._costs.seldom_inflected + flag("@nonstandard") + ending
+                endings.append(ending)
+        return _any_of(endings)
+
+    def listed(self, slot: Slot) -> Fst:
+        """What follows a finished form, such as geese."""
+        tail = closure(self._tails.get(slot.pos, Fst()), 0, 1)
+        return tail + self._costs(slot.cost) + self._tags(slot, priced=True)
+
+    def guessed(self, pos: str) -> Fst:
+        """The endings of an unknown stem. New words are not spread over the slots as old ones are."""
+        return _any_of(
+            [
+                self._suffix(slot) + self._costs(slot.guess_cost) + self._tags(slot, priced=True)
+                for slot in self._slots(pos)
+                if slot.guess_cost
+            ]
+        )
+
+    def unpriced(self) -> Fst:
+        """Every regular ending, free of its slot's cost."""
+        slots = [slot for slot in self._sources.slots if slot.suffix is not None and not slot.builds_on]
+        return _any_of([self._suffix(slot) + self._tags(slot, priced=False) for slot in slots])
+
+    def _slots(self, pos: str) -> list[Slot]:
+        return [slot for slot in self._sources.slots if slot.pos == pos and not slot.builds_on]
+
+    def _tags(self, slot: Slot, priced: bool) -> Fst:
+        """The slot's own tag, or a further suffix and its tag: cat^s+N+Pl, cat^s^'s+N+Pl+Poss."""
+        return union(
+            self._sources.tag(slot.tags),
+            *(
+                self._suffix(outer)
+                + self._costs(outer.cost if priced else "")
+                + self._sources.tag(outer.tags)
+                for outer in self._sources.slots
+                if (outer.pos, outer.builds_on) == (slot.pos, slot.name)
+            ),
+        )
+
+    @staticmethod
+    def _suffix(slot: Slot) -> Fst:
+        return insert(BOUNDARY + morphemic(slot.suffix)) if slot.suffix else accep("")
+
+
+def _any_of(endings: list[Fst]) -> Fst:
+    return union(Fst(), *endings).optimize()

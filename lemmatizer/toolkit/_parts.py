@@ -1,0 +1,17 @@
+"""What a part of a grammar hands to the compiler."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from pynini import Fst
+
+
+@dataclass(frozen=True, kw_only=True)
+class Inflection:
+    morphotactics: Fst  # lexical → morphemic
+    rules: Mapping[str, Fst]  # each spelling rule alone, by name
+    spelling: Fst  # morphemic → surface
+    analyzer: Fst  # surface → lexical
+    inflector: Fst  # any stem, its spelling mark if any, and a tag → surface; serves `--lexicon`
+    spelling_marks: Mapping[str, int]  # the byte that each of the lexicon's marks is written with
+    symbols: Mapping[int, str]  # how to show bytes that are not text
