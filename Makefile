@@ -1,0 +1,43 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/.installed
+ARCHIVE := lemmatizer/english.far
+# The folders are listed too, so that removing a file counts as a change.
+SOURCES := $(wildcard grammars/*.py data/*.toml data/*.tsv data/*/*.tsv) data/lexicon \
+	$(wildcard lemmatizer/_compiler/*.py lemmatizer/toolkit/*.py)
+
+.PHONY: run test lint bench lexicon clean
+
+run: $(ARCHIVE)
+	$(BIN)/lemmatizer lemmatize data/sample.txt
+
+test: $(ARCHIVE)
+	$(BIN)/pytest
+
+lint: $(INSTALLED)
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+
+# make bench GOLD="a.tsv b.conllu"
+bench: $(ARCHIVE) .venv/.bench
+	$(BIN)/python -m benchmarks $(GOLD)
+
+# Needs Debian's wordnet-base and scowl.
+lexicon: $(INSTALLED)
+	$(BIN)/python -m data.derive
+
+clean:
+	rm -rf .venv build dist *.egg-info $(ARCHIVE) lemmatizer/_engine/*.so
+
+$(ARCHIVE): $(SOURCES) | $(INSTALLED)
+	$(BIN)/lemmatizer compile
+
+$(INSTALLED): pyproject.toml $(wildcard lemmatizer/_engine/*.[ch])
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --editable ".[dev,compile]"
+	touch $@
+
+.venv/.bench: $(INSTALLED)
+	$(BIN)/pip install --quiet --editable ".[bench]"
+	touch $@

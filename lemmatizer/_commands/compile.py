@@ -1,0 +1,48 @@
+import time
+from pathlib import Path
+
+import click
+
+from lemmatizer import compile_archive
+from lemmatizer._commands.cost_options import changed_costs, cost_options
+from lemmatizer._commands.options import FILE, lexicon_option
+from lemmatizer._compiler.loading import costs_file_of
+from lemmatizer._formats.costs import read_costs
+from lemmatizer._paths import built_in_grammar
+
+
+@click.command("compile")
+@click.option("-o", "--output", type=FILE, metavar="FILE.far", help="Where to write the archive.")
+@click.option(
+    "--grammar", type=FILE, metavar="DIR", help="A folder with grammars/ and data/, as `init` writes."
+)
+@cost_options
+@lexicon_option
+def compile_command(
+    output: str | None,
+    grammar: str | None,
+    costs_file: str | None,
+    settings: tuple[str, ...],
+    lexicon: tuple[str, ...],
+) -> None:
+    """Compile a grammar into an archive.
+
+    With no options at all, this rebuilds the built-in archive. With any, and no -o, it writes
+    DIR/english.far or ./english.far, for use with --far.
+
+    \b
+    Examples:
+      lemmatizer compile --lexicon medical.tsv -o medical.far
+      lemmatizer compile --grammar homework --set skip_doubling=3 -o homework.far
+    """
+    folder = built_in_grammar() if grammar is None else Path(grammar)
+    costs = changed_costs(costs_file, settings, read_costs(costs_file_of(folder)))
+    if output is None and (grammar or costs_file or settings or lexicon):
+        output = str(Path(grammar or ".") / "english.far")
+    started = time.monotonic()
+
+    def report(step: str) -> None:
+        click.echo(f"[{time.monotonic() - started:3.0f} s] {step}", err=True)
+
+    path = compile_archive(output, grammar=folder, costs=costs, lexicon=lexicon, progress=report)
+    report(f"wrote {path} ({path.stat().st_size / 1e6:.1f} MB)")

@@ -1,0 +1,50 @@
+from collections.abc import Iterator
+
+import click
+
+from lemmatizer import Lemmatizer
+from lemmatizer._commands import options
+from lemmatizer._commands.analyze import NO_PATH, count_option
+from lemmatizer._commands.options import Inputs, Word, write_each
+from lemmatizer.errors import DataError, UsageError
+
+
+@click.command("generate")
+@options.input_options
+@options.output_option
+@count_option
+@options.pos_option
+@options.lexicon_option
+@options.far_option
+@options.engine_option
+def generate_command(
+    inputs: Inputs,
+    output: str | None,
+    n: int | None,
+    pos: str | None,
+    lexicon: tuple[str, ...],
+    far: str | None,
+    engine: str,
+) -> None:
+    """Print the forms of a lemma with tags, or a bare lemma's paradigms.
+
+    A line holds the lemma and tags, a form, and its cost. Without -n, only standard forms are printed.
+
+    \b
+    Examples:
+      lemmatizer generate -w fox+N+Pl
+      lemmatizer generate -w go --pos VBD
+    """
+    english = Lemmatizer(far, lexicon=lexicon, engine=engine)
+
+    def lines_for(word: Word) -> Iterator[str]:
+        try:
+            cells = english._cells(word.text, word.pos or pos, n)
+        except UsageError as error:
+            if word.file is None:
+                raise
+            raise DataError(error.cause, word.file, word.line) from error
+        lines = [f"{cell}\t{form}\t{cost:.2f}" for cell, forms in cells.items() for form, cost in forms]
+        yield from lines or [f"{word.text}\t{NO_PATH}"]
+
+    write_each(inputs, output, lines_for)

@@ -1,0 +1,36 @@
+import click
+
+from lemmatizer._archive import Archive
+from lemmatizer._commands import options
+from lemmatizer._formats.output import text_output
+from lemmatizer._model import Model
+
+
+@click.command("info")
+@options.far_option
+@options.engine_option
+def info_command(far: str | None, engine: str) -> None:
+    """Check an archive, and say what it holds.
+
+    \b
+    Example:
+      lemmatizer info --far homework.far
+    """
+    archive = Archive(far, engine)
+    lines = [f"archive  {archive.path} ({archive.size / 1e6:.1f} MB)", f"engine   {archive.engine}"]
+    if not archive.is_foreign:
+        model = Model(archive)
+        lines += [
+            f"format   {archive.manifest['format']}",
+            f"lemmas   {model.facts['lexicon_size']:,}",
+            f"costs    {len(model.costs)}",
+            f"rules    {', '.join(name for name, _ in model.facts['rules'])}",
+        ]
+    width = max(map(len, ["machine", *archive.names]))
+    lines += ["", f"{'machine':{width}}  {'states':>9}  {'arcs':>9}"]
+    for name in archive.names:
+        archive.search(name)  # checks it
+        arrays = archive.arrays(name)
+        lines.append(f"{name:{width}}  {arrays.state_count:9,}  {arrays.arc_count:9,}")
+    with text_output(None) as write:
+        write("\n".join(lines) + "\n")

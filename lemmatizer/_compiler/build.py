@@ -1,0 +1,90 @@
+"""Compiles the parts of a grammar that have changed, and writes them all to one archive."""
+
+import zlib
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+import pynini
+
+from lemmatizer._archive import Archive
+from lemmatizer._archive.far import write_far
+from lemmatizer._archive.manifest import FORMAT_VERSION, MANIFEST, Manifest, encode_manifest
+from lemmatizer._compiler.loading import costs_file_of, load_parts
+from lemmatizer._compiler.parallel import run_all
+from lemmatizer._compiler.parts import CompiledPart, Job, compile_part
+from lemmatizer._compiler.shaping import serialize
+from lemmatizer._formats.costs import change_costs, read_costs
+from lemmatizer._formats.lines import read_lines
+from lemmatizer._formats.output import atomic_output
+from lemmatizer._paths import BUILT_IN_ARCHIVE
+from lemmatizer.errors import ArchiveError, GrammarError
+
+
+def build_archive(
+    output: Path,
+    folder: Path,
+    changed_costs: Mapping[str, float],
+    lexicons: list[Path],
+    progress: Callable[[str], object],
+) -> None:
+    builders = load_parts(folder)
+    costs_file = costs_file_of(folder)
+    job = Job(folder, change_costs(read_costs(costs_file), changed_costs), lexicons, progress)
+    manifest = Manifest(
+        format=FORMAT_VERSION,
+        costs=dict(job.costs),
+        costs_file="\n".join(read_lines(costs_file)),
+        machines={},
+        parts={},
+    )
+    with atomic_output(output) as file:  # first, so that a bad path fails before the work is done
+        parts = {
+            name: part
+            for name in builders
+            if (part := _unchanged(name, builders[name], job, [output, BUILT_IN_ARCHIVE]))
+        }
+        for name in parts:
+            progress(f"{name}: unchanged")
+        stale = [name for name in builders if name not in parts]
+        parts.update(
+            zip(
+                stale,
+                run_all([partial(compile_part, name, builders[name], job) for name in stale]),
+                strict=True,
+            )
+        )
+        machines: dict[str, bytes | memoryview] = {}
+        for part_name, part in sorted(parts.items()):
+            manifest["parts"][part_name] = part.record
+            for name, data in part.machines.items():
+                if name in machines or name == MANIFEST:
+                    raise GrammarError(f"the machine name {name!r} is taken", folder)
+                machines[name] = data
+                manifest["machines"][name] = {
+                    "part": part_name,
+                    "crc32": zlib.crc32(data),
+                    "backwards": name in part.backwards,
+                }
+        machines[MANIFEST] = serialize(pynini.accep(pynini.escape(encode_manifest(manifest).decode())))
+        write_far(file, machines)
+
+
+def _unchanged(
+    name: str, build: Callable[..., object], job: Job, archives: list[Path]
+) -> CompiledPart | None:
+    """The part as an earlier archive holds it, if that was built from the same sources and costs."""
+    for path in filter(Path.is_file, archives):
+        with suppress(ArchiveError):
+            archive = Archive(path)
+            record = archive.manifest["parts"].get(name)
+            if record and record["fingerprint"] == job.fingerprint(build, record["costs"], record["tables"]):
+                own = {
+                    key: machine
+                    for key, machine in archive.manifest["machines"].items()
+                    if machine["part"] == name
+                }
+                backwards = [key for key, machine in own.items() if machine["backwards"]]
+                return CompiledPart(record, {key: archive.serialized(key) for key in own}, backwards)
+    return None

@@ -1,0 +1,96 @@
+"""The machines that the archive holds for inflection, all derived from the grammar's one analyzer."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+
+import pynini
+from pynini import Fst
+
+from lemmatizer import _machines
+from lemmatizer._casing import LOWER
+from lemmatizer._compiler.shaping import replace_marks, weigh
+from lemmatizer._engine import FIRST_MARK
+from lemmatizer._marks import CASE_CLASSES, Mark, is_cost, is_tag
+from lemmatizer._pricing import InflectionFacts, Surcharges, price, surcharges
+from lemmatizer.toolkit import Inflection, Sources
+from lemmatizer.toolkit._operations import marks_on_input
+
+BACKWARDS = (_machines.TRACED, _machines.BEST)
+
+
+def gather_facts(inflection: Inflection, sources: Sources) -> InflectionFacts:
+    selectors: dict[str, list[Sequence[str]]] = defaultdict(list)
+    for tags, *selector in sources.table("tags.tsv", "tags", "readings", "otherwise", "cost", "case"):
+        sources.costs(selector[2])  # checks the name, and records its use
+        for tag in tags.split():
+            selectors[tag].append(selector)
+    case_costs: dict[str, dict[str, str]] = defaultdict(dict)
+    for shape, names, cost in sources.table("letter_case.tsv", "shape", "marks", "cost"):
+        sources.costs(cost)
+        case_costs[shape] |= dict.fromkeys(names.split(), cost)
+    names_of = {label: name for (name, _), label in sources._marks.labels.items()}
+    return {
+        "slots": list(sources.slots),
+        "selectors": selectors,
+        "case_costs": case_costs,
+        "rules": [
+            (name, sorted(filter(is_cost, {names_of[label] for label in marks_on_input(rule)})))
+            for name, rule in inflection.rules.items()
+        ],
+        "spelling_marks": dict(inflection.spelling_marks),
+        "symbols": {str(byte): text for byte, text in inflection.symbols.items()},
+        "lexicon_size": sources._lexicon_size,
+    }
+
+
+class InflectionShaper:
+    def __init__(
+        self,
+        inflection: Inflection,
+        facts: InflectionFacts,
+        marks: Sequence[Mark],
+        costs: Mapping[str, float],
+    ) -> None:
+        self._inflection = inflection
+        self._marks = dict(enumerate(marks, FIRST_MARK))
+        self._costs = costs
+        self._in_lower_case = surcharges(facts, marks, (), LOWER)
+        self._classes = frozenset(label for label, (name, _) in self._marks.items() if name in CASE_CLASSES)
+        self._tags = frozenset(label for label, (name, _) in self._marks.items() if is_tag(name))
+
+    def jobs(self) -> dict[str, Callable[[], dict[str, Fst]]]:
+        """Independent of each other, and about equally long."""
+        return {"the run time's machines": self._backwards, "the plain machines": self._forwards}
+
+    def _backwards(self) -> dict[str, Fst]:
+        """Endings decide most, so reading from the end leaves the search the fewest choices."""
+        traced = pynini.reverse(self._inflection.analyzer).optimize()
+        return {
+            _machines.TRACED: traced,
+            _machines.BEST: weigh(traced, self._prices({}), keeping=self._classes),
+            _machines.MORPHOTACTICS: self._inflection.morphotactics,
+        }
+
+    def _forwards(self) -> dict[str, Fst]:
+        inflection = self._inflection
+        analyzer = weigh(inflection.analyzer, self._prices({}), keeping=self._classes | self._tags)
+        small = {_machines.SPELLING: inflection.spelling, _machines.INFLECTOR: inflection.inflector}
+        return {
+            _machines.ANALYZE: self._spell_out(analyzer, self._in_lower_case),
+            _machines.LEMMATIZE: self._spell_out(analyzer, self._in_lower_case, with_tags=False),
+            _machines.GENERATE: self._spell_out(analyzer, {}).invert(),
+            **{
+                name: self._spell_out(pynini.invert(fst), {}).invert().optimize()
+                for name, fst in {**inflection.rules, **small}.items()
+            },
+        }
+
+    def _spell_out(self, fst: Fst, added: Surcharges, with_tags: bool = True) -> Fst:
+        """Leaves only bytes: tags are spelt, and any other marks paid for."""
+        spelt = {label: list(self._marks[label][0].encode()) for label in self._tags if with_tags}
+        return replace_marks(
+            fst, {label: (spelt.get(label, []), cost) for label, cost in self._prices(added).items()}
+        )
+
+    def _prices(self, added: Surcharges) -> dict[int, float]:
+        return {label: price(mark, self._costs, added) for label, mark in self._marks.items()}

@@ -1,0 +1,55 @@
+"""Turns marks into weights, and gives machines the shape that is quick to search."""
+
+from collections.abc import Mapping
+
+import pynini
+import pywrapfst
+from pynini import Fst
+
+from lemmatizer._engine import FIRST_MARK
+from lemmatizer._marks import FENCE, GUESS, flag_label
+
+_FENCES = (flag_label(FENCE), flag_label(GUESS))
+
+# For each mark: the labels to write in its place, and the weight to add.
+Replacements = Mapping[int, tuple[list[int], float]]
+
+
+def replace_marks(fst: Fst, replacements: Replacements) -> Fst:
+    """Acts on the output side, each of whose marks needs a replacement."""
+    return pynini.compose(fst, _replacer(replacements))
+
+
+def _replacer(replacements: Replacements) -> Fst:
+    replacer = Fst()
+    replacer.set_start(home := replacer.add_state())
+    replacer.set_final(home)
+    for byte in range(1, FIRST_MARK):
+        replacer.add_arc(home, pynini.Arc(byte, byte, 0, home))
+    for mark, (labels, weight) in replacements.items():
+        state, read = home, mark
+        for label in labels[:-1]:
+            replacer.add_arc(state, pynini.Arc(read, label, 0, state := replacer.add_state()))
+            read = 0
+        replacer.add_arc(state, pynini.Arc(read, labels[-1] if labels else 0, weight, home))
+    return replacer.arcsort("ilabel")
+
+
+def weigh(fst: Fst, prices: Mapping[int, float], keeping: frozenset[int] = frozenset()) -> Fst:
+    """A minimal machine in which the marks on the output side have become weights, pushed to the start.
+
+    Its arcs are deterministic as input:output pairs, except that what lay behind a fence stays behind an
+    epsilon arc. The marks in `keeping` are left as they are.
+    """
+    kept = keeping.union(_FENCES)
+    replacements = {mark: ([mark], 0.0) if mark in kept else ([], price) for mark, price in prices.items()}
+    encoder = pynini.EncodeMapper(fst.arc_type(), encode_labels=True)
+    pairs = replace_marks(fst, replacements).rmepsilon().encode(encoder)
+    minimal = pynini.determinize(pairs).minimize().decode(encoder)
+    return minimal.relabel_pairs(opairs=[(fence, 0) for fence in _FENCES])
+
+
+def serialize(fst: Fst) -> bytes:
+    """As a `const` FST: two flat arrays that can be searched where they lie."""
+    data: bytes = pywrapfst.convert(fst.copy().arcsort("ilabel"), "const").write_to_string()
+    return data

@@ -1,0 +1,88 @@
+"""From lexical forms to words."""
+
+from functools import cached_property
+
+from lemmatizer import _machines
+from lemmatizer._analysis import MAX_WORD_LENGTH, Analyzer
+from lemmatizer._casing import fold, recase
+from lemmatizer._engine import Search, from_labels, to_labels
+from lemmatizer._model import View
+from lemmatizer._slots import Slot
+from lemmatizer._suggest import did_you_mean
+from lemmatizer.errors import UsageError
+
+_CANDIDATES = 8  # more than any slot has standard forms
+
+Form = tuple[str, float]
+
+
+class Generator:
+    def __init__(self, analyzer: Analyzer) -> None:
+        self._analyzer = analyzer
+        self._model = analyzer.model
+        self._label_of = {slot.tags: label for label, slot in self._model.slot_at.items()}
+
+    @cached_property
+    def _search(self) -> Search:
+        return self._model.archive.search(_machines.GENERATE)
+
+    def split(self, lexical: str) -> tuple[str, Slot | None]:
+        """The lemma and its slot. A lemma may itself hold a plus sign: c+++N+Sg."""
+        for start, character in enumerate(lexical[: MAX_WORD_LENGTH + 1]):
+            if character == "+" and start and lexical[start:] in self._label_of:
+                return lexical[:start], self._model.slots[lexical[start:]]
+        lemma, plus, tags = lexical.partition("+")
+        if lemma and any(
+            tags.lower().split("+")[0] == slot.pos.lower() for slot in self._model.slots.values()
+        ):
+            raise UsageError(f"unknown tags {plus + tags!r}{did_you_mean(plus + tags, self._label_of)}")
+        return lexical, None
+
+    def forms(self, lemma: str, slot: Slot, n: int | None) -> list[Form]:
+        """With no `n`: the cheapest form, and any others that the lexicon holds to be standard."""
+        if len(lemma) > MAX_WORD_LENGTH:
+            return []
+        overlay = self._analyzer.overlay
+        if overlay and (listed := overlay.forms(lemma, slot)) is not None:
+            return [(_as_written(form, lemma), cost) for form, cost in listed[:n]]
+        costs: dict[str, float] = {}
+        for spelling in {lemma, fold(lemma)}:  # the lexicon spells I with its capital
+            for form, cost in self._search.paths(to_labels(spelling + slot.tags), n or _CANDIDATES):
+                costs[form] = min(cost, costs.get(form, cost))
+        ranked = sorted(costs, key=lambda form: (costs[form], len(form), form))
+        if n is None:
+            ranked[1:] = [form for form in ranked[1:] if self._is_standard(form, lemma, slot)]
+        return [(_as_written(from_labels(form), lemma), costs[form]) for form in ranked[:n]]
+
+    def paradigm(self, lemma: str, pos: tuple[str, ...], n: int | None) -> dict[str, list[Form]]:
+        """The cells of each paradigm that the lemma is known to have, or else of a guessed noun and verb."""
+        readings = [r for r in self._analyzer.readings(lemma, pos, None) if fold(r[0]) == fold(lemma)]
+        known = {self._model.slots[tags].pos for _, _, tags, _, is_known in readings if is_known}
+        guessed = {self._model.slots[tags].pos for _, _, tags, _, _ in readings[: 1 if pos else None]}
+        classes = known or (guessed if pos else guessed & {"N", "V"})
+        cells = {}
+        for slot in self._model.slots.values():
+            if slot.pos in classes and slot.tags in self._label_of:
+                forms = self.forms(lemma, slot, n)
+                if forms and (not known or self._is_standard(to_labels(fold(forms[0][0])), lemma, slot)):
+                    cells[lemma + slot.tags] = forms
+        return cells
+
+    def _is_standard(self, form: str, lemma: str, slot: Slot) -> bool:
+        if self._analyzer.overlay and self._analyzer.overlay.forms(lemma, slot):
+            return True
+        readings = dict(self._model.search(View.STANDARD).paths(form))
+        return any(
+            to_labels(spelling) + self._label_of[slot.tags] in readings for spelling in (lemma, fold(lemma))
+        )
+
+
+def _as_written(form: str, lemma: str) -> str:
+    """A form takes its lemma's capitals only as far as they agree: CD → CDs, Frenchman → Frenchmen."""
+    if form[:1] != fold(lemma)[:1]:
+        return form
+    return (
+        recase(form, lemma + "-a")
+        if lemma.isupper() and form.startswith(fold(lemma))
+        else recase(form, lemma)
+    )

@@ -1,0 +1,148 @@
+"""The public face of the run time."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from math import exp
+from os import PathLike
+from typing import TYPE_CHECKING, Any
+
+from lemmatizer._analysis import Analysis, Analyzer, Reading
+from lemmatizer._archive import Archive
+from lemmatizer._memo import Memos
+from lemmatizer._model import Model
+from lemmatizer._pos import parse_pos
+from lemmatizer.errors import UsageError
+
+if TYPE_CHECKING:
+    from lemmatizer._formats.lexicon import Entry
+    from lemmatizer._generation import Form, Generator
+
+StrPath = str | PathLike[str]
+TAG_SETS = ("native", "ud", "unimorph", "penn")
+
+
+class Lemmatizer:
+    """Lemmatizes, analyzes and generates by shortest path. It can be shared by threads, and pickled.
+
+    far: an archive from `lemmatizer compile`; by default the built-in one.
+    lexicon: tables of words to add or override.
+    case: `auto` gives lower case but for names and acronyms; or `lower`; or `keep`.
+    engine: `auto`, or `openfst` for the slow reference.
+    costs: new values for some named costs. They bear on lemmatizing and analyzing, not on generating.
+    """
+
+    def __init__(
+        self,
+        far: StrPath | None = None,
+        *,
+        lexicon: StrPath | Sequence[StrPath] | None = None,
+        case: str = "auto",
+        engine: str = "auto",
+        costs: Mapping[str, float] | None = None,
+    ) -> None:
+        model = Model(Archive(far, engine), costs)
+        entries = []
+        if lexicon:
+            from lemmatizer._overlay import read_entries
+
+            entries = read_entries(model, [lexicon] if isinstance(lexicon, str | PathLike) else lexicon)
+        self._set_up(model, entries, case)
+
+    def _set_up(self, model: Model, entries: "list[Entry]", case: str) -> None:
+        self._model, self._entries, self._case = model, entries, case
+        overlay = None
+        if entries:
+            from lemmatizer._overlay import Overlay
+
+            overlay = Overlay(model, entries)
+        self._analyzer = Analyzer(model, case, overlay)
+        self._memos = Memos(self._analyzer, allows_short_cut=not entries and case != "lower")
+        self._cached_generator: Generator | None = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        model = self._model
+        return {"archive": model.archive, "costs": model.costs, "entries": self._entries, "case": self._case}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._set_up(Model(state["archive"], state["costs"]), state["entries"], state["case"])
+
+    def lemmatize(self, word: str, pos: str | None = None) -> str:
+        """The lemma, or the word itself where nothing applies. `pos` is a UD, Penn or WordNet tag."""
+        return self._memos[pos][word]
+
+    def lemmatize_many(
+        self, words: Iterable[str], pos: str | Iterable[str | None] | None = None
+    ) -> list[str]:
+        """`pos` is one tag for all the words, or a tag (or None) for each."""
+        if isinstance(words, str):
+            raise TypeError("lemmatize_many takes a list of words; for one word, use lemmatize")
+        memos = self._memos
+        if pos is None or isinstance(pos, str):
+            return list(map(memos[pos].__getitem__, words))
+        return [memos[tag][word] for word, tag in zip(words, pos, strict=True)]
+
+    def analyze(
+        self, word: str, n: int | None = None, *, pos: str | None = None, tags: str = "native"
+    ) -> list[Analysis]:
+        """The `n` cheapest readings, or all of them. `tags` is `native`, `ud`, `unimorph` or `penn`."""
+        return [Analysis(*reading) for reading in self._readings(word, n, pos, tags)]
+
+    def probabilities(
+        self, word: str, *, pos: str | None = None, tags: str = "native"
+    ) -> dict[Analysis, float]:
+        """Each reading's share of them all, with costs taken as negative log probabilities."""
+        readings = self.analyze(word, pos=pos, tags=tags)
+        weights = [exp(readings[0].cost - reading.cost) for reading in readings]
+        total = sum(weights)
+        return {reading: weight / total for reading, weight in zip(readings, weights, strict=True)}
+
+    def _readings(self, word: str, n: int | None, pos: str | None, tags: str) -> list[Reading]:
+        if tags not in TAG_SETS:
+            raise UsageError(f"unknown tag set {tags!r}; use {', '.join(TAG_SETS)}")
+        readings = self._analyzer.readings(word, parse_pos(pos) if pos else (), _count(n))
+        if tags == "native":
+            return readings
+        slots = self._model.slots
+        return [
+            (lemma, upos, slots[own].written_in(tags), cost, known)
+            for lemma, upos, own, cost, known in readings
+        ]
+
+    def generate(self, lexical: str, n: int | None = None) -> list[str]:
+        """The standard forms of `fox+N+Pl`, cheapest first; with `n`, that many, standard or not.
+
+        For a bare lemma, the forms of every cell of its paradigms.
+        """
+        cells = self._cells(lexical, None, n)
+        return list(dict.fromkeys(form for forms in cells.values() for form, _ in forms))
+
+    def paradigm(self, lemma: str, pos: str | None = None) -> dict[str, list[str]]:
+        """The standard forms of each cell: `{"fox+N+Sg": ["fox"], "fox+N+Pl": ["foxes"], ...}`."""
+        return {cell: [form for form, _ in forms] for cell, forms in self._cells(lemma, pos, None).items()}
+
+    def _cells(self, lexical: str, pos: str | None, n: int | None) -> "dict[str, list[Form]]":
+        if self._cached_generator is None:
+            from lemmatizer._generation import Generator
+
+            self._cached_generator = Generator(self._analyzer)
+        generator = self._cached_generator
+        lemma, slot = generator.split(lexical)
+        if slot is None:
+            return generator.paradigm(lemma, parse_pos(pos or ""), _count(n))
+        return {lexical: generator.forms(lemma, slot, _count(n))}
+
+
+def _count(n: int | None) -> int | None:
+    if n is not None and n < 0:
+        raise UsageError(f"n must not be negative, but is {n}")
+    return n
+
+
+_built_in_memos: Memos | None = None
+
+
+def lemmatize(word: str, pos: str | None = None) -> str:
+    """`Lemmatizer().lemmatize`, with one lemmatizer shared by all calls."""
+    global _built_in_memos
+    if _built_in_memos is None:
+        _built_in_memos = Lemmatizer()._memos
+    return _built_in_memos[pos][word]

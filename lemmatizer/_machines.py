@@ -1,0 +1,15 @@
+"""The names under which an archive holds the machines of inflection. See docs/archive.md."""
+
+INFLECTION = "inflection"  # the part of the grammar that they come from
+
+# Plain byte transducers, for any OpenFst tool.
+LEMMATIZE = "lemmatize"
+ANALYZE = "analyze"
+GENERATE = "generate"
+SPELLING = "spelling"
+
+# Shaped for the run time.
+BEST = "_best"  # backwards, surface → lemma, with its weights pushed
+TRACED = "_traced"  # backwards, surface → lexical, with marks where the weights would be
+MORPHOTACTICS = "_morphotactics"  # lexical, with its marks → morphemic
+INFLECTOR = "_inflector"  # any stem, its spelling mark and tags → surface

@@ -1,0 +1,82 @@
+"""An archive's machines of inflection under one set of costs: the searches that answer for a word."""
+
+from collections.abc import Mapping
+from enum import Enum
+from typing import cast
+
+from lemmatizer import _machines
+from lemmatizer._archive import Archive
+from lemmatizer._casing import LOWER
+from lemmatizer._engine import FIRST_MARK, Search
+from lemmatizer._marks import CASE_CLASSES, GUESS, NONSTANDARD, Mark, is_tag
+from lemmatizer._pricing import InflectionFacts, Surcharges, price, surcharges
+from lemmatizer._slots import Slot
+
+_MOST_SEARCHES = 2048
+
+
+class View(Enum):
+    """What a search writes besides the lemma, and which paths it may take."""
+
+    LEMMA = "the case class, unless the word is in lower case"
+    READINGS = "that, and the tag"
+    KNOWN = "the tag; no guesses"
+    STANDARD = "the tag; no guesses, and no rule broken"
+    TRACE = "every mark"
+
+
+_RULED_OUT = {View.KNOWN: (GUESS,), View.STANDARD: (GUESS, NONSTANDARD)}
+
+
+class Model:
+    def __init__(self, archive: Archive, changed_costs: Mapping[str, float] | None = None) -> None:
+        self.archive = archive
+        self.costs = archive.manifest["costs"]
+        if changed_costs:
+            from lemmatizer._formats.costs import change_costs
+
+            self.costs = change_costs(self.costs, changed_costs)
+        self.is_repriced = self.costs != archive.manifest["costs"]
+        part = archive.manifest["parts"][_machines.INFLECTION]
+        self.facts = cast(InflectionFacts, part["facts"])
+        self.marks: list[Mark] = [(name, amount) for name, amount in part["marks"]]
+        self.slots = {slot.tags: slot for slot in map(Slot._make, self.facts["slots"])}
+        # A tag is the last label of a reading.
+        self.slot_at = {
+            chr(label): self.slots[name]
+            for label, (name, _) in enumerate(self.marks, FIRST_MARK)
+            if is_tag(name)
+        }
+        self._searches: dict[tuple[View, tuple[str, ...], str], Search] = {}
+
+    def surcharges(self, pos: tuple[str, ...], shape: str) -> Surcharges:
+        return surcharges(self.facts, self.marks, pos, shape)
+
+    def search(self, view: View, pos: tuple[str, ...] = (), shape: str = LOWER) -> Search:
+        """Reads a folded word."""
+        search = self._searches.get((view, pos, shape))
+        if search is None:
+            if len(self._searches) >= _MOST_SEARCHES:
+                self._searches.clear()
+            search = self._searches[view, pos, shape] = self._new_search(view, pos, shape)
+        return search
+
+    def _new_search(self, view: View, pos: tuple[str, ...], shape: str) -> Search:
+        added = self.surcharges(pos, shape) | dict.fromkeys(_RULED_OUT.get(view, ()))
+        prices = tuple(
+            (price(mark, self.costs, added), not _shows(view, shape, mark[0])) for mark in self.marks
+        )
+        # The best-only machine has its costs built in, and no tags left to price.
+        prices_tags = any(
+            cost for (cost, _), (name, _) in zip(prices, self.marks, strict=True) if is_tag(name)
+        )
+        is_plain = view is View.LEMMA and not prices_tags and not self.is_repriced
+        return self.archive.search(_machines.BEST if is_plain else _machines.TRACED, prices)
+
+
+def _shows(view: View, shape: str, name: str) -> bool:
+    if view is View.TRACE:
+        return True
+    if name in CASE_CLASSES:
+        return shape != LOWER and view in (View.LEMMA, View.READINGS)
+    return is_tag(name) and view is not View.LEMMA

@@ -1,0 +1,22 @@
+"""A cell of a paradigm: one row of data/paradigms.tsv, which the archive carries to the run time."""
+
+from typing import NamedTuple
+
+
+class Slot(NamedTuple):
+    pos: str
+    name: str
+    tags: str  # +N+Pl
+    suffix: str | None  # None where the lexicon must list the form
+    builds_on: str  # the slot whose form takes the suffix, if that is not the stem
+    cost: str
+    guess_cost: str  # empty if the guesser leaves the slot alone
+    upos: str
+    features: str
+    unimorph: str
+    penn: str
+
+    def written_in(self, tag_set: str) -> str:
+        """The tags as they follow a lemma: +NOUN|Number=Plur, +N;PL or +NNS."""
+        ud = "|".join(filter(None, (self.upos, self.features)))
+        return "+" + {"ud": ud, "unimorph": self.unimorph, "penn": self.penn}[tag_set]
