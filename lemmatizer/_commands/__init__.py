@@ -10,6 +10,7 @@ from lemmatizer._commands.failures import reporting_failures
 
 # Command name: its module in this package, and the click command there. `--help` keeps this order.
 COMMANDS: dict[str, str] = {
+    "lemmatize": "lemmatize:lemmatize_command",
     "analyze": "analyze:analyze_command",
     "generate": "generate:generate_command",
     "compile": "compile:compile_command",

@@ -52,7 +52,7 @@ def split_run(run: str) -> tuple[str, ...]:
     return tuple(tokens)
 
 
-class _Tokenizer(dict[str, tuple[str, ...]]):
+class Tokenizer(dict[str, tuple[str, ...]]):
     """Text repeats itself, so most runs are split by one look-up."""
 
     def __missing__(self, run: str) -> tuple[str, ...]:
@@ -91,7 +91,7 @@ class TextBatch(Batch):
 
 
 def read_text(pieces: Iterable[str], file: str) -> Iterator[Batch]:
-    tokenizer, line, follows_a_token = _Tokenizer(), 1, False
+    tokenizer, line, follows_a_token = Tokenizer(), 1, False
     for text in _whole_runs(pieces, file):
         if words := tokenizer.split(text):
             yield TextBatch(line, words, follows_a_token)

@@ -1,0 +1,53 @@
+import click
+
+from lemmatizer import Lemmatizer, Transducer
+from lemmatizer._commands import options
+from lemmatizer._files import in_blocks
+from lemmatizer._formats.results import OUTPUT_FORMS, write_lemmas
+from lemmatizer.errors import UsageError
+
+
+@click.command("lemmatize")
+@options.input_options
+@options.pos_option
+@options.output_option
+@click.option(
+    "--to",
+    type=click.Choice(OUTPUT_FORMS),
+    default="rows",
+    help="rows: the input with its lemmas (the default). lemmas: those alone, a line for each input line.",
+)
+@options.case_option
+@options.lexicon_option
+@options.far_option
+@click.option("--rule", metavar="NAME", help="Apply this transducer of the archive, whoever built it.")
+@options.engine_option
+def lemmatize_command(
+    inputs: options.Inputs,
+    pos: str | None,
+    output: str | None,
+    to: str,
+    case: str,
+    lexicon: tuple[str, ...],
+    far: str | None,
+    rule: str | None,
+    engine: str,
+) -> None:
+    """Give each word its dictionary form.
+
+    Reads word lists (a word, or a word, a tab and a tag, on each line), CSV, TSV and .xlsx tables,
+    CoNLL-U and running text. With no FILE and no -w, reads standard input.
+
+    \b
+    Examples:
+      lemmatizer lemmatize -w geese -w saw
+      lemmatizer lemmatize survey.csv --column answer -o lemmas.csv
+      lemmatizer lemmatize novel.txt --from text --to lemmas
+    """
+    if rule is None:
+        lemmas_of = in_blocks(Lemmatizer(far, lexicon=lexicon, case=case, engine=engine))
+    elif pos or lexicon or case != "auto":
+        raise UsageError("--rule applies a transducer as it is, and takes no --pos, --lexicon or --case")
+    else:
+        lemmas_of = in_blocks(Transducer(far, rule, engine=engine))
+    write_lemmas(inputs, output, lemmas_of, pos, to)
