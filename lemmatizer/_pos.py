@@ -15,6 +15,11 @@ def is_pos(text: str) -> bool:
     return text.upper() in _NAMES
 
 
+def penn_tag(pos: str) -> str | None:
+    """The Penn tag among those in `pos`, if there is one."""
+    return next((tag for tag in pos.upper().split() if tag in _PENN.split()), None)
+
+
 def combine_pos(upos: str, xpos: str) -> str | None:
     """One `pos` argument from a tagger's coarse and fine tags, leaving out any that is not ours."""
     return " ".join(tag for tag in (upos, xpos) if is_pos(tag)) or None

@@ -15,6 +15,7 @@ COMMANDS: dict[str, str] = {
     "generate": "generate:generate_command",
     "compile": "compile:compile_command",
     "info": "info:info_command",
+    "evaluate": "evaluate:evaluate_command",
 }
 
 

@@ -1,0 +1,161 @@
+import json
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+import click
+from rich.console import RenderableType
+
+from lemmatizer import Lemmatizer
+from lemmatizer._commands.cost_options import cost_options
+from lemmatizer._commands.gold_options import gold_options, no_pos_option, read_all, repriced
+from lemmatizer._commands.options import FILE, far_option
+from lemmatizer._commands.report import percent, show, table
+from lemmatizer._formats.delimited import safe_line
+from lemmatizer._formats.output import text_output
+from lemmatizer._formats.source import kind_suffix
+from lemmatizer._workbench.evaluation import Change, Evaluation, Score, error_kind, evaluate
+
+_KINDS_SHOWN, _EXAMPLES_SHOWN, _CHANGES_SHOWN = 8, 2, 20
+
+
+@click.command("evaluate")
+@gold_options
+@no_pos_option
+@click.option("-n", type=click.IntRange(min=1), default=3, metavar="N", help="Also score the N best lemmas.")
+@click.option("--errors", type=FILE, metavar="FILE", help="Write every wrong row here, as a table.")
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+@click.option("--against", type=FILE, metavar="OTHER.far", help="List what is fixed and broken since OTHER.")
+@cost_options
+@far_option
+def evaluate_command(
+    gold: tuple[str, ...],
+    columns: str | None,
+    encoding: str | None,
+    exact_case: bool,
+    no_pos: bool,
+    n: int,
+    errors: str | None,
+    as_json: bool,
+    against: str | None,
+    costs_file: str | None,
+    settings: tuple[str, ...],
+    far: str | None,
+) -> None:
+    """Score the lemmatizer against words with known lemmas.
+
+    GOLD is a word/lemma or word/POS/lemma table, CoNLL-U, UniMorph, or rows like `give,gave,Past,`.
+    With changed costs or --against, it lists the words fixed and broken.
+
+    \b
+    Examples:
+      lemmatizer evaluate treebank.conllu --errors wrong.tsv
+      lemmatizer evaluate gold.tsv --no-pos --set skip_doubling=3
+    """
+    if errors in gold:
+        raise click.UsageError("--errors would overwrite a gold file")
+    english = repriced(far, costs_file, settings)
+    baseline = Lemmatizer(against or far) if against or costs_file or settings else None
+    files = read_all(gold, columns, encoding)
+    rows = [row for file in files.values() for row in file]
+    result = evaluate(english, rows, use_pos=not no_pos, exact_case=exact_case)
+    earlier = evaluate(baseline, rows, use_pos=not no_pos, exact_case=exact_case) if baseline else None
+    outcomes = iter(result.outcomes)
+    by_file = {path: Evaluation([*islice(outcomes, len(file))]).score() for path, file in files.items()}
+    report = _Report(result, earlier, by_file, n)
+    if errors:
+        _write_errors(result, errors)
+    if as_json:
+        with text_output(None) as write:
+            write(json.dumps(report.as_json(), ensure_ascii=False, indent=2) + "\n")
+    else:
+        show(report.blocks())
+
+
+@dataclass
+class _Report:
+    result: Evaluation
+    earlier: Evaluation | None
+    by_file: dict[str, Score]
+    top: int
+
+    def _breakdowns(self) -> dict[str, dict[str, Score]]:
+        result = self.result
+        return {
+            "file": self.by_file,
+            "pos": result.by_pos(),
+            "source": result.by_source(),
+            "rule": result.by_rule(),
+        }
+
+    def as_json(self) -> dict[str, Any]:
+        report = _figures(self.result.score())
+        report["top"] = {"n": self.top, **_figures(self.result.score(self.top))}
+        for name, scores in self._breakdowns().items():
+            report[f"by_{name}"] = {key: _figures(score) for key, score in scores.items()}
+        report["error_kinds"] = {kind: len(errors) for kind, errors in self.result.error_kinds().items()}
+        if self.earlier:
+            report["before"] = _figures(self.earlier.score())
+            for name, changes in zip(
+                ("fixed", "broken"), self.result.changes_since(self.earlier), strict=True
+            ):
+                report[name] = [
+                    {"word": row.word, "pos": row.pos, "lemma": row.lemma, "before": before, "after": after}
+                    for row, before, after in changes
+                ]
+        return report
+
+    def blocks(self) -> Iterator[RenderableType]:
+        score = self.result.score()
+        yield (
+            f"Accuracy {percent(score.accuracy)} ({score.correct:,} of {score.total:,}); "
+            f"within the top {self.top}, {percent(self.result.score(self.top).accuracy)}"
+        )
+        for name, scores in self._breakdowns().items():
+            if len(scores) > (name in ("file", "pos")):
+                rows = [
+                    (k, f"{s.total:,}", f"{s.total - s.correct:,}", percent(s.accuracy))
+                    for k, s in scores.items()
+                ]
+                yield table([name, "rows", "wrong", "accuracy"], rows, " >>>")
+        if kinds := self.result.error_kinds():
+            errors = []
+            for kind, outcomes in islice(kinds.items(), _KINDS_SHOWN):
+                examples = Counter(f"{o.row.word} → {o.answer}, not {o.row.lemma}" for o in outcomes)
+                shown = "\n".join(example for example, _ in examples.most_common(_EXAMPLES_SHOWN))
+                errors.append((kind, f"{len(outcomes):,}", shown))
+            yield table(["error", "rows", "examples"], errors, " >")
+        if self.earlier:
+            fixed, broken = self.result.changes_since(self.earlier)
+            yield from _changes("fixed", fixed)
+            yield from _changes("broken", broken)
+            yield (
+                f"{percent(self.earlier.accuracy)} → {percent(score.accuracy)}: "
+                f"{len(fixed):,} fixed, {len(broken):,} broken"
+            )
+
+
+def _figures(score: Score) -> dict[str, Any]:
+    return {"accuracy": score.accuracy, "correct": score.correct, "total": score.total}
+
+
+def _changes(heading: str, changes: list[Change]) -> Iterator[RenderableType]:
+    counts = Counter((row.word, before, after) for row, before, after in changes)
+    if counts:
+        rows = [(*change, f"{count:,}") for change, count in counts.most_common(_CHANGES_SHOWN)]
+        yield table([heading, "before", "after", "rows"], rows, "   >")
+    if len(counts) > _CHANGES_SHOWN:
+        yield f"... and {len(counts) - _CHANGES_SHOWN:,} more; --json lists them all"
+
+
+def _write_errors(result: Evaluation, path: str) -> None:
+    rows = [["word", "pos", "lemma", "answer", "source", "rank", "kind"]]
+    for error in result.errors:
+        word, pos, lemma, _ = error.row
+        source = "Known" if error.known else "Guess"
+        rows.append([word, pos or "", lemma, error.answer, source, str(error.rank or ""), error_kind(error)])
+    delimiter = "," if kind_suffix(path) == ".csv" else "\t"
+    with text_output(path) as write:
+        write("".join(safe_line(row, delimiter) + "\n" for row in rows))

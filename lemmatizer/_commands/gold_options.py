@@ -1,0 +1,33 @@
+"""What the commands of the workbench share: gold files, and a lemmatizer under changed costs."""
+
+from collections.abc import Callable, Sequence
+
+import click
+
+from lemmatizer import Lemmatizer
+from lemmatizer._archive import Archive
+from lemmatizer._commands.cost_options import changed_costs
+from lemmatizer._commands.options import FILE, encoding_option
+from lemmatizer._formats.gold import GoldRow, read_gold
+
+no_pos_option = click.option(
+    "--no-pos", is_flag=True, help="Give the lemmatizer the words without their tags."
+)
+
+
+def gold_options(command: Callable[..., None]) -> Callable[..., None]:
+    """The command gets them as `gold`, `columns`, `encoding` and `exact_case`."""
+    files = click.argument("gold", nargs=-1, required=True, type=FILE)
+    columns = click.option(
+        "--columns", metavar="ROLES", help="What each column holds, such as lemma,word,pos; - skips one."
+    )
+    exact_case = click.option("--exact-case", is_flag=True, help="Count wrong letter case as an error.")
+    return files(columns(encoding_option(exact_case(command))))
+
+
+def read_all(gold: Sequence[str], columns: str | None, encoding: str | None) -> dict[str, list[GoldRow]]:
+    return {path: read_gold(path, columns=columns, encoding=encoding) for path in dict.fromkeys(gold)}
+
+
+def repriced(far: str | None, costs_file: str | None, settings: Sequence[str]) -> Lemmatizer:
+    return Lemmatizer(far, costs=changed_costs(costs_file, settings, Archive(far).manifest["costs"]))

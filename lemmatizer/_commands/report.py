@@ -1,0 +1,42 @@
+"""Tables and lines for people to read, on standard output."""
+
+from collections.abc import Iterable, Sequence
+
+from rich import box
+from rich.console import Console, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from lemmatizer._formats.output import text_output
+
+Cell = str | Text
+
+
+def plain(text: str, style: str = "") -> Text:
+    """Neither markup nor a control character in a user's word reaches the terminal."""
+    return Text("".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in text), style)
+
+
+def table(headings: Sequence[str], rows: Iterable[Sequence[Cell]], align: str = "") -> Table:
+    """`align` has `>` at the place of each column of numbers."""
+    result = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for heading, side in zip(headings, align.ljust(len(headings)), strict=True):
+        result.add_column(plain(heading), justify="right" if side == ">" else "left", overflow="fold")
+    for row in rows:
+        result.add_row(*(plain(cell) if isinstance(cell, str) else cell for cell in row))
+    return result
+
+
+def percent(share: float) -> str:
+    return f"{share:.2%}"
+
+
+def show(blocks: Iterable[RenderableType]) -> None:
+    """Prints the blocks with a blank line between them."""
+    console, texts = Console(), []
+    for block in blocks:
+        with console.capture() as capture:
+            console.print(plain(block) if isinstance(block, str) else block)
+        texts.append("".join(line.rstrip() + "\n" for line in capture.get().splitlines()))
+    with text_output(None) as write:
+        write("\n".join(texts))

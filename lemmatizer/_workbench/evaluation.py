@@ -1,0 +1,163 @@
+"""How often a lemmatizer is right, where it goes wrong, and what a change has moved."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from os.path import commonprefix
+from typing import NamedTuple
+
+from lemmatizer._formats.gold import GoldRow
+from lemmatizer._lemmatizer import Lemmatizer
+from lemmatizer._pos import parse_pos
+from lemmatizer._workbench.tracing import GUESS_LABEL, RuleUse, Tracer, comparable
+from lemmatizer.errors import UsageError
+
+
+class Score(NamedTuple):
+    correct: int
+    total: int
+
+    @property
+    def accuracy(self) -> float:
+        return self.correct / self.total
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    row: GoldRow
+    answer: str
+    rank: int | None  # of the right lemma among the word's lemmas, from 1; None if no reading has it
+    known: bool  # of the answer
+    rules: tuple[RuleUse, ...]  # on the cheapest path to the right lemma
+
+    @property
+    def is_right(self) -> bool:
+        return self.rank == 1
+
+
+class Change(NamedTuple):
+    row: GoldRow
+    before: str
+    after: str
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    outcomes: list[Outcome]
+
+    def score(self, top: int = 1) -> Score:
+        """A row counts if its lemma is among the `top` cheapest."""
+        found = sum(outcome.rank is not None and outcome.rank <= top for outcome in self.outcomes)
+        return Score(found, len(self.outcomes))
+
+    @property
+    def accuracy(self) -> float:
+        return self.score().accuracy
+
+    @property
+    def errors(self) -> list[Outcome]:
+        return [outcome for outcome in self.outcomes if not outcome.is_right]
+
+    def by_pos(self) -> dict[str, Score]:
+        return self._scores(lambda outcome: parse_pos(outcome.row.pos or "")[:1])
+
+    def by_source(self) -> dict[str, Score]:
+        return self._scores(lambda outcome: ["Known" if outcome.known else "Guess"])
+
+    def by_rule(self) -> dict[str, Score]:
+        """By the spelling rules that the right answer needs. A row may count under several."""
+        return self._scores(
+            lambda outcome: (
+                [*dict.fromkeys(map(str, outcome.rules))]
+                or ["(no rule)" if outcome.rank else "(no right reading)"]
+            )
+        )
+
+    def error_kinds(self) -> dict[str, list[Outcome]]:
+        """The commonest first."""
+        return _grouped(self.errors, lambda outcome: [error_kind(outcome)])
+
+    def changes_since(self, earlier: "Evaluation") -> tuple[list[Change], list[Change]]:
+        """The rows fixed and the rows broken since an evaluation of the same rows."""
+        if [outcome.row for outcome in earlier.outcomes] != [outcome.row for outcome in self.outcomes]:
+            raise UsageError("the two evaluations are not of the same rows")
+        fixed: list[Change] = []
+        broken: list[Change] = []
+        for old, new in zip(earlier.outcomes, self.outcomes, strict=True):
+            if old.is_right != new.is_right:
+                (fixed if new.is_right else broken).append(Change(new.row, old.answer, new.answer))
+        return fixed, broken
+
+    def _scores(self, keys_of: Callable[[Outcome], Iterable[str]]) -> dict[str, Score]:
+        return {key: Evaluation(group).score() for key, group in _grouped(self.outcomes, keys_of).items()}
+
+
+def evaluate(
+    lemmatizer: Lemmatizer, gold: Iterable[GoldRow], *, use_pos: bool = True, exact_case: bool = False
+) -> Evaluation:
+    tracer, rows = Tracer(lemmatizer), required(gold)
+    outcomes = {row: _judge(tracer, row, row.pos if use_pos else None, exact_case) for row in set(rows)}
+    return Evaluation([outcomes[row] for row in rows])
+
+
+def quick_score(lemmatizer: Lemmatizer, rows: list[GoldRow], use_pos: bool, exact_case: bool) -> Score:
+    """`evaluate(...).score()`, with no tracing."""
+    answers = lemmatizer.lemmatize_many(
+        [row.word for row in rows], [row.pos for row in rows] if use_pos else None
+    )
+    pairs = zip(answers, rows, strict=True)
+    return Score(
+        sum(comparable(a, exact_case) == comparable(r.lemma, exact_case) for a, r in pairs), len(rows)
+    )
+
+
+def required(gold: Iterable[GoldRow]) -> list[GoldRow]:
+    if not (rows := list(gold)):
+        raise UsageError("there are no gold rows")
+    return rows
+
+
+def error_kind(outcome: Outcome) -> str:
+    word, answer, lemma = (text.lower() for text in (outcome.row.word, outcome.answer, outcome.row.lemma))
+    if answer == lemma:
+        return "letter case"
+    if outcome.rank is None:
+        return "no reading has the lemma"
+    if answer == word:
+        return "inflected word left whole"
+    if lemma == word:
+        return "base form reduced"
+    shared = len(commonprefix([answer, lemma]))  # noqa: RUF071
+    extra, missing = answer[shared:], lemma[shared:]
+    if extra and missing:
+        return f"ends in -{extra}, not -{missing}"
+    if (extra or missing) == lemma[shared - 1 : shared]:
+        return "last letter doubled" if extra else "last letter undoubled"
+    return f"extra -{extra}" if extra else f"missing -{missing}"
+
+
+def _judge(tracer: Tracer, row: GoldRow, pos: str | None, exact_case: bool) -> Outcome:
+    answer = tracer.answer(row.word, pos)
+    given, wanted = comparable(answer, exact_case), comparable(row.lemma, exact_case)
+    paths = tracer.paths(row.word, pos, margin=0) if given == wanted else tracer.paths(row.word, pos)
+    cheapest: dict[str, str] = {}
+    for lemma, (trace, _) in zip(tracer.lemmas(paths, row.word, pos), paths, strict=True):
+        cheapest.setdefault(comparable(lemma, exact_case), trace)
+    ranking = [given, *(lemma for lemma in cheapest if lemma != given)]
+    return Outcome(
+        row,
+        answer,
+        rank=ranking.index(wanted) + 1 if wanted in ranking else None,
+        known=given in cheapest and GUESS_LABEL not in cheapest[given],
+        rules=tracer.rules(cheapest.get(wanted, "")),
+    )
+
+
+def _grouped(
+    outcomes: list[Outcome], keys_of: Callable[[Outcome], Iterable[str]]
+) -> dict[str, list[Outcome]]:
+    groups = defaultdict(list)
+    for outcome in outcomes:
+        for key in keys_of(outcome):
+            groups[key].append(outcome)
+    return dict(sorted(groups.items(), key=lambda group: (-len(group[1]), group[0])))

@@ -1,0 +1,91 @@
+"""A word's paths through the traced machine, and what each one paid."""
+
+from collections.abc import Iterator
+from math import inf
+from typing import NamedTuple
+
+from lemmatizer._analysis import MAX_WORD_LENGTH
+from lemmatizer._casing import fold, shape_of
+from lemmatizer._engine import FIRST_MARK, to_labels
+from lemmatizer._lemmatizer import Lemmatizer
+from lemmatizer._marks import CASE_CLASSES, GUESS, NONSTANDARD, flag_label, is_cost
+from lemmatizer._model import View
+from lemmatizer._pos import parse_pos
+from lemmatizer._pricing import Surcharges
+from lemmatizer.errors import UsageError
+
+GUESS_LABEL = chr(flag_label(GUESS))
+NONSTANDARD_LABEL = chr(flag_label(NONSTANDARD))
+
+
+class RuleUse(NamedTuple):
+    rule: str
+    broken: bool  # skipped, or applied where it does not belong
+
+    def __str__(self) -> str:
+        return f"{self.rule} (broken)" if self.broken else self.rule
+
+
+def comparable(lemma: str, exact_case: bool = False) -> str:
+    """Two lemmas count as the same if this is."""
+    return lemma if exact_case else lemma.lower()
+
+
+class Tracer:
+    """A *trace* is a path's output: the lemma's bytes, with every mark in its place."""
+
+    def __init__(self, lemmatizer: Lemmatizer) -> None:
+        if lemmatizer._entries:
+            raise UsageError("the workbench cannot trace a run-time lexicon; use `compile --lexicon` first")
+        self.analyzer = lemmatizer._analyzer
+        self.model = self.analyzer.model
+        self.marks = {chr(label): mark for label, mark in enumerate(self.model.marks, FIRST_MARK)}
+        self._rule_of = {cost: rule for rule, costs in self.model.facts["rules"] for cost in costs}
+        self._rule_at = {
+            label: self._rule_of[name] for label, (name, _) in self.marks.items() if name in self._rule_of
+        }
+        self._all_but_classes = dict.fromkeys(
+            ord(label) for label, (name, _) in self.marks.items() if name not in CASE_CLASSES
+        )
+
+    def paths(self, word: str, pos: str | None, margin: float = inf) -> list[tuple[str, float]]:
+        """Each trace with its weight, cheapest first."""
+        if len(word) > MAX_WORD_LENGTH:
+            return []
+        search = self.model.search(View.TRACE, parse_pos(pos or ""), shape_of(word))
+        return search.paths(to_labels(fold(word)), margin=margin)
+
+    def answer(self, word: str, pos: str | None) -> str:
+        return self.analyzer.lemma(word, parse_pos(pos or ""))
+
+    def lemmas(self, paths: list[tuple[str, float]], word: str, pos: str | None) -> list[str]:
+        """Each path's lemma, as it would be printed."""
+        tags = parse_pos(pos or "")
+        outputs = [trace.translate(self._all_but_classes) for trace, _ in paths]
+        spelt = {output: self.analyzer.spell(output, word, tags) for output in set(outputs)}
+        return [spelt[output] for output in outputs]
+
+    def surcharges(self, word: str, pos: str | None) -> Surcharges:
+        return self.model.surcharges(parse_pos(pos or ""), shape_of(word))
+
+    def payments(self, trace: str, added: Surcharges) -> Iterator[tuple[str, float]]:
+        """The name of each cost on the path, and how many times it is paid there."""
+        for label in filter(self.marks.__contains__, trace):
+            name, amount = self.marks[label]
+            if is_cost(name):
+                yield name, amount
+            else:
+                yield from ((cost, 1.0) for cost in added.get(name) or ())
+
+    def rules(self, trace: str) -> tuple[RuleUse, ...]:
+        return tuple(
+            RuleUse(self._rule_at[label], trace.startswith(NONSTANDARD_LABEL, after))
+            for after, label in enumerate(trace, 1)
+            if label in self._rule_at
+        )
+
+    def without_rules(self, trace: str) -> str:
+        """The trace as the morphotactics wrote it."""
+        for label in self._rule_at.keys() & set(trace):
+            trace = trace.replace(label + NONSTANDARD_LABEL, "").replace(label, "")
+        return trace
