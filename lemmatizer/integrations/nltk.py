@@ -1,0 +1,27 @@
+"""A drop-in for `nltk.stem.WordNetLemmatizer` that needs neither NLTK nor its data."""
+
+from lemmatizer import Lemmatizer
+
+__all__ = ["WordNetLemmatizer"]
+
+_WORDNET_POS = {"n": "NOUN", "v": "VERB", "a": "ADJ", "s": "ADJ", "r": "ADV"}
+
+
+class WordNetLemmatizer:
+    """As in NLTK, a word is a noun unless `pos` says otherwise, and keeps its letter case."""
+
+    def __init__(self, lemmatizer: Lemmatizer | None = None) -> None:
+        self._lemmatizer = lemmatizer or Lemmatizer(case="keep")
+
+    def lemmatize(self, word: str, pos: str | None = "n") -> str:
+        """With `pos=None`, the likeliest lemma of any part of speech."""
+        return self._lemmatizer.lemmatize(word, pos)
+
+    def morphy(self, form: str, pos: str | None = None, check_exceptions: bool = True) -> str | None:
+        """The likeliest lemma that the lexicon lists, or None. Irregular forms are always checked."""
+        wanted = _WORDNET_POS.get(pos or "")
+        readings = self._lemmatizer.analyze(form, pos=pos)
+        return next((each.lemma for each in readings if each.known and wanted in (None, each.pos)), None)
+
+    def __repr__(self) -> str:
+        return "<WordNetLemmatizer>"

@@ -1,0 +1,25 @@
+import pickle
+
+from sklearn.feature_extraction.text import CountVectorizer
+from sklearn.model_selection import cross_val_score
+from sklearn.naive_bayes import MultinomialNB
+from sklearn.pipeline import make_pipeline
+
+from lemmatizer.integrations.sklearn import LemmaTokenizer
+
+
+def vectorizer(lemmatizer):
+    return CountVectorizer(tokenizer=LemmaTokenizer(lemmatizer), token_pattern=None, lowercase=False)
+
+
+def test_a_fitted_vectorizer_counts_lemmas_and_pickles(orphan):
+    fitted = pickle.loads(pickle.dumps(vectorizer(orphan).fit(["Geese hugged, glorp!"])))
+    assert [*fitted.get_feature_names_out()] == ["glorp", "goose", "hug"]
+    assert fitted.transform(["goose,\ngeese: glarp"]).toarray().tolist() == [[1, 2, 0]]
+
+
+def test_it_is_cloned_and_sent_to_workers(orphan):
+    # Each fold is scored on forms that only their lemmas tie to the other's.
+    model = make_pipeline(vectorizer(orphan), MultinomialNB())
+    scores = cross_val_score(model, ["glorp", "goose", "glarp", "geese"], [0, 1, 0, 1], cv=2, n_jobs=2)
+    assert [*scores] == [1, 1]

@@ -1,0 +1,70 @@
+import pickle
+import shutil
+import subprocess
+import sys
+
+import pytest
+import spacy
+from spacy.tokens import Doc
+
+from lemmatizer.errors import DataError
+
+
+def pipeline(**config):
+    nlp = spacy.blank("en")
+    nlp.add_pipe("wfst_lemmatizer", config=config)
+    return nlp
+
+
+def lemmas(doc):
+    return " ".join(token.lemma_ for token in doc)
+
+
+@pytest.fixture
+def custom(own_files):
+    nlp = pipeline(far=str(own_files / "own.far"), lexicon=str(own_files / "own.csv"))
+    nlp("Load.")
+    shutil.rmtree(own_files)
+    return nlp
+
+
+def test_it_sets_lemmas_without_a_tagger():
+    assert lemmas(pipeline()("The geese didn't fly.")) == "the goose do not fly ."
+
+
+def test_it_follows_a_taggers_tags():
+    nlp = pipeline()
+    doc = Doc(nlp.vocab, ["saw"] * 3, pos=["NOUN", "VERB", "VERB"], tags=["_SP", "VBD", "VB"])
+    assert lemmas(nlp(doc)) == "saw see saw"
+
+
+@pytest.mark.parametrize(("overwrite", "expected"), [(True, "goose mouse"), (False, "mine mouse")])
+def test_it_can_leave_lemmas_that_are_set(overwrite, expected):
+    nlp = pipeline(overwrite=overwrite)
+    doc = nlp.make_doc("geese mice")
+    doc[0].lemma_ = "mine"
+    assert lemmas(nlp(doc)) == expected
+
+
+def test_a_saved_pipeline_loads_by_entry_point_without_the_original_files(custom, tmp_path):
+    custom.to_disk(tmp_path / "saved")
+    spacy.load(tmp_path / "saved").to_disk(tmp_path / "saved")
+    script = "import spacy; print(*(token.lemma_ for token in spacy.load('saved')('geese glarp')))"
+    assert subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True) == "goose glorp\n"
+
+
+def test_it_survives_bytes_and_pickle(custom):
+    restored = spacy.util.load_model_from_config(custom.config).from_bytes(custom.to_bytes())
+    assert lemmas(pickle.loads(pickle.dumps(restored))("geese glarp")) == "goose glorp"
+
+
+def test_it_works_in_two_processes(custom):
+    docs = custom.pipe(["geese", "glarp"] * 2, n_process=2, batch_size=1)
+    assert [*map(lemmas, docs)] == ["goose", "glorp"] * 2
+
+
+def test_a_pipeline_from_a_later_release_is_refused(tmp_path):
+    pipeline().to_disk(tmp_path)
+    (tmp_path / "wfst_lemmatizer" / "index.json").write_text('{"format": 99}')
+    with pytest.raises(DataError, match="later release"):
+        spacy.load(tmp_path)
