@@ -6,13 +6,23 @@ ARCHIVE := lemmatizer/english.far
 SOURCES := $(wildcard grammars/*.py data/*.toml data/*.tsv data/*/*.tsv) data/lexicon \
 	$(wildcard lemmatizer/_compiler/*.py lemmatizer/toolkit/*.py)
 
-.PHONY: run test lint bench lexicon clean
+.PHONY: run test test-integrations test-packaging dist lint bench lexicon clean
 
 run: $(ARCHIVE)
 	$(BIN)/lemmatizer lemmatize data/sample.txt
 
 test: $(ARCHIVE)
 	$(BIN)/pytest
+
+# Needs Java 17 or later, for Spark.
+test-integrations: $(ARCHIVE) .venv/.integrations
+	$(BIN)/pytest tests/integrations
+
+test-packaging: $(ARCHIVE)
+	$(BIN)/pytest tests/packaging
+
+dist: $(ARCHIVE)
+	$(BIN)/python -m build
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check
@@ -36,6 +46,10 @@ $(ARCHIVE): $(SOURCES) | $(INSTALLED)
 $(INSTALLED): pyproject.toml $(wildcard lemmatizer/_engine/*.[ch])
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable ".[dev,compile]"
+	touch $@
+
+.venv/.integrations: $(INSTALLED)
+	$(BIN)/pip install --quiet --editable ".[sklearn,spacy,spark]" nltk
 	touch $@
 
 .venv/.bench: $(INSTALLED)
