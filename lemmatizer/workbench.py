@@ -1,6 +1,28 @@
 """See why a word came out as it did, change a cost, and see what moved. See docs/workbench.md."""
 
 from lemmatizer._formats.gold import GoldRow, read_gold
+from lemmatizer._workbench.diagram import draw_machine
+from lemmatizer._workbench.dot import save_drawing
 from lemmatizer._workbench.evaluation import Evaluation, evaluate
+from lemmatizer._workbench.explanation import Explanation, explain
+from lemmatizer._workbench.folders import init
+from lemmatizer._workbench.lattice import draw_word
+from lemmatizer._workbench.sweeping import Sweep, sweep
+from lemmatizer._workbench.tuning import Tuning, tune
 
-__all__ = ["Evaluation", "GoldRow", "evaluate", "read_gold"]
+__all__ = [
+    "Evaluation",
+    "Explanation",
+    "GoldRow",
+    "Sweep",
+    "Tuning",
+    "draw_machine",
+    "draw_word",
+    "evaluate",
+    "explain",
+    "init",
+    "read_gold",
+    "save_drawing",
+    "sweep",
+    "tune",
+]

@@ -15,7 +15,12 @@ COMMANDS: dict[str, str] = {
     "generate": "generate:generate_command",
     "compile": "compile:compile_command",
     "info": "info:info_command",
+    "explain": "explain:explain_command",
     "evaluate": "evaluate:evaluate_command",
+    "tune": "tune:tune_command",
+    "sweep": "sweep:sweep_command",
+    "draw": "draw:draw_command",
+    "init": "init:init_command",
 }
 
 

@@ -10,7 +10,7 @@ from rich.console import RenderableType
 
 from lemmatizer import Lemmatizer
 from lemmatizer._commands.cost_options import cost_options
-from lemmatizer._commands.gold_options import gold_options, no_pos_option, read_all, repriced
+from lemmatizer._commands.gold_options import check_output, gold_options, no_pos_option, read_all, repriced
 from lemmatizer._commands.options import FILE, far_option
 from lemmatizer._commands.report import percent, show, table
 from lemmatizer._formats.delimited import safe_line
@@ -54,8 +54,7 @@ def evaluate_command(
       lemmatizer evaluate treebank.conllu --errors wrong.tsv
       lemmatizer evaluate gold.tsv --no-pos --set skip_doubling=3
     """
-    if errors in gold:
-        raise click.UsageError("--errors would overwrite a gold file")
+    check_output(errors, gold)
     english = repriced(far, costs_file, settings)
     baseline = Lemmatizer(against or far) if against or costs_file or settings else None
     files = read_all(gold, columns, encoding)

@@ -1,6 +1,7 @@
 """What the commands of the workbench share: gold files, and a lemmatizer under changed costs."""
 
 from collections.abc import Callable, Sequence
+from pathlib import Path
 
 import click
 
@@ -9,6 +10,7 @@ from lemmatizer._archive import Archive
 from lemmatizer._commands.cost_options import changed_costs
 from lemmatizer._commands.options import FILE, encoding_option
 from lemmatizer._formats.gold import GoldRow, read_gold
+from lemmatizer.errors import DataError, UsageError
 
 no_pos_option = click.option(
     "--no-pos", is_flag=True, help="Give the lemmatizer the words without their tags."
@@ -27,6 +29,16 @@ def gold_options(command: Callable[..., None]) -> Callable[..., None]:
 
 def read_all(gold: Sequence[str], columns: str | None, encoding: str | None) -> dict[str, list[GoldRow]]:
     return {path: read_gold(path, columns=columns, encoding=encoding) for path in dict.fromkeys(gold)}
+
+
+def check_output(output: str | None, gold: Sequence[str]) -> None:
+    """Fails before the work is done, and before a gold file is lost."""
+    if output is None:
+        return
+    if Path(output).resolve() in [Path(path).resolve() for path in gold]:
+        raise UsageError("this is a gold file, and would be overwritten", output)
+    if not Path(output).parent.is_dir():
+        raise DataError("its folder does not exist", output)
 
 
 def repriced(far: str | None, costs_file: str | None, settings: Sequence[str]) -> Lemmatizer:

@@ -1,6 +1,6 @@
 """A word's paths through the traced machine, and what each one paid."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from math import inf
 from typing import NamedTuple
 
@@ -31,6 +31,13 @@ def comparable(lemma: str, exact_case: bool = False) -> str:
     return lemma if exact_case else lemma.lower()
 
 
+def with_costs(lemmatizer: Lemmatizer, changes: Mapping[str, float]) -> Lemmatizer:
+    """A copy that shares the loaded archive."""
+    state, changed = lemmatizer.__getstate__(), Lemmatizer.__new__(Lemmatizer)
+    changed.__setstate__(state | {"costs": state["costs"] | dict(changes)})
+    return changed
+
+
 class Tracer:
     """A *trace* is a path's output: the lemma's bytes, with every mark in its place."""
 
@@ -40,9 +47,9 @@ class Tracer:
         self.analyzer = lemmatizer._analyzer
         self.model = self.analyzer.model
         self.marks = {chr(label): mark for label, mark in enumerate(self.model.marks, FIRST_MARK)}
-        self._rule_of = {cost: rule for rule, costs in self.model.facts["rules"] for cost in costs}
-        self._rule_at = {
-            label: self._rule_of[name] for label, (name, _) in self.marks.items() if name in self._rule_of
+        rule_of = {cost: rule for rule, costs in self.model.facts["rules"] for cost in costs}
+        self.rule_at = {
+            label: rule_of[name] for label, (name, _) in self.marks.items() if name in rule_of
         }
         self._all_but_classes = dict.fromkeys(
             ord(label) for label, (name, _) in self.marks.items() if name not in CASE_CLASSES
@@ -65,6 +72,9 @@ class Tracer:
         spelt = {output: self.analyzer.spell(output, word, tags) for output in set(outputs)}
         return [spelt[output] for output in outputs]
 
+    def tags(self, trace: str) -> str:
+        return "".join(self.model.slot_at[label].tags for label in trace if label in self.model.slot_at)
+
     def surcharges(self, word: str, pos: str | None) -> Surcharges:
         return self.model.surcharges(parse_pos(pos or ""), shape_of(word))
 
@@ -79,13 +89,13 @@ class Tracer:
 
     def rules(self, trace: str) -> tuple[RuleUse, ...]:
         return tuple(
-            RuleUse(self._rule_at[label], trace.startswith(NONSTANDARD_LABEL, after))
+            RuleUse(self.rule_at[label], trace.startswith(NONSTANDARD_LABEL, after))
             for after, label in enumerate(trace, 1)
-            if label in self._rule_at
+            if label in self.rule_at
         )
 
     def without_rules(self, trace: str) -> str:
         """The trace as the morphotactics wrote it."""
-        for label in self._rule_at.keys() & set(trace):
+        for label in self.rule_at.keys() & set(trace):
             trace = trace.replace(label + NONSTANDARD_LABEL, "").replace(label, "")
         return trace

@@ -38,7 +38,7 @@ def read(tmp_path):
         ("foxes\tfox\tNOUN\r\nmice\tmouse\tNOUN\r\n".encode("utf-16"), TAGGED),
         (gzip.compress(b"NOUN,foxes,fox\nNOUN,mice,mouse\n"), TAGGED),
         ("foxes\tNOUN\tfox\nmice\t\tmouse\nmice\t_\tmouse\n", [TAGGED[0], UNTAGGED[1], UNTAGGED[1]]),
-        ("#\tSYM\t#\n,\tPUNCT\t,\n", [GoldRow("#", "SYM", "#", "SYM"), GoldRow(",", "PUNCT", ",")]),
+        ("#\tSYM\t#\n,\tPUNCT\t,\n", [GoldRow("#", "SYM", "#"), GoldRow(",", "PUNCT", ",")]),
         ("in\tADP\tin\na\tDET\ta\n", [GoldRow("in", "ADP", "in"), GoldRow("a", "DET", "a")]),
         ("form,upos,xpos,lemma\ngave,VERB,VBD,give\ngiving,VERB,VBG,give\n", VERBS),
         ("give,gave,Past,\ngive,giving,Pres Part.,\n", VERBS),

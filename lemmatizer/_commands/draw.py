@@ -1,0 +1,49 @@
+import click
+
+from lemmatizer._commands.cost_options import cost_options
+from lemmatizer._commands.gold_options import repriced
+from lemmatizer._commands.options import FILE, _as_text, far_option, pos_option
+from lemmatizer._formats.textfile import clean
+from lemmatizer._workbench.diagram import MOST_STATES, draw_machine
+from lemmatizer._workbench.dot import save_drawing
+from lemmatizer._workbench.lattice import draw_word
+
+
+@click.command("draw")
+@click.argument("name", required=False)
+@click.option("-w", "--word", metavar="WORD", help="Draw this word's lattice, with its best path in red.")
+@click.option("-o", "--output", type=FILE, default="-", metavar="FILE", help="Write .dot, .svg or .png.")
+@click.option("-n", type=click.IntRange(min=1), default=6, metavar="N", help="Draw a word's N best paths; 6.")
+@click.option("--max-states", type=int, default=MOST_STATES, metavar="N", help="Refuse a larger machine.")
+@pos_option
+@cost_options
+@far_option
+def draw_command(
+    name: str | None,
+    word: str | None,
+    output: str,
+    n: int,
+    max_states: int,
+    pos: str | None,
+    costs_file: str | None,
+    settings: tuple[str, ...],
+    far: str | None,
+) -> None:
+    """Draw the machine NAME, or one word's lattice.
+
+    `lemmatizer info` lists the machines. Without -o, it prints DOT. SVG and PNG need Graphviz.
+
+    \b
+    Examples:
+      lemmatizer draw e_insertion -o e_insertion.svg
+      lemmatizer draw --word hoping -o hoping.png
+    """
+    if name is None and word is not None:
+        dot = draw_word(repriced(far, costs_file, settings), clean(_as_text(word)), n, pos=pos)
+    elif name is None or word is not None:
+        raise click.UsageError("give either a machine's NAME or --word WORD")
+    elif pos or costs_file or settings:
+        raise click.UsageError("--pos, --costs and --set go with --word; a machine is drawn as it was compiled")
+    else:
+        dot = draw_machine(name, far, max_states=max_states)
+    save_drawing(dot, output)

@@ -1,0 +1,35 @@
+"""Writes new values into a cost file, and keeps its comments and order."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+
+import tomlkit
+
+from lemmatizer._formats.costs import read_costs
+from lemmatizer._formats.lines import read_lines
+from lemmatizer._formats.output import text_output
+from lemmatizer._formats.source import StrPath
+from lemmatizer.errors import DataError
+
+
+def write_costs(path: StrPath, costs: Mapping[str, float], template: str, like: StrPath | None) -> None:
+    """`template` names every cost, and lends its lines to a file that names only some."""
+    complete = tomlkit.parse(template + "\n")
+    document = tomlkit.parse(_text_of(path, costs) or _text_of(like, costs) or template + "\n")
+    for name, value in costs.items():
+        if name not in document:
+            document.add(name, complete.item(name))
+        if document[name] != value:
+            document[name] = value
+    with text_output(path) as write:
+        write(document.as_string())
+
+
+def _text_of(path: StrPath | None, costs: Mapping[str, float]) -> str:
+    """Empty unless it is a file of these costs."""
+    if path is not None and Path(path).is_file():
+        with suppress(DataError):
+            read_costs(path, costs)
+            return "".join(f"{line}\n" for line in read_lines(path))
+    return ""

@@ -1,0 +1,7 @@
+"""The exercise: English verbs, as transducers. Start with inflection.py."""
+
+from . import inflection
+
+GRAMMAR_FORMAT = 1
+
+PARTS = {"inflection": inflection.build}

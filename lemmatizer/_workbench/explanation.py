@@ -1,0 +1,153 @@
+"""Why a word came out as it did, and what would make it come out otherwise."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import ceil, floor, inf
+from typing import NamedTuple
+
+from lemmatizer import _machines
+from lemmatizer._casing import fold
+from lemmatizer._engine import from_labels, on_grid, to_labels
+from lemmatizer._formats.costs import MAX_COST
+from lemmatizer._lemmatizer import Lemmatizer
+from lemmatizer._workbench.tracing import GUESS_LABEL, RuleUse, Tracer, with_costs
+from lemmatizer.errors import UsageError
+
+_STEPS_PER_COST = 10  # remedies are given to one decimal
+_CLEAR_WIN = 0.01  # more than the grid can round away
+
+
+class Payment(NamedTuple):
+    times: float
+    cost: float
+
+
+@dataclass(frozen=True)
+class Reading:
+    lemma: str
+    lexical: str
+    morphemic: str
+    surface: str
+    known: bool
+    rules: tuple[RuleUse, ...]
+    payments: dict[str, Payment]  # by the cost's name, in the order of the path
+    cost: float  # the path's weight, as the search found it
+
+
+class Remedy(NamedTuple):
+    """Setting this one cost to `value` makes the wanted lemma win."""
+
+    name: str
+    current: float
+    value: float
+
+
+@dataclass(frozen=True)
+class Explanation:
+    lemma: str
+    readings: list[Reading]
+    wanted: Reading | None  # the cheapest reading with the lemma asked for
+    remedies: list[Remedy]  # the smallest change first
+
+
+def explain(
+    lemmatizer: Lemmatizer, word: str, n: int = 3, *, pos: str | None = None, want: str | None = None
+) -> Explanation:
+    """The `n` cheapest readings; with `want`, also what that lemma needs in order to win."""
+    if n < 1:
+        raise UsageError(f"n must be at least 1, but is {n}")
+    tracer = Tracer(lemmatizer)
+    answer, found, added = tracer.answer(word, pos), tracer.paths(word, pos), tracer.surcharges(word, pos)
+    paths = [
+        _Path(trace, cost, lemma, _totals(tracer, tracer.payments(trace, added)))
+        for (trace, cost), lemma in zip(found, tracer.lemmas(found, word, pos), strict=True)
+    ]
+    paths.sort(key=lambda path: (path.cost, path.lemma != answer))
+    cheapest: dict[tuple[str, str], _Path] = {}
+    for path in paths:
+        cheapest.setdefault((path.lemma, tracer.tags(path.trace)), path)
+    readings = [_reading(tracer, path, word) for path in list(cheapest.values())[:n]]
+    right = [path for path in paths if want is not None and fold(path.lemma) == fold(want)]
+    if not right:
+        return Explanation(answer, readings, None, [])
+    rivals = [path for path in paths if path not in right]
+    remedies = [] if fold(answer) == fold(right[0].lemma) else _remedies(right, rivals, tracer.model.costs)
+    # A remedy may leave a tie, and only the search knows how that is broken.
+    remedies = [
+        remedy
+        for remedy in remedies
+        if fold(with_costs(lemmatizer, {remedy.name: remedy.value}).lemmatize(word, pos)) == fold(right[0].lemma)
+    ]
+    return Explanation(answer, readings, _reading(tracer, right[0], word), remedies)
+
+
+class _Path(NamedTuple):
+    trace: str
+    cost: float
+    lemma: str
+    payments: dict[str, Payment]
+
+    def times(self, name: str) -> float:
+        return self.payments[name].times if name in self.payments else 0.0
+
+
+def _totals(tracer: Tracer, payments: Iterator[tuple[str, float]]) -> dict[str, Payment]:
+    amounts = defaultdict(list)
+    for name, amount in payments:
+        amounts[name].append(amount)
+    return {
+        name: Payment(sum(each), sum(on_grid(amount * tracer.model.costs[name]) for amount in each))
+        for name, each in amounts.items()
+    }
+
+
+def _reading(tracer: Tracer, path: _Path, word: str) -> Reading:
+    return Reading(
+        lemma=path.lemma,
+        lexical=path.lemma + tracer.tags(path.trace),
+        morphemic=_morphemic(tracer, path.trace, word),
+        surface=word,
+        known=GUESS_LABEL not in path.trace,
+        rules=tracer.rules(path.trace),
+        payments=path.payments,
+        cost=path.cost,
+    )
+
+
+def _morphemic(tracer: Tracer, trace: str, word: str) -> str:
+    """Stems that differ only in a spelling mark can share a trace. Ours is the one that the rules turn
+    into this word, at what this path paid them."""
+    archive, surface = tracer.model.archive, to_labels(fold(word))
+    upper = tracer.without_rules(trace)
+    rule_marks = [tracer.marks[label] for label in trace if label in tracer.rule_at]
+    paid = sum(on_grid(amount * archive.manifest["costs"][name]) for name, amount in rule_marks)
+    spelling = archive.search(_machines.SPELLING)
+    forms = [form for form, _ in archive.search(_machines.MORPHOTACTICS).paths(upper)]
+    form = min(forms, key=lambda form: abs(dict(spelling.paths(form)).get(surface, inf) - paid), default="")
+    symbols = tracer.model.facts["symbols"]
+    return from_labels(form.translate({int(byte): to_labels(text) for byte, text in symbols.items()}))
+
+
+def _remedies(right: list[_Path], rivals: list[_Path], costs: dict[str, float]) -> list[Remedy]:
+    remedies = []
+    for name, current in costs.items():
+        values = [value for path in right for value in _winning_values(path, rivals, name, current)]
+        if values := [value for value in values if value != current]:
+            remedies.append(Remedy(name, current, min(values, key=lambda value: abs(value - current))))
+    return sorted(remedies, key=lambda remedy: abs(remedy.value - remedy.current))
+
+
+def _winning_values(path: _Path, rivals: list[_Path], name: str, current: float) -> list[float]:
+    """A path's weight is linear in each cost, so it wins over an interval. These are its two ends."""
+    low, high = 0.0, float(MAX_COST)
+    for rival in rivals:
+        gap, slope = path.cost - rival.cost + _CLEAR_WIN, rival.times(name) - path.times(name)
+        if slope > 0:
+            low = max(low, current + gap / slope)
+        elif slope < 0:
+            high = min(high, current + gap / slope)
+        elif path.cost > rival.cost:
+            return []
+    ends = [ceil(low * _STEPS_PER_COST) / _STEPS_PER_COST, floor(high * _STEPS_PER_COST) / _STEPS_PER_COST]
+    return ends if ends[0] <= ends[1] else []

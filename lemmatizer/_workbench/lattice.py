@@ -1,0 +1,73 @@
+"""A picture of the paths that compete for one word."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from lemmatizer._engine import from_labels, on_grid
+from lemmatizer._lemmatizer import Lemmatizer
+from lemmatizer._marks import is_tag
+from lemmatizer._pricing import Surcharges
+from lemmatizer._workbench.dot import HIGHLIGHT, graph, statement
+from lemmatizer._workbench.tracing import GUESS_LABEL, Tracer
+from lemmatizer.errors import UsageError
+
+# A state is known by the ways on from it, so equal endings of paths become one.
+_State = frozenset[tuple[str, ...]]
+
+
+def draw_word(lemmatizer: Lemmatizer, word: str, n: int = 6, *, pos: str | None = None) -> str:
+    """The lattice of the word's `n` cheapest paths, as DOT. The best one is red."""
+    if n < 1:
+        raise UsageError(f"n must be at least 1, but is {n}")
+    tracer = Tracer(lemmatizer)
+    answer, found, added = tracer.answer(word, pos), tracer.paths(word, pos), tracer.surcharges(word, pos)
+    if not found:
+        raise UsageError(f"{word!r} has no reading, so there is no lattice to draw")
+    lemmas = tracer.lemmas(found, word, pos)
+    ranked = sorted(range(len(found)), key=lambda at: (found[at][1], lemmas[at] != answer))[:n]
+    paths = [tuple(_arcs(tracer, found[at][0], added)) for at in ranked]
+
+    states = [frozenset(paths)]
+    best = {(_after(states[0], paths[0][:at]), label) for at, label in enumerate(paths[0])}
+    statements = []
+    for number, state in enumerate(states):
+        statements.append(statement(str(number), shape="doublecircle" if () in state else "circle"))
+        for label in sorted({path[0] for path in state if path}):
+            if (following := _after(state, (label,))) not in states:
+                states.append(following)
+            style = HIGHLIGHT if (state, label) in best else {}
+            statements.append(statement(f"{number} -> {states.index(following)}", label=label, **style))
+    trace, cost = found[ranked[0]]
+    caption = (
+        f"{word}: the {len(paths)} cheapest of {len(found)} paths. "
+        f"The best, in red, is {answer}{tracer.tags(trace)} at {cost:.2f}."
+    )
+    return graph(caption, 0, statements)
+
+
+def _after(state: _State, labels: tuple[str, ...]) -> _State:
+    return frozenset(path[len(labels) :] for path in state if path[: len(labels)] == labels)
+
+
+def _arcs(tracer: Tracer, trace: str, added: Surcharges) -> Iterator[str]:
+    """An arc for each run of letters, each cost and each tag."""
+    shown = [
+        label
+        for label in trace
+        if label not in tracer.marks or label == GUESS_LABEL or _says_something(tracer, label, added)
+    ]
+    for is_mark, labels in groupby(shown, tracer.marks.__contains__):
+        if not is_mark:
+            yield f"“{from_labels(''.join(labels))}”"
+            continue
+        for label in labels:
+            for name, amount in tracer.payments(label, added):
+                yield f"{name}/{round(on_grid(amount * tracer.model.costs[name]), 2):g}"
+            if label == GUESS_LABEL:
+                yield "Guess"
+            elif tags := tracer.tags(label):
+                yield tags
+
+
+def _says_something(tracer: Tracer, label: str, added: Surcharges) -> bool:
+    return is_tag(tracer.marks[label][0]) or any(tracer.payments(label, added))

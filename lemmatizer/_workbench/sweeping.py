@@ -1,0 +1,88 @@
+"""Accuracy against the value of one cost."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from io import BytesIO
+from math import ceil
+
+from lemmatizer._formats.costs import MAX_COST, change_costs
+from lemmatizer._formats.gold import GoldRow
+from lemmatizer._formats.output import atomic_output
+from lemmatizer._formats.source import StrPath, kind_suffix
+from lemmatizer._lemmatizer import Lemmatizer
+from lemmatizer._progress import Progress
+from lemmatizer._workbench.evaluation import Score, quick_score, required
+from lemmatizer._workbench.extras import require_extra
+from lemmatizer._workbench.tracing import with_costs
+from lemmatizer.errors import UsageError
+
+_STEPS = 10
+
+
+@dataclass(frozen=True)
+class Sweep:
+    name: str
+    current: float
+    scores: dict[float, Score]  # by value, rising
+
+    @property
+    def best(self) -> float:
+        """Of the values that score highest, the nearest to the current one."""
+        return max(self.scores, key=lambda value: (self.scores[value].correct, -abs(value - self.current)))
+
+    def plot(self, path: StrPath) -> None:
+        """Writes a PNG or an SVG, by the file's extension."""
+        kind = plot_format(path)
+        from matplotlib import rc_context
+        from matplotlib.figure import Figure
+
+        figure = Figure(figsize=(6, 3.4), layout="constrained")
+        axes = figure.subplots()
+        axes.plot(list(self.scores), [100 * score.accuracy for score in self.scores.values()], marker="o")
+        axes.axvline(self.current, color="grey", linestyle="--", label=f"now {self.current:g}")
+        best = self.scores[self.best]
+        label = f"best {self.best:g}: {best.accuracy:.2%}"
+        axes.plot(self.best, 100 * best.accuracy, "*", color="crimson", markersize=14, label=label)
+        axes.set(xlabel=self.name, ylabel=f"accuracy on {best.total:,} rows (%)")
+        axes.ticklabel_format(useOffset=False)
+        axes.spines[["top", "right"]].set_visible(False)
+        axes.grid(alpha=0.25)
+        axes.legend()
+        picture = BytesIO()
+        # The same sweep gives the same bytes.
+        with rc_context({"svg.hashsalt": "sweep", "svg.fonttype": "none"}):
+            figure.savefig(picture, format=kind, dpi=150, metadata={"Date": None} if kind == "svg" else None)
+        with atomic_output(path) as file:
+            file.write(picture.getvalue())
+
+
+def sweep(
+    lemmatizer: Lemmatizer,
+    name: str,
+    gold: Iterable[GoldRow],
+    values: Iterable[float] | None = None,
+    *,
+    use_pos: bool = True,
+    exact_case: bool = False,
+    progress: bool = False,
+) -> Sweep:
+    """Scores the current value and `values`: by default, ten steps from 0 to 10 or to twice the current."""
+    costs, rows = lemmatizer._model.costs, required(gold)
+    change_costs(costs, {name: 0})  # checks the name
+    if values is None:
+        step = max(1, ceil(min(2 * costs[name], MAX_COST) / _STEPS))
+        values = range(0, step * _STEPS + 1, step)
+    changed = {float(value): with_costs(lemmatizer, {name: value}) for value in {*values, costs[name]}}
+    scores = {}
+    with Progress(f"Sweeping {name}", len(changed), enabled=progress) as bar:
+        for value in sorted(changed):
+            scores[value] = quick_score(changed.pop(value), rows, use_pos, exact_case)
+            bar.advance()
+    return Sweep(name, costs[name], scores)
+
+
+def plot_format(path: StrPath) -> str:
+    require_extra("plotting", "matplotlib")
+    if kind_suffix(path) not in (".png", ".svg"):
+        raise UsageError("a plot's name must end in .png or .svg", path)
+    return kind_suffix(path)[1:]
