@@ -43,7 +43,9 @@ def draw_command(
     elif name is None or word is not None:
         raise click.UsageError("give either a machine's NAME or --word WORD")
     elif pos or costs_file or settings:
-        raise click.UsageError("--pos, --costs and --set go with --word; a machine is drawn as it was compiled")
+        raise click.UsageError(
+            "--pos, --costs and --set go with --word; a machine is drawn as it was compiled"
+        )
     else:
         dot = draw_machine(name, far, max_states=max_states)
     save_drawing(dot, output)

@@ -94,6 +94,9 @@ def _verdict(explanation: Explanation, want: str) -> Iterator[RenderableType]:
     yield f"{loss} Any one of these makes it win:"
     yield table(
         ["change", "now"],
-        [(f"--set {name}={value:g}", f"{current:g}") for name, current, value in explanation.remedies[:_REMEDIES_SHOWN]],
+        [
+            (f"--set {name}={value:g}", f"{current:g}")
+            for name, current, value in explanation.remedies[:_REMEDIES_SHOWN]
+        ],
         " >",
     )

@@ -20,4 +20,6 @@ def init_command(folder: str, exercise: bool) -> None:
       lemmatizer init --exercise homework
     """
     files = init(folder, exercise=exercise)
-    click.echo(f"Wrote {len(files)} files. Next: lemmatizer compile --grammar {shlex.quote(folder)}", err=True)
+    click.echo(
+        f"Wrote {len(files)} files. Next: lemmatizer compile --grammar {shlex.quote(folder)}", err=True
+    )

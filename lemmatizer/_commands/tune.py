@@ -61,7 +61,9 @@ def tune_command(
     english = repriced(far, costs_file, settings)
     if from_random:
         draw, free = random.Random(seed), [name for name in english._model.costs if name not in keep]
-        english = with_costs(english, {name: round(draw.uniform(0, _HIGHEST_RANDOM_COST), 2) for name in free})
+        english = with_costs(
+            english, {name: round(draw.uniform(0, _HIGHEST_RANDOM_COST), 2) for name in free}
+        )
     tuning = tune(
         english,
         read_all(gold, columns, encoding),
@@ -78,7 +80,10 @@ def tune_command(
 
 def _blocks(tuning: Tuning, output: str) -> Iterator[RenderableType]:
     start, costs = tuning.start, tuning.costs
-    moved = sorted((name for name in costs if costs[name] != start[name]), key=lambda name: -abs(costs[name] - start[name]))
+    moved = sorted(
+        (name for name in costs if costs[name] != start[name]),
+        key=lambda name: -abs(costs[name] - start[name]),
+    )
     if moved:
         changes = [(name, f"{start[name]:.2f}", f"{costs[name]:.2f}") for name in moved[:_CHANGES_SHOWN]]
         yield table(["largest changes", "before", "after"], changes, " >>")

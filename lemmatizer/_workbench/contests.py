@@ -53,7 +53,9 @@ class Collector:
         self._marks = dict.fromkeys(map(ord, tracer.marks))
         self._known_traces: dict[str, str] = {}  # one for each bill of a known word
 
-    def contests(self, examples: Mapping[Example, float], exact_case: bool, advance: Callable[[], None]) -> Contests:
+    def contests(
+        self, examples: Mapping[Example, float], exact_case: bool, advance: Callable[[], None]
+    ) -> Contests:
         tracer = self._tracer
         numbers: dict[tuple[str | None, str], dict[str, int]] = {}
         bills: list[dict[int, float]] = []
@@ -104,7 +106,9 @@ class Collector:
         return list(dict.fromkeys(sample))
 
     def _lead_of_best_form(self, lemma: str, tags: str, costs: Floats) -> Iterator[Floats]:
-        forms = dict(self._tracer.model.archive.search(_machines.GENERATE).paths(lemma + tags, _FORMS_COMPARED))
+        forms = dict(
+            self._tracer.model.archive.search(_machines.GENERATE).paths(lemma + tags, _FORMS_COMPARED)
+        )
         paths = [
             (form, trace)
             for form in forms

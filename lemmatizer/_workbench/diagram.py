@@ -17,7 +17,7 @@ from lemmatizer.errors import UsageError
 MOST_STATES = 60
 _LONGEST_LIST = 12  # characters; a longer class is named, and spelt out in the caption
 _SMALLEST_OTHER = 8
-_MOST_EDGES = 24
+_MOST_EDGES = 30
 _SHADING = "a shaded state treats any symbol that it has no arc for as state 0 does"
 _COPY = -1  # as an output: whatever was read
 
@@ -64,7 +64,11 @@ def draw_machine(name: str, far: StrPath | None = None, *, max_states: int = MOS
         look = HIGHLIGHT if changes else {}
         statements.append(statement(f"{source} -> {target}", label="\n".join(labels), **look))
     notes = [_SHADING] if shaded else []
-    notes += [f"but state {state} has no way on for {labeller.listed(dead)}" for state, dead in shaded.items() if dead]
+    notes += [
+        f"but state {state} has no way on for {labeller.listed(dead)}"
+        for state, dead in shaded.items()
+        if dead
+    ]
     return graph("\n".join(["", name, *labeller.key(), *notes]), 0, statements)
 
 
@@ -80,7 +84,11 @@ def _without_restarts(bundles: dict[_Bundle, Labels]) -> tuple[dict[_Bundle, Lab
     home = moves.pop(0, {})
     alike = {state: {label for label in own if own[label] == home.get(label)} for state, own in moves.items()}
     alike = {state: labels for state, labels in alike.items() if len(labels) > len(home) / 2}
-    kept = {bundle: rest for bundle, inputs in bundles.items() if (rest := inputs.difference(alike.get(bundle.source, ())))}
+    kept = {
+        bundle: rest
+        for bundle, inputs in bundles.items()
+        if (rest := inputs.difference(alike.get(bundle.source, ())))
+    }
     return kept, {state: frozenset(home.keys() - moves[state].keys()) for state in alike}
 
 
@@ -97,7 +105,9 @@ def _read(arrays: Arrays) -> tuple[dict[int, float], dict[_Bundle, Labels]]:
         for read, written, weight, target in arcs[first : first + count]:
             if target not in order:
                 order.append(target)
-            bundles[_Bundle(source, order.index(target), _COPY if read == written else written, weight)].add(read)
+            bundles[_Bundle(source, order.index(target), _COPY if read == written else written, weight)].add(
+                read
+            )
     return finals, {bundle: frozenset(inputs) for bundle, inputs in bundles.items()}
 
 
@@ -151,7 +161,9 @@ class _Labeller:
 
     def _runs(self, labels: Labels) -> Iterator[str]:
         """Neighbouring letters, digits or nameless bytes as a range: a–f."""
-        for _, group in groupby(enumerate(sorted(labels)), lambda pair: (pair[1] - pair[0], self._kind(pair[1]))):
+        for _, group in groupby(
+            enumerate(sorted(labels)), lambda pair: (pair[1] - pair[0], self._kind(pair[1]))
+        ):
             run = [self._symbol(label) for _, label in group]
             yield from [f"{run[0]}–{run[-1]}"] if len(run) > 3 else run
 

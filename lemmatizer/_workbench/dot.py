@@ -15,7 +15,9 @@ _SECONDS_TO_LAY_OUT = 60
 
 def graph(caption: str, start: int, statements: Iterable[str]) -> str:
     lines = [
-        statement("graph", rankdir="LR", label=caption, fontname=_FONT, fontsize="12", pad="0.2", nodesep="0.4"),
+        statement(
+            "graph", rankdir="LR", label=caption, fontname=_FONT, fontsize="12", pad="0.2", nodesep="0.4"
+        ),
         statement("node", shape="circle", fontname=_FONT, fontsize="12"),
         statement("edge", fontname=_FONT, fontsize="12", arrowsize="0.7"),
         statement("start", shape="none", label="", width="0", height="0"),

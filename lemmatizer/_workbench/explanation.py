@@ -77,7 +77,8 @@ def explain(
     remedies = [
         remedy
         for remedy in remedies
-        if fold(with_costs(lemmatizer, {remedy.name: remedy.value}).lemmatize(word, pos)) == fold(right[0].lemma)
+        if fold(with_costs(lemmatizer, {remedy.name: remedy.value}).lemmatize(word, pos))
+        == fold(right[0].lemma)
     ]
     return Explanation(answer, readings, _reading(tracer, right[0], word), remedies)
 

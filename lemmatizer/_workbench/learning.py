@@ -25,7 +25,9 @@ _SMOOTHING = 0.3
 _PRICE_OF_A_LOST_LEAD = 200.0
 
 
-def learn(contests: Contests, leads: Leads, start: Floats, frozen: set[int], advance: Callable[[], None]) -> Floats:
+def learn(
+    contests: Contests, leads: Leads, start: Floats, frozen: set[int], advance: Callable[[], None]
+) -> Floats:
     bounds = [(cost, cost) if at in frozen else (0, MAX_COST) for at, cost in enumerate(start)]
     objective = _Objective(contests, leads, start)
     costs = start

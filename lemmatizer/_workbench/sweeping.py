@@ -47,7 +47,7 @@ class Sweep:
         axes.ticklabel_format(useOffset=False)
         axes.spines[["top", "right"]].set_visible(False)
         axes.grid(alpha=0.25)
-        axes.legend()
+        figure.legend(loc="outside upper right", ncols=2, frameon=False)
         picture = BytesIO()
         # The same sweep gives the same bytes.
         with rc_context({"svg.hashsalt": "sweep", "svg.fonttype": "none"}):

@@ -20,10 +20,10 @@ NONSTANDARD_LABEL = chr(flag_label(NONSTANDARD))
 
 class RuleUse(NamedTuple):
     rule: str
-    broken: bool  # skipped, or applied where it does not belong
+    how: str  # fired; skipped; or broken in some other way, as by doubling in visitted
 
     def __str__(self) -> str:
-        return f"{self.rule} (broken)" if self.broken else self.rule
+        return self.rule if self.how == "fired" else f"{self.rule} ({self.how})"
 
 
 def comparable(lemma: str, exact_case: bool = False) -> str:
@@ -48,9 +48,7 @@ class Tracer:
         self.model = self.analyzer.model
         self.marks = {chr(label): mark for label, mark in enumerate(self.model.marks, FIRST_MARK)}
         rule_of = {cost: rule for rule, costs in self.model.facts["rules"] for cost in costs}
-        self.rule_at = {
-            label: rule_of[name] for label, (name, _) in self.marks.items() if name in rule_of
-        }
+        self.rule_at = {label: rule_of[name] for label, (name, _) in self.marks.items() if name in rule_of}
         self._all_but_classes = dict.fromkeys(
             ord(label) for label, (name, _) in self.marks.items() if name not in CASE_CLASSES
         )
@@ -89,10 +87,15 @@ class Tracer:
 
     def rules(self, trace: str) -> tuple[RuleUse, ...]:
         return tuple(
-            RuleUse(self.rule_at[label], trace.startswith(NONSTANDARD_LABEL, after))
+            RuleUse(self.rule_at[label], self._how(label, trace.startswith(NONSTANDARD_LABEL, after)))
             for after, label in enumerate(trace, 1)
             if label in self.rule_at
         )
+
+    def _how(self, label: str, is_nonstandard: bool) -> str:
+        if not is_nonstandard:
+            return "fired"
+        return "skipped" if self.marks[label][0].startswith("skip_") else "broken"
 
     def without_rules(self, trace: str) -> str:
         """The trace as the morphotactics wrote it."""

@@ -65,7 +65,9 @@ def tune(
         raise UsageError(f"the held-out share must be at least 0 and below 1, but is {held_out}")
     start = lemmatizer._model.costs
     change_costs(start, dict.fromkeys(keep, 0))  # checks the names
-    sets = {name: required(rows) for name, rows in (gold if isinstance(gold, Mapping) else {"gold": gold}).items()}
+    sets = {
+        name: required(rows) for name, rows in (gold if isinstance(gold, Mapping) else {"gold": gold}).items()
+    }
     unseen = {row.lemma for rows in sets.values() for row in rows if _lot(row.lemma, seed) < held_out}
     training = [[row for row in rows if row.lemma not in unseen] for rows in sets.values()]
     if not any(training):
@@ -77,7 +79,9 @@ def tune(
     for name, rows in sets.items():
         tested = [row for row in rows if row.lemma in unseen]
         for with_pos in _ways(rows, use_pos):
-            before, after = (quick_score(each, tested or rows, with_pos, exact_case) for each in (lemmatizer, tuned))
+            before, after = (
+                quick_score(each, tested or rows, with_pos, exact_case) for each in (lemmatizer, tuned)
+            )
             trials.append(Trial(name, with_pos, bool(tested), before, after))
     return Tuning(dict(start), costs, trials, lemmatizer._model.archive.manifest["costs_file"])
 
@@ -103,7 +107,9 @@ def _weighted(sets: list[list[GoldRow]], use_pos: bool | None) -> dict[tuple[str
         ways = _ways(rows, use_pos)
         for row in rows:
             for with_pos in ways:
-                weights[row.word, row.pos if with_pos else None, row.lemma] += scale / sqrt(len(rows)) / len(ways)
+                weights[row.word, row.pos if with_pos else None, row.lemma] += (
+                    scale / sqrt(len(rows)) / len(ways)
+                )
     return weights
 
 

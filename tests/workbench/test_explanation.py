@@ -1,0 +1,60 @@
+import pytest
+
+from lemmatizer import Lemmatizer
+from lemmatizer.errors import UsageError
+from lemmatizer.workbench import explain
+
+
+def test_readings_show_their_levels_rules_and_costs(verbs):
+    assert [
+        (r.lexical, r.morphemic, r.surface, r.known, [*map(str, r.rules)], r.payments, r.cost)
+        for r in explain(verbs, "hoping", 2).readings
+    ] == [
+        ("hope+V+Prog", "hope^ing#", "hoping", True, ["e_deletion"], {"e_deletion": (1, 0)}, 0),
+        ("hop+V+Prog", "hop^ing#", "hoping", True, ["doubling (skipped)"], {"skip_doubling": (1, 2)}, 2),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("word", "morphemic"),
+    [("preferring", "prefer{doubles}^ing#"), ("geese", "geese#"), ("Foxes'", "fox^s^'s#"), ("é^x", "é\\^x#")],
+)
+def test_the_morphemic_form_shows_marks_by_name(english, word, morphemic):
+    assert explain(english, word).readings[0].morphemic == morphemic
+
+
+@pytest.mark.parametrize("pos", [None, "NOUN", "VERB VBD"])
+@pytest.mark.parametrize("word", ["saw", "Travelled", "CDs", "rewon", "ice creams", "cacti", "wugged"])
+def test_the_parts_add_up_and_agree_with_analyze(english, word, pos):
+    explanation = explain(english, word, 500, pos=pos)
+    assert explanation.lemma == english.lemmatize(word, pos)
+    assert {r.lexical: r.cost for r in explanation.readings} == {
+        str(analysis): analysis.cost for analysis in english.analyze(word, pos=pos)
+    }
+    for reading in explanation.readings:
+        assert sum(payment.cost for payment in reading.payments.values()) == reading.cost
+        assert reading.morphemic.endswith("#")
+
+
+def test_a_remedy_is_the_least_change_that_makes_the_wanted_lemma_win(verbs):
+    explanation = explain(verbs, "hoping", want="hop")
+    assert explanation.wanted.cost == 2
+    assert explanation.remedies == [("e_deletion", 0, 2.1)]
+
+
+def test_each_remedy_works_on_the_full_grammar(english):
+    remedies = explain(english, "saw", want="saw").remedies + explain(english, "saw", want="see").remedies
+    assert remedies
+    for name, _, value in remedies:
+        assert Lemmatizer(costs={name: value}).lemmatize("saw") != english.lemmatize("saw")
+
+
+def test_a_lemma_that_no_path_has_is_not_found(verbs):
+    explanation = explain(verbs, "panicked", want="panic")
+    assert (explanation.wanted, explanation.remedies) == (None, [])
+
+
+def test_a_run_time_lexicon_is_refused_rather_than_ignored(far, tmp_path):
+    (tmp_path / "words.tsv").write_text("frape\tV\n")
+    with pytest.raises(UsageError, match="compile --lexicon"):
+        explain(Lemmatizer(far, lexicon=tmp_path / "words.tsv"), "fraped")

@@ -1,0 +1,91 @@
+import random
+import tomllib
+
+import numpy as np
+import pytest
+from scipy.optimize import approx_fprime
+
+from lemmatizer import Lemmatizer, compile_archive
+from lemmatizer._workbench.contests import Collector
+from lemmatizer._workbench.learning import _STAGES, _Objective
+from lemmatizer._workbench.tracing import Tracer
+from lemmatizer.workbench import GoldRow, evaluate, tune
+
+
+@pytest.fixture(scope="module")
+def tuned(far, practice):
+    return tune(Lemmatizer(far), practice, use_pos=False)
+
+
+def test_zero_costs_improve_on_held_out_lemmas(tuned):
+    (trial,) = tuned.trials
+    assert trial.held_out
+    assert trial.after.accuracy > trial.before.accuracy + 0.15
+
+
+def test_the_seed_decides_everything(tuned, far, practice):
+    assert tune(Lemmatizer(far), practice, use_pos=False) == tuned
+    assert tune(Lemmatizer(far), practice, use_pos=False, seed=1).trials != tuned.trials
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_random_costs_come_back(tuned, far, practice, seed):
+    draw = random.Random(seed)
+    start = Lemmatizer(far, costs={name: draw.uniform(0, 10) for name in tuned.costs})
+    costs = tune(start, practice, held_out=0).costs
+    assert evaluate(Lemmatizer(far, costs=costs), practice, use_pos=False).accuracy > 0.95
+
+
+def test_only_costs_that_the_data_bears_on_move(far):
+    start = Lemmatizer(far, costs={"guess": 20, "e_deletion": 3, "irregular": 1.234, "skip_e_insertion": 7})
+    result = tune(start, [GoldRow("hoping", None, "hope")] * 20, held_out=0, keep=["e_deletion"])
+    assert [name for name in result.costs if result.costs[name] != result.start[name]] == ["skip_doubling"]
+    assert result.trials == [("gold", False, False, (0, 20), (20, 20))]
+
+
+def test_a_cost_can_travel_far_but_stays_in_range(far):
+    start = Lemmatizer(far, costs={"guess": 100, "e_deletion": 90, "skip_e_deletion": 100})
+    costs = tune(start, [GoldRow("hoping", None, "hope")] * 50, held_out=0, keep=["e_deletion"]).costs
+    assert 90 < costs["skip_doubling"] <= 100
+    assert 0 <= min(costs.values()) <= max(costs.values()) <= 100
+
+
+def test_skipping_a_rule_stays_dearer_than_applying_it(homework, tmp_path):
+    start = Lemmatizer(homework / "english.far", costs={"guess": 20, "skip_doubling": 7})
+    misspelt = [GoldRow("hoping", None, "hop"), GoldRow("taped", None, "tap")] * 100
+    result = tune(start, misspelt, held_out=0)
+    assert result.trials[0].after == (200, 200)
+    english = Lemmatizer(compile_archive(tmp_path / "new.far", grammar=homework, costs=result.costs))
+    assert english.generate("hop+V+Prog", 1) == ["hopping"]
+
+
+def test_a_small_set_is_not_drowned_by_a_large_one(far):
+    large = [GoldRow("hoping", None, "hop")] * 40 + [GoldRow("hugs", None, "hug")] * 960
+    small = [GoldRow("hoping", None, "hope")] * 20
+    for gold, lemma in [({"large": large, "small": small}, "hope"), (large + small, "hop")]:
+        costs = tune(Lemmatizer(far), gold, held_out=0).costs
+        assert Lemmatizer(far, costs=costs).lemmatize("hoping") == lemma
+
+
+@pytest.mark.parametrize("stage", _STAGES)
+def test_the_gradient_is_that_of_the_loss(verbs, practice, stage):
+    collector = Collector(Tracer(verbs))
+    contests = collector.contests({(row.word, None, row.lemma): 1 for row in practice}, False, lambda: None)
+    start = np.array(list(verbs._model.costs.values()))
+    objective = _Objective(contests, collector.leads(start), start)
+    costs = np.random.default_rng(0).uniform(0, 3, len(start))
+    measured = approx_fprime(costs, lambda costs: objective.with_gradient(costs, stage)[0], 1e-7)
+    assert objective.with_gradient(costs, stage)[1] == pytest.approx(measured, rel=1e-3, abs=1e-2)
+
+
+def test_saving_keeps_comments(tuned, tmp_path):
+    mine, new = tmp_path / "mine.toml", tmp_path / "new.toml"
+    mine.write_text("# My costs\nskip_doubling = 1  # my own note\n")
+    tuned.save(new, like=mine)
+    tuned.save(mine)
+    assert new.read_text() == mine.read_text()
+    assert mine.read_text().startswith(
+        f"# My costs\nskip_doubling = {tuned.costs['skip_doubling']}  # my own note\n"
+    )
+    assert "# bakeing\n" in mine.read_text()
+    assert tomllib.loads(mine.read_text()) == tuned.costs
