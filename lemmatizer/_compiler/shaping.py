@@ -6,7 +6,7 @@ import pynini
 import pywrapfst
 from pynini import Fst
 
-from lemmatizer._engine import FIRST_MARK
+from lemmatizer._engine import FIRST_MARK, UNITS_PER_COST
 from lemmatizer._marks import FENCE, GUESS, flag_label
 
 _FENCES = (flag_label(FENCE), flag_label(GUESS))
@@ -51,5 +51,7 @@ def weigh(fst: Fst, prices: Mapping[int, float], keeping: frozenset[int] = froze
 
 def serialize(fst: Fst) -> bytes:
     """As a `const` FST: two flat arrays that can be searched where they lie."""
-    data: bytes = pywrapfst.convert(fst.copy().arcsort("ilabel"), "const").write_to_string()
+    # Minimizing leaves weights a millionth off the grid, and the native search takes no negative one.
+    on_grid = pynini.arcmap(fst, delta=1 / UNITS_PER_COST, map_type="quantize")
+    data: bytes = pywrapfst.convert(on_grid.arcsort("ilabel"), "const").write_to_string()
     return data
