@@ -120,8 +120,8 @@ class Collector:
         bills = self._matrix([self._bill(trace, {}) for _, trace in paths]).toarray()
         best = int(np.argmin(bills @ costs))
         form, trace = paths[best]
-        # Poor starting costs may prefer a wrong form, and that is not worth keeping.
-        if NONSTANDARD_LABEL not in trace and forms[form] == min(forms.values()):
+        # Poor starting costs may prefer a wrong form, or a guess, and that is not worth keeping.
+        if {NONSTANDARD_LABEL, GUESS_LABEL}.isdisjoint(trace) and forms[form] == min(forms.values()):
             for (rival, _), bill in zip(paths, bills, strict=True):
                 if rival != form and (bill - bills[best]) @ costs >= _LEAST_LEAD:
                     yield bill - bills[best]

@@ -19,8 +19,9 @@ _STAGES = (_Stage(1.0, 0.01), _Stage(1.0, 0.5), _Stage(0.5, 1.0))
 _STEPS_A_STAGE = 150
 STEPS = len(_STAGES) * _STEPS_A_STAGE
 
-# In rows: what moving a cost by 1 must gain, and what moving it at all must.
-_PRICE_OF_A_UNIT, _PRICE_OF_A_CHANGE = 0.05, 0.25
+# Prices are in rows. That of moving a cost by 1 grows as chance gains do, with the root of their number.
+_PRICE_OF_A_UNIT = 0.002
+_PRICE_OF_A_CHANGE = 0.25
 _SMOOTHING = 0.3
 _PRICE_OF_A_LOST_LEAD = 200.0
 
@@ -40,7 +41,7 @@ def learn(
             method="L-BFGS-B",
             bounds=bounds,
             callback=lambda _: advance(),
-            options={"maxiter": _STEPS_A_STAGE, "maxcor": 30, "ftol": 1e-6},
+            options={"maxiter": _STEPS_A_STAGE, "maxcor": 30, "ftol": 1e-8},
         ).x
     return _without_idle_changes(objective, costs.round(2), start)
 
@@ -62,6 +63,7 @@ class _Objective:
         self._contests = contests
         self._leads = leads
         self._start = start
+        self._price_of_a_unit = _PRICE_OF_A_UNIT * np.sqrt(contests.weights.sum())
         self._sizes = np.diff(contests.starts, append=len(contests.bill_of))
 
     def with_gradient(self, costs: Floats, stage: _Stage) -> tuple[float, Floats]:
@@ -69,8 +71,8 @@ class _Objective:
         # Nearly an L1 penalty: it holds an idle cost firmly, yet a needed one can travel far.
         distance = np.hypot(costs - self._start, _SMOOTHING)
         return (
-            loss + _PRICE_OF_A_UNIT * distance.sum(),
-            gradient + _PRICE_OF_A_UNIT * (costs - self._start) / distance,
+            loss + self._price_of_a_unit * distance.sum(),
+            gradient + self._price_of_a_unit * (costs - self._start) / distance,
         )
 
     def of_data(self, costs: Floats, stage: _Stage) -> tuple[float, Floats]:
