@@ -43,7 +43,7 @@ def regularity(rows: list[list[str]]) -> float:
 
 
 def best_delimiter(lines: list[str]) -> str | None:
-    if lines and (declared := re.fullmatch("(?i)sep=(.)", lines[0])):
+    if lines and (declared := re.fullmatch("(?i)sep=([,;:|\t])", lines[0])):
         return declared[1]
     # Comments say nothing about the table below them.
     lines = [line for line in lines if not line.startswith("# ")] or lines

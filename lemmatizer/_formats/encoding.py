@@ -58,10 +58,12 @@ def unmarked_utf16(start: bytes) -> str | None:
     return None
 
 
-def why_not_text(start: bytes) -> str | None:
+def why_not_text(start: bytes, encoding: str | None) -> str | None:
     for signature, kind in _NOT_TEXT.items():
         if start.startswith(signature):
             return f"this file is {kind}"
+    if encoding and encoding.startswith(("utf-16", "utf-32")):  # There any byte may be part of a letter.
+        start = start.decode(encoding, "replace").encode()
     controls = len(start) - len(start.translate(None, _CONTROLS))
     return BINARY if controls > max(3, len(start) / 20) else None
 

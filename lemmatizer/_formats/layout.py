@@ -1,10 +1,12 @@
 """Which rows of a list or table are title and header, and which columns hold the words and the tags."""
 
 import re
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from lemmatizer._formats.model import ReadOptions
+from lemmatizer._formats.textfile import InputWarning
 from lemmatizer._pos import is_pos
 from lemmatizer.errors import DataError, UsageError
 
@@ -14,6 +16,7 @@ _POS_NAMES = ["pos", "upos", "partofspeech", "postag", "xpos"]
 _OTHER_NAMES = "tag tags id index rank count counts freq frequency lemma".split()  # noqa: SIM905
 _KNOWN_NAMES = {*_WORD_NAMES, *_POS_NAMES, *_OTHER_NAMES}
 _MOST_TITLE_ROWS = 20
+_WORDS_IN_A_SENTENCE = 6
 # How people, R, pandas and Excel write an empty cell.
 _NO_VALUE = ("", "_", "-", "na", "n/a", "#n/a", "nan", "none", "null")
 
@@ -71,9 +74,32 @@ def looks_tabular(rows: Rows) -> bool:
     columns = [_column(wide, index) for index in range(min(map(len, wide), default=0))]
     return (
         len(wide) > len(rows) / 2
-        and any(_mostly(is_number, cells) or _mostly(is_tag, cells) for cells in columns)
+        and (
+            any(_mostly(is_number, cells) for cells in columns)
+            or any(_mostly(is_tag, cells) for cells in columns[1:])
+        )
         and not all(_mostly(is_number, cells) for cells in columns)
     )
+
+
+def are_sentences(cells: list[str]) -> bool:
+    return _mostly(lambda cell: len(cell.split()) >= _WORDS_IN_A_SENTENCE, cells)
+
+
+def note_doubts(rows: Rows, layout: Layout, options: ReadOptions, file: str) -> None:
+    """Warn of a reading that is valid, but may not be what was meant."""
+    words = _column(rows[layout.head_rows :], layout.word)
+    if options.format != "words" and are_sentences(words):
+        note = "these look like sentences, but each is taken as one word; for running text, use --from text"
+    elif options.header is None and layout.header is None and _may_be_headed(rows):
+        note = "the first row is taken as a word; if it names the column, use --header"
+    else:
+        return
+    warnings.warn(f"{file}: {note}", InputWarning, stacklevel=1)
+
+
+def _may_be_headed(rows: Rows) -> bool:
+    return len(rows) > 1 and len(rows[0]) == 1 and _name(rows[0][0]) in ("word", "words")
 
 
 def find_layout(rows: Rows, options: ReadOptions, file: str, *, is_table: bool) -> Layout:

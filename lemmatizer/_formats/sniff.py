@@ -1,14 +1,11 @@
 """Telling a table from a word list."""
 
 import re
-import warnings
 
 from lemmatizer._formats import delimited
-from lemmatizer._formats.layout import find_layout, is_number, is_tag, looks_tabular
+from lemmatizer._formats.layout import are_sentences, find_layout, is_number, is_tag, looks_tabular
 from lemmatizer._formats.model import ReadOptions
-from lemmatizer._formats.textfile import InputWarning, clean
-
-_WORDS_IN_A_SENTENCE = 6
+from lemmatizer._formats.textfile import clean
 
 
 def table_delimiter(lines: list[str], file: str, suffix: str, options: ReadOptions) -> str | None:
@@ -28,15 +25,9 @@ def _undeclared_delimiter(lines: list[str], options: ReadOptions, file: str) -> 
         has_header = find_layout(rows, options, file, is_table=False).header is not None
         is_table = quoted == len(rows) or (has_header and (quoted or max(map(len, rows)) > 2))
         return delimiter if is_table else None
-    is_prose = sum(len(line.split()) >= _WORDS_IN_A_SENTENCE for line in lines) > len(lines) / 2
-    if delimiter and (looks_tabular(rows) or (not is_prose and _is_a_grid(rows))):
+    if delimiter and (looks_tabular(rows) or (_is_a_grid(rows) and not are_sentences(lines))):
         return delimiter
-    if _is_space_separated(lines):
-        return " "
-    if is_prose:
-        note = f"{file}: each line is taken as one word; for running text, use --from text"
-        warnings.warn(note, InputWarning, stacklevel=1)
-    return None
+    return " " if _is_space_separated(lines) else None
 
 
 def _is_a_grid(rows: list[list[str]]) -> bool:

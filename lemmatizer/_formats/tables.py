@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from lemmatizer._formats import delimited
 from lemmatizer._formats.delimited import SAMPLE_ROWS, Record
-from lemmatizer._formats.layout import Layout, find_layout, read_tags
+from lemmatizer._formats.layout import Layout, find_layout, note_doubts, read_tags
 from lemmatizer._formats.model import Batch, ReadOptions
 from lemmatizer._formats.rows import HeadBatch, RowBatch
 from lemmatizer._formats.textfile import clean, clean_all, unix_endings
@@ -29,6 +29,7 @@ class Table:
                 records = records[start:]
             sample = [[*map(clean, record.cells)] for record in records[:SAMPLE_ROWS]]
             self.layout = find_layout(sample, self._options, self._file, is_table=True)
+            note_doubts(sample, self.layout, self._options, self._file)
             head = self.layout.head_rows
             widths = [len(row) for row in sample[head:]]
             self.width = self.width or (len(self.layout.header) if self.layout.header else max(widths))

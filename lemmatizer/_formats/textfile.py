@@ -99,7 +99,7 @@ class TextFile:
 
     def pieces(self) -> Iterator[str]:
         """The text as it arrives, cut anywhere but within a CR LF."""
-        if cause := encodings.why_not_text(self.start):
+        if cause := encodings.why_not_text(self.start, self.encoding):
             raise DataError(cause, self.name)
         undecoded, held = b"", ""
         for data in chain(filter(None, self.raw), [b""]):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from lemmatizer._formats import delimited
 from lemmatizer._formats.delimited import SAMPLE_ROWS, Record
-from lemmatizer._formats.layout import find_layout, is_number, is_tag, read_tags
+from lemmatizer._formats.layout import find_layout, is_number, is_tag, note_doubts, read_tags
 from lemmatizer._formats.model import Batch, ReadOptions
 from lemmatizer._formats.rows import HeadBatch, RowBatch
 from lemmatizer._formats.textfile import clean, is_clean, unix_endings
@@ -20,6 +20,7 @@ def read_list(blocks: Iterable[tuple[int, str]], file: str, options: ReadOptions
         if layout is None and any(rows):
             sample = [row.split("\t") for row in rows[:SAMPLE_ROWS]]
             layout = find_layout(sample, options, file, is_table=False)
+            note_doubts(sample, layout, options, file)
             if head := layout.head_rows:
                 records = [Record(number + at, rows[at], sample[at]) for at in range(head)]
                 yield HeadBatch(records, layout.lemma_name, None)
@@ -38,7 +39,8 @@ def _tidy(line: str, options: ReadOptions) -> str:
     unindented = row.lstrip("\t")
     # Tabs before a tag or a count are empty cells, and before anything else an indent.
     first = unindented.partition("\t")[0]
-    return row if unindented and (options.column or is_tag(first) or is_number(first)) else unindented
+    is_later_cell = is_number(first) or (is_tag(first) and first.isupper() and len(first) > 1)
+    return row if unindented and (options.column or is_later_cell) else unindented
 
 
 def _columns(text: str, rows: list[str], delimiter: str) -> Callable[[int], list[str]]:

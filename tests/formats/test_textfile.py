@@ -39,6 +39,11 @@ def test_windows_1252_is_read_with_a_note(lines_of, before):
         assert lines_of(b"a\n" * before + TEXT.encode("cp1252")) == ["a"] * before + LINES
 
 
+@pytest.mark.parametrize("encoding", ["utf-16", "utf-32"])
+def test_other_scripts_in_wide_encodings_are_not_taken_for_binary(lines_of, encoding):
+    assert lines_of("гуси\nλέξεις".encode(encoding)) == ["гуси", "λέξεις"]
+
+
 def test_windows_1252_may_end_in_what_could_begin_utf8(lines_of):
     with pytest.warns(InputWarning):
         assert lines_of(b"caf\xe9") == ["café"]

@@ -17,13 +17,14 @@ from lemmatizer.errors import DataError, LemmatizerError
         ("\n  geese\xa0\n\n\t\n\tmice\u200b\n", "geese\tGEESE\nmice\tMICE\n"),
         ("cafe\u0301s\n", "cafés\tCAFÉS\n"),
         ("ice creams\nvitamin A\n", "ice creams\tICE CREAMS\nvitamin A\tVITAMIN A\n"),
-        ("word\nwords\n", "word\tWORD\nwords\tWORDS\n"),
+        ("a,b\n", "a,b\tA,B\n"),
         ("1,000\n2,500\n3,000\n", "1,000\t1,000\n2,500\t2,500\n3,000\t3,000\n"),
         ("=1\n#\n,\n", "=1\t=1\n#\t#\n,\t,\n"),
         ("geese\nsaw \t VERB\nran\t\nis\t_\n", "geese\tGEESE\nsaw\tVERB\tSAW/VERB\nran\t\tRAN\nis\t_\tIS\n"),
         ('"\tPUNCT\nsaw\tv\n"\tPUNCT\n', '"\tPUNCT\t"/PUNCT\nsaw\tv\tSAW/v\n"\tPUNCT\t"/PUNCT\n'),
         ("word\tNOUN\nform\tVERB\n", "word\tNOUN\tWORD/NOUN\nform\tVERB\tFORM/VERB\n"),
         ("'s\tPOS\nis\tVBZ\n", "'s\tPOS\t'S/POS\nis\tVBZ\tIS/VBZ\n"),
+        ("geese\n\tto\n\tNOUN\n", "geese\tGEESE\nto\tTO\n\tNOUN\t\n"),
         ("12\tNUM\n", "12\tNUM\t12/NUM\n"),
         ("a\tDET\ta\nin\tADP\tin\n", "a\tDET\ta\tA/DET\nin\tADP\tin\tIN/ADP\n"),
         ("word\t123\ngeese\t1.5e3\n", "word\t123\tWORD\ngeese\t1.5e3\tGEESE\n"),
@@ -72,9 +73,17 @@ def test_options_settle_what_the_message_offers(convert):
     assert convert("a,1\n", format="words") == b"a,1\tA,1\n"
 
 
-def test_sentences_taken_for_words_get_a_note(convert):
-    with pytest.warns(InputWarning, match="--from text"):
-        convert("The geese were flying south, as they do.\n")
+@pytest.mark.parametrize(
+    ("content", "option", "lemmas"),
+    [
+        ("so they flew, as geese do\n", "--from text", b"SO THEY FLEW, AS GEESE DO\n"),
+        ("id,text\n1,so they flew as geese do\n", "--from text", b"lemma\nSO THEY FLEW AS GEESE DO\n"),
+        ("word\ngeese\n", "--header", b"WORD\nGEESE\n"),
+    ],
+)
+def test_a_doubtful_reading_gets_a_note(convert, content, option, lemmas):
+    with pytest.warns(InputWarning, match=option):
+        assert convert(content, to="lemmas") == lemmas
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")
