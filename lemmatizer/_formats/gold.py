@@ -165,7 +165,7 @@ def _gold_row(cells: list[str], roles: list[str], file: str, line: int) -> GoldR
 def _pos(cell: str) -> str | None:
     if is_tag(cell):
         return cell
-    if slot := COURSE_SLOTS.get(cell.lower()):
+    if slot := COURSE_SLOTS.get(" ".join(cell.lower().split())):
         return f"VERB {_COURSE_TAGS[slot]}"
     features = set(cell.upper().split(";"))
     return next((tag for needed, tag in _UNIMORPH_TAGS.items() if features >= set(needed.split(";"))), None)
