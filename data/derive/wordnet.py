@@ -14,11 +14,11 @@ class WordNet:
     def __init__(self, folder: Path) -> None:
         sense_counts: dict[tuple[str, str, int, int], int] = {}
         for line in (folder / "cntlist.rev").read_text().splitlines():
-            key, _, count = line.split()
+            key, _, tagged = line.split()
             lemma, _, sense = key.partition("%")
             pos, *sense_id = sense.split(":")[:3]
             sense_key = (lemma, _SENSE_KEY_POS[pos], int(sense_id[0]), int(sense_id[1]))
-            sense_counts[sense_key] = sense_counts.get(sense_key, 0) + int(count)
+            sense_counts[sense_key] = sense_counts.get(sense_key, 0) + int(tagged)
         # How often each (lemma, part of speech) was tagged. Particular people and places are PropN.
         self.counts: Counter[tuple[str, str]] = Counter()
         self.exceptions: dict[tuple[str, str], list[str]] = defaultdict(list)
