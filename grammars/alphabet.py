@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from string import ascii_lowercase, ascii_uppercase
 
-from pynini import Fst, accep, escape, string_map, union
+from pynini import Fst, accep, closure, escape, string_map, union
 
-from lemmatizer.toolkit import PLAIN, flag
+from lemmatizer.toolkit import PLAIN, Costs, flag
 
 # Symbols of the morphemic level borrow bytes that UTF-8 never uses, so no word can contain them.
 SPELLING_MARKS = {
@@ -51,6 +51,7 @@ END = accep("#")
 JOINT = _bytes([_JOINT_BYTE])  # before the head of a compound: re=plan^ed#
 SEPARATOR = one_of("- ")
 MARK = _bytes(SPELLING_MARKS.values())
+SLASH = one_of("/@")
 SYMBOL = _bytes(range(1, 256))
 
 LETTER = one_of(ascii_lowercase)
@@ -69,3 +70,8 @@ def fenced(fst: Fst) -> Fst:
     """Stops the compiler from merging `fst` into its neighbours. A loop over any character, merged with
     the lexicon, would add an arc for each character to each of the lexicon's states."""
     return flag("@fence") + fst + flag("@fence")
+
+
+def stem_text(costs: Costs) -> Fst:
+    """Any text, as part of a stem. Slashes and at signs belong to addresses, and cost extra."""
+    return fenced(closure((SYMBOL - SLASH) @ CHARACTER | SLASH + costs.slash_in_stem, 1).optimize())

@@ -1,38 +1,55 @@
 """Words that inflect as a known head does: rewon, babysat, ice creams, gave up, passers-by."""
 
+from typing import NamedTuple
+
 from pynini import Fst, closure, union
 from pynini.lib.pynutil import insert
 
 from lemmatizer.toolkit import Entry, Sources, flag
 
-from .alphabet import CHARACTER, JOINT, LETTER, SEPARATOR, fenced, one_of
+from .alphabet import JOINT, LETTER, SEPARATOR, fenced, one_of, stem_text
 
-NO_HEAD, RARE_HEAD = 0, 1
 # Short or rare words end many others by chance: ol=ives, f=lour, speci=men.
-_SHORTEST_HEAD, _SAFE_HEAD, _RAREST_HEAD = 3, 6, 12.0
+_SHORTEST_HEAD, _SAFE_HEAD, _RAREST_HEAD = 3, 6, 12
+# A word's being common does little for its compounds: up=come must not outdo the listed upcoming.
+_RARITY_OF_A_COMPOUND, _RARITY_STEP = 12, 3
 
 
-def head_size(entry: Entry, is_open_class: bool) -> int:
-    """Sorts entries by how far they can be trusted as the last part of a longer word."""
+class Trust(NamedTuple):
+    """How far a word can be believed to be the last part of a longer one."""
+
+    takes_prefixes: bool = False
+    takes_any_letters: bool = False
+    letters_short: int = 0
+    head_start: float = 0  # the frequency cost that it saves by being common
+
+
+def trust_as_head(entry: Entry, is_open_class: bool) -> Trust:
     if not is_open_class:
-        return NO_HEAD
+        return Trust()
+    head_start = max(0, _RARITY_OF_A_COMPOUND - entry.rarity) // _RARITY_STEP * _RARITY_STEP
     if len(entry.lemma) < _SHORTEST_HEAD or entry.rarity > _RAREST_HEAD or not entry.lemma.islower():
-        return RARE_HEAD
-    return min(len(entry.lemma), _SAFE_HEAD)
+        return Trust(True, False, 0, head_start)
+    return Trust(True, True, max(0, _SAFE_HEAD - len(entry.lemma)), head_start)
 
 
-def modifiers(sources: Sources, size: int) -> Fst:
-    """What may stand before a head of this `head_size`."""
+def with_modifiers(sources: Sources, heads: dict[Trust, Fst]) -> Fst:
+    """The words alone, and after whatever may stand before them."""
     costs = sources.costs
-    choices = [Fst()]
-    if size >= RARE_HEAD:
-        prefixes = sources.table("prefixes.tsv", "prefix", "cost")
-        choices += [costs(cost) + prefix + insert(JOINT) for prefix, cost in prefixes]
-        choices.append(costs.hyphenated + fenced(closure(CHARACTER, 1)) + SEPARATOR)
-    if size >= _SHORTEST_HEAD:
-        paid = costs.compound + costs("short_head", _SAFE_HEAD - size)
-        choices.append(paid + fenced(LETTER + closure(LETTER, 1)) + insert(JOINT))
-    return fenced(union(*choices).optimize()) + flag("@guess")
+    prefixes = sources.table("prefixes.tsv", "prefix", "cost")
+    prefix = union(Fst(), *(costs(cost) + one_of([prefix]) for prefix, cost in prefixes)) + insert(JOINT)
+    prefix_or_word = fenced(prefix | costs.hyphenated + stem_text(costs) + SEPARATOR).optimize()
+    any_letters = fenced(costs.compound + fenced(LETTER + closure(LETTER, 1)) + insert(JOINT))
+    words = [Fst()]
+    for trust, head in sorted(heads.items()):
+        modifiers = union(
+            prefix_or_word if trust.takes_prefixes else Fst(),
+            any_letters + costs("short_head", trust.letters_short) if trust.takes_any_letters else Fst(),
+        )
+        words.append(
+            closure(modifiers + costs("common_head", trust.head_start) + flag("@guess"), 0, 1) + head
+        )
+    return union(*words)
 
 
 def tails(sources: Sources) -> dict[str, Fst]:
@@ -41,7 +58,7 @@ def tails(sources: Sources) -> dict[str, Fst]:
     for pos, word, continues in sources.table("tails.tsv", "pos", "word", "continues"):
         tail = SEPARATOR + one_of([word])
         if continues:
-            tail += SEPARATOR + fenced(closure(CHARACTER, 1))
+            tail += SEPARATOR + stem_text(sources.costs)
         choices.setdefault(pos, []).append(tail)
     return {
         pos: flag("@guess") + sources.costs.head_first + fenced(union(*words).optimize())

@@ -1,5 +1,7 @@
 """What follows a stem: the suffixes and tags of data/paradigms.tsv."""
 
+from enum import IntEnum, auto
+
 from pynini import Fst, accep, closure, union
 from pynini.lib.pynutil import insert
 
@@ -8,6 +10,23 @@ from lemmatizer.toolkit import Slot, Sources, flag
 from .alphabet import BOUNDARY, morphemic
 from .compounds import tails
 from .lexicon import InflectionClass
+
+
+class StemKind(IntEnum):
+    """What the spelling rules will do to a guessed stem."""
+
+    DOUBLING = auto()
+    SILENT_E = auto()
+    TAKING_ES = auto()
+    OTHER = auto()
+
+    def extra_letters(self, suffix: str | None) -> int:
+        """By how many letters it is longer than the shortest stem that the word could have."""
+        if not suffix:
+            return 0
+        if suffix == "s":
+            return 0 if self is StemKind.TAKING_ES else 1
+        return {StemKind.DOUBLING: 0, StemKind.SILENT_E: 2}.get(self, 1)
 
 
 class Endings:
@@ -28,21 +47,36 @@ class Endings:
                 if slot.name in inflection.variant_slots:
                     ending = self._costs.variant + ending
                 if inflection.seldom_inflected and slot.suffix:
-                    ending = self._costs.seldom_inflected + flag("@nonstandard") + ending
+                    ending = self._costs(slot.unattested_cost) + flag("@nonstandard") + ending
                 endings.append(ending)
         return _any_of(endings)
 
-    def listed(self, slot: Slot) -> Fst:
+    def listed(self, slot: Slot, with_tail: bool = True) -> Fst:
         """What follows a finished form, such as geese."""
-        tail = closure(self._tails.get(slot.pos, Fst()), 0, 1)
+        tail = closure(self._tails.get(slot.pos, Fst()) if with_tail else Fst(), 0, 1)
         return tail + self._costs(slot.cost) + self._tags(slot, priced=True)
 
-    def guessed(self, pos: str) -> Fst:
+    def guessed(self, pos: str, kind: StemKind) -> Fst:
         """The endings of an unknown stem. New words are not spread over the slots as old ones are."""
         return _any_of(
             [
-                self._suffix(slot) + self._costs(slot.guess_cost) + self._tags(slot, priced=True)
+                self._costs("stem_letter", kind.extra_letters(slot.suffix))
+                + self._suffix(slot)
+                + self._costs(slot.guess_cost)
+                + self._tags(slot, priced=True)
                 for slot in self._slots(pos)
+                if slot.guess_cost
+            ]
+        )
+
+    def converted(self, pos: str) -> Fst:
+        """The endings of a known word used as another part of speech: they screenshotted it."""
+        return _any_of(
+            [
+                flag("@guess") + self._costs(cost) + self._suffix(slot) + self.listed(slot, with_tail=False)
+                for old_pos, new_pos, cost in self._sources.table("conversions.tsv", "from", "to", "cost")
+                if old_pos == pos
+                for slot in self._slots(new_pos)
                 if slot.guess_cost
             ]
         )

@@ -28,4 +28,5 @@ def build(sources: Sources) -> Inflection:
         inflector=compose(any_stem_inflected(sources), spelling),
         spelling_marks=SPELLING_MARKS,
         symbols=SYMBOLS,
+        guess_in_generation="guess_in_generation",
     )

@@ -5,12 +5,12 @@ from collections import defaultdict
 from pynini import Fst, closure, union
 from pynini.lib.pynutil import insert
 
-from lemmatizer.toolkit import Entry, Sources, flag
+from lemmatizer.toolkit import Entry, Sources
 
 from .alphabet import CHARACTER, END, MARK, SPELLING_MARKS
-from .compounds import head_size, modifiers
+from .compounds import trust_as_head, with_modifiers
 from .endings import Endings
-from .guesser import guessed_stems
+from .guesser import addresses, guessed_words
 from .lexicon import listed_forms, regular_stems
 
 # A plural pattern belongs to the noun: as a verb, cactus would give cactuses.
@@ -20,18 +20,12 @@ _NOUN_ONLY_MARKS = {"classical", "long-stem", "mutates"}
 def morphotactics(sources: Sources) -> Fst:
     entries = sources.lexicon(SPELLING_MARKS)
     endings = Endings(sources)
-    by_head_size = defaultdict(list)
+    by_trust = defaultdict(list)
     for entry in entries:
-        by_head_size[head_size(entry, endings.is_open_class(entry.pos))].append(entry)
-    words = [
-        closure(modifiers(sources, size), 0, 1) + known_words(sources, heads, endings)
-        for size, heads in sorted(by_head_size.items())
-    ]
-    guesses = [
-        stems + flag("@guess") + endings.guessed(pos)
-        for pos, stems in guessed_stems(sources, entries).items()
-    ]
-    return (union(*words, *guesses) + insert(END)).optimize()
+        by_trust[trust_as_head(entry, endings.is_open_class(entry.pos))].append(entry)
+    known = {trust: known_words(sources, heads, endings) for trust, heads in by_trust.items()}
+    words = [with_modifiers(sources, known), guessed_words(sources, entries, endings), addresses(sources)]
+    return (union(*words) + insert(END)).optimize()
 
 
 def known_words(sources: Sources, entries: list[Entry], endings: Endings) -> Fst:
@@ -39,22 +33,10 @@ def known_words(sources: Sources, entries: list[Entry], endings: Endings) -> Fst
     for inflection, stems in regular_stems(sources, entries):
         choices = endings.regular(inflection)
         if inflection.spelling not in _NOUN_ONLY_MARKS:
-            choices |= conversions(sources, inflection.pos, endings)
+            choices |= endings.converted(inflection.pos)
         words.append(stems + choices)
     words += [forms + endings.listed(slot) for slot, forms in listed_forms(sources, entries)]
     return union(*words).optimize()
-
-
-def conversions(sources: Sources, pos: str, endings: Endings) -> Fst:
-    """A known word used as another part of speech: they screenshotted it."""
-    return union(
-        Fst(),
-        *(
-            flag("@guess") + sources.costs(cost) + endings.guessed(new_pos)
-            for old_pos, new_pos, cost in sources.table("conversions.tsv", "from", "to", "cost")
-            if old_pos == pos
-        ),
-    )
 
 
 def any_stem_inflected(sources: Sources) -> Fst:

@@ -34,6 +34,8 @@ DOUBLING_SUFFIX = BOUNDARY + union(VOWEL - "e", "e" + (LETTER - "s"), "est")  # 
 ONSET = closure(CONSONANT | "qu", 1)  # the u of quit is no vowel
 # Not c, which takes a k; not h, w, x or y, which never double.
 DOUBLING_CONSONANTS = "bdfgklmnprstvz"
+SHORT_SYLLABLE = closure(ONSET, 0, 1) + VOWEL | ONSET + "y"
+ONE_SYLLABLE_STEM = (SHORT_SYLLABLE + one_of(DOUBLING_CONSONANTS)).optimize()
 
 
 def spelling_rules(sources: Sources) -> dict[str, Fst]:
@@ -66,7 +68,7 @@ def e_insertion(costs: Costs) -> Fst:
     needs_e = union(
         SIBILANT + closure(spelling_mark("doubles") | spelling_mark("single"), 0, 1),
         (CONSONANT | "qu") + "y",
-        spelling_mark("takes-es"),
+        "o" + spelling_mark("takes-es"),
     )
     return spelling_rule(
         insert("e"),
@@ -94,7 +96,7 @@ def doubling(costs: Costs) -> Fst:
     paying = {"cost": costs.doubling, "skip": costs.skip_doubling}
     one_syllable = spelling_rule(
         double,
-        after=WORD_START + (closure(ONSET, 0, 1) + VOWEL | ONSET + "y"),
+        after=WORD_START + SHORT_SYLLABLE,
         before=DOUBLING_SUFFIX,
         **paying,
     )
@@ -151,14 +153,19 @@ def bare_apostrophe(costs: Costs) -> Fst:
 def plural_pattern(sources: Sources) -> Fst:
     """cactus{classical}^s → cacti, wolf{mutates}^s → wolves. Skipped, it leaves a regular plural."""
     costs = sources.costs
-    changes = []
-    for mark, singular, plural, cost in sources.table(
-        "plural_patterns.tsv", "mark", "singular", "plural", "cost"
-    ):
-        applied = cross(singular + spelling_mark(mark) + "^s", plural) + costs(cost)
-        skipped = singular + delete(spelling_mark(mark)) + "^s" + costs.skip_plural_pattern
-        changes += [applied, skipped + flag("@nonstandard")]
-    return rewrite(union(Fst(), *changes).optimize(), "", WORD_END, SYMBOL)
+    patterns = sources.table("plural_patterns.tsv", "mark", "singular", "plural", "cost")
+    changes = [Fst()]
+    for mark, singular, plural, cost in patterns:
+        marked = singular + spelling_mark(mark) + "^s"
+        changes += [
+            cross(marked, plural) + costs(cost),
+            marked + costs.skip_plural_pattern + flag("@nonstandard"),
+        ]
+    marks = union(Fst(), *(spelling_mark(mark) for mark, *_ in patterns))
+    # Whatever is still marked is regular after all, and the mark must not hide its ending from the next rules.
+    return compose(
+        rewrite(union(*changes).optimize(), "", WORD_END, SYMBOL), rewrite(delete(marks), "", "", SYMBOL)
+    )
 
 
 def cascade(rules: Iterable[Fst]) -> Fst:

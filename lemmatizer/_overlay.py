@@ -73,7 +73,7 @@ class Overlay:
         )
         paid = [*entry.extra_costs, *{slot.name: slot.cost, inner.name: inner.cost}.values()]
         if entry.seldom_inflected and inner.suffix:
-            paid.append("seldom_inflected")
+            paid.append(inner.unattested_cost)
         base = self._cost("frequency", entry.rarity) + sum(map(self._cost, paid))
         for rank, form in enumerate(entry.forms_of(inner)):
             if form == REGULAR:

@@ -50,7 +50,7 @@ def surcharges(facts: InflectionFacts, marks: Sequence[Mark], pos: tuple[str, ..
 
 
 def keeps_case(facts: InflectionFacts, pos: tuple[str, ...]) -> bool:
-    return any(selector.case == "keep" for name in pos[:1] for selector in _selectors(facts, name))
+    return any(selector.case == "keep" for name in pos for selector in _selectors(facts, name))
 
 
 def price(mark: Mark, costs: Mapping[str, float], added: Surcharges) -> float:

@@ -11,6 +11,7 @@ class Slot(NamedTuple):
     builds_on: str  # the slot whose form takes the suffix, if that is not the stem
     cost: str
     guess_cost: str  # empty if the guesser leaves the slot alone
+    unattested_cost: str  # paid by a word marked seldom-inflected
     upos: str
     features: str
     unimorph: str

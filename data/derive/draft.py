@@ -1,7 +1,7 @@
 """The lexicon while it is being derived, and the reasoning that all parts of speech share."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from lemmatizer.toolkit import PLAIN, REGULAR, Entry
@@ -10,7 +10,7 @@ from .evidence import Evidence
 from .scowl import UNLISTED
 
 TRUSTED_LEVEL = 80  # above it, SCOWL's own notes doubt the words
-_COMMON_LEVEL = 60
+_EVERYDAY_LEVEL, _COMMON_LEVEL = 35, 60
 _NO_COMPOUNDS = ("be", "have", "die")  # the endings of robe, behave and birdie are chance
 
 
@@ -56,23 +56,29 @@ class Draft:
         """No other lemma accounts for the form, so it is evidence about this one."""
         return self.owners.get((pos, form), set()) <= {lemma} and form not in self.function_words
 
-    def spellings(self, lemma: str, pos: str, marks_for: Mapping[str, Sequence[str]]) -> list[str]:
-        """The spelling marks that the forms bear out, the standard one first. `marks_for` is by suffix."""
+    def spellings(self, lemma: str, pos: str, suffixes: Sequence[str], marks: Sequence[str]) -> list[str]:
+        """The spelling marks that the forms with these suffixes bear out, the standard one first."""
         evidence = self.evidence
         exceptions = evidence.wordnet.exceptions.get((lemma, pos), ())
+        forms = [evidence.forms(lemma, suffix, [PLAIN, *marks]) for suffix in suffixes]
         free: dict[str, list[str]] = defaultdict(list)
         shared: dict[str, list[str]] = defaultdict(list)
-        for suffix, marks in marks_for.items():
-            forms = evidence.forms(lemma, suffix, [PLAIN, *marks])
-            if forms.keys() - {PLAIN}:
-                for mark, form in forms.items():
-                    is_own = form in exceptions or self.is_free(form, pos, lemma)
-                    (free if is_own else shared)[mark].append(form)
+        for mark in [PLAIN, *marks]:
+            # A mark has to show in the last suffix, -ing or -est: runed does not make it runing.
+            for form in [by_mark[mark] for by_mark in forms if mark in by_mark and mark in forms[-1]]:
+                (free if form in exceptions or self.is_free(form, pos, lemma) else shared)[mark].append(form)
         # Doubling that only a rival spelling explains still counts: instal, install, installed.
         found = free or ({} if PLAIN in shared else {m: f for m, f in shared.items() if m == "doubles"})
-        ranks = {mark: min(map(evidence.scowl.preference, forms)) for mark, forms in found.items()}
+        if PLAIN in shared and found.keys() != {"keeps-e"}:
+            found.setdefault(PLAIN, shared[PLAIN])
+        ranks = {mark: evidence.scowl.preference(forms[-1]) for mark, forms in found.items()}
         first, *others = sorted(ranks, key=lambda mark: (ranks[mark], mark != PLAIN, mark)) or [PLAIN]
-        return [first, *(mark for mark in others if min(map(evidence.level, found[mark])) <= TRUSTED_LEVEL)]
+        return [first, *(mark for mark in others if all(self.is_usual(form, lemma) for form in found[mark]))]
+
+    def is_usual(self, variant: str, lemma: str) -> bool:
+        """An everyday word's obscure look-alikes belong to other words: gos, studys."""
+        is_everyday = self.evidence.level(lemma) <= _EVERYDAY_LEVEL
+        return self.evidence.level(variant) <= (_COMMON_LEVEL if is_everyday else TRUSTED_LEVEL)
 
     def irregular_heads(self, lemma: str, pos: str) -> Iterator[tuple[str, Entry]]:
         """Ways to read the lemma as a prefix or word, and then an irregular word: under, stand."""
@@ -84,7 +90,7 @@ class Draft:
                 and (not modifier or head.lemma not in _NO_COMPOUNDS)
                 and (
                     not modifier
-                    or modifier in self._prefixes
+                    or (modifier in self._prefixes and len(modifier) > 1)
                     or modifier.endswith(("-", " "))
                     or (len(modifier) > 2 and self.evidence.scowl.level(modifier) <= _COMMON_LEVEL)
                 )
@@ -96,25 +102,24 @@ class Draft:
     ) -> dict[str, list[str]]:
         """The lemma's own listed forms, or those of its head if the sources bear them out."""
         level = self.evidence.level
-        regular = min(
-            map(level, self.evidence.forms(lemma, suffix, [PLAIN, *spellings]).values()), default=UNLISTED
-        )
+        regular = min(self.evidence.forms(lemma, suffix, [PLAIN, *spellings]).values(), key=level, default="")
         for modifier, head in self.irregular_heads(lemma, pos):
             listed = {
                 slot: [f if f == REGULAR else modifier + f for f in forms] for slot, forms in head.forms
             }
             if not modifier:
                 return listed
-            changed = [form for forms in listed.values() for form in forms if form not in (REGULAR, lemma)]
-            # A form that never changes (upset) shows only in the want of a regular one.
-            best = min(map(level, changed), default=TRUSTED_LEVEL - 1)
-            if best < UNLISTED or (regular == UNLISTED and level(lemma) < UNLISTED):
-                return {slot: _with_regular(forms, regular, best) for slot, forms in listed.items()}
+            changed = {form for forms in listed.values() for form in forms} - {REGULAR, lemma}
+            irregular = min(sorted(changed), key=level, default="")
+            if not regular:
+                # A form that never changes (upset) shows only in the want of a regular one.
+                if level(irregular if changed else lemma) < UNLISTED or " " in lemma or "-" in lemma:
+                    return {slot: [f for f in forms if f != REGULAR] for slot, forms in listed.items()}
+            elif level(irregular) < level(regular):
+                extra = [REGULAR] if self.is_usual(regular, lemma) else []
+                return {slot: [f for f in forms if f != REGULAR] + extra for slot, forms in listed.items()}
+            elif self.is_usual(irregular, lemma) or (
+                not changed and REGULAR not in next(iter(listed.values()))
+            ):
+                return {slot: list(dict.fromkeys([REGULAR, *forms])) for slot, forms in listed.items()}
         return {}
-
-
-def _with_regular(forms: list[str], regular_level: int, irregular_level: int) -> list[str]:
-    irregular = [form for form in forms if form != REGULAR]
-    if regular_level < irregular_level or (forms[0] == REGULAR and regular_level == irregular_level):
-        return [REGULAR, *irregular]
-    return [*irregular, REGULAR] if regular_level <= TRUSTED_LEVEL else irregular

@@ -5,14 +5,15 @@ from collections.abc import Collection, Iterable
 from pathlib import Path
 
 import pynini
-from pynini.lib.pynutil import delete
+from pynini.lib.pynutil import insert
 
-from grammars.alphabet import SPELLING_MARKS, one_of
+from grammars.alphabet import SPELLING_MARKS, SYMBOL, one_of, spelling_mark
 from grammars.spelling import cascade, spelling_rules
 from lemmatizer._casing import recase
 from lemmatizer._formats.costs import read_costs
-from lemmatizer._marks import MARK_LABELS, NONSTANDARD, flag_label
+from lemmatizer._marks import NONSTANDARD, flag_label
 from lemmatizer.toolkit import PLAIN, Sources
+from lemmatizer.toolkit._operations import marks_on_input
 
 from .scowl import UNLISTED, Scowl
 from .wordnet import WordNet
@@ -20,7 +21,15 @@ from .wordnet import WordNet
 SUFFIXES = ("s", "ed", "ing", "er", "est")
 _LEVEL_OF_AN_EXCEPTION = 70
 _MARK_NAMES = {byte: name for name, byte in SPELLING_MARKS.items()}
-_PATTERN_MARKS = ("classical", "long-stem", "mutates")
+# The stems on which each mark makes sense. The plural patterns check their own.
+_ENDINGS = {
+    "doubles": "bcdfgklmnprstvz",
+    "single": "bcdfgklmnprstvz",
+    "keeps-e": "e",
+    "keeps-y": "y",
+    "takes-es": "o",
+    "hard-ch": ["ch"],
+}
 
 
 class Evidence:
@@ -58,18 +67,19 @@ class Evidence:
 
 def _inflections(stems: set[str], words: set[str], sources: Sources) -> Iterable[tuple[str, str, str, str]]:
     """Every (stem, mark, suffix, form) such that the rules, none skipped, spell one of the words."""
-    allowed = [label for label in MARK_LABELS if label != flag_label(NONSTANDARD)]
-    strict = pynini.union(*(f"[{byte}]" for byte in range(1, 256)), *(delete(f"[{x}]") for x in allowed[:64]))
-    spelling = (
-        pynini.invert(strict).closure().optimize() @ cascade(spelling_rules(sources).values())
-    ).optimize()
-    endings = [
-        f"{mark}^{suffix}#"
+    rules = cascade(spelling_rules(sources).values())
+    paid = marks_on_input(rules) - {flag_label(NONSTANDARD)}
+    spelling = (pynini.union(SYMBOL, *(insert(f"[{label}]") for label in paid)).closure() @ rules).optimize()
+    marked = [
+        pynini.closure(SYMBOL)
+        + one_of(_ENDINGS.get(mark, [""]))
+        + insert(spelling_mark(mark) + f"^{suffix}#")
         for suffix in SUFFIXES
-        for name, mark in {PLAIN: "", **{name: f"[{byte}]" for name, byte in SPELLING_MARKS.items()}}.items()
-        if suffix == "s" or name not in _PATTERN_MARKS
+        for mark in (PLAIN, *SPELLING_MARKS)
+        if mark in _ENDINGS or mark == PLAIN or suffix == "s"
     ]
-    inflected = (one_of(sorted(stems)) + pynini.string_map(endings)).optimize() @ spelling
+    morphemic = (one_of(sorted(stems)) @ pynini.union(*marked).optimize()).project("output").optimize()
+    inflected = morphemic @ spelling
     paths = (inflected @ one_of(sorted(words))).paths()
     while not paths.done():
         stem, _, suffix = bytes(filter(None, paths.ilabels()))[:-1].partition(b"^")

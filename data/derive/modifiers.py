@@ -5,8 +5,8 @@ from lemmatizer.toolkit import PLAIN
 from .draft import TRUSTED_LEVEL, Draft, Word
 
 _DEGREE_MARKS = ("doubles", "single", "keeps-y")
-_MARKS = {"er": _DEGREE_MARKS, "est": _DEGREE_MARKS}
-_SUPERLATIVE_MARKS = {"est": _DEGREE_MARKS}  # an -er form is too often an agent noun to go by
+_OFTEN = 10
+_SUFFIXES = ("er", "est")
 
 
 def add_adjectives(draft: Draft) -> None:
@@ -37,20 +37,28 @@ def add_adverbs(draft: Draft) -> None:
 
 
 def _add(draft: Draft, word: Word) -> None:
-    draft.add(word, [] if word.seldom_inflected else list(_MARKS))
+    draft.add(word, [] if word.seldom_inflected else _SUFFIXES)
 
 
 def _graded(draft: Draft, lemma: str, pos: str) -> Word:
     evidence = draft.evidence
-    spellings = draft.spellings(lemma, "Adj", _SUPERLATIVE_MARKS)
+    spellings = draft.spellings(lemma, "Adj", ["est"], _DEGREE_MARKS)  # -er is too often an agent noun
     own = draft.irregular.get((lemma, pos))
     listed = {slot: list(forms) for slot, forms in own.forms} if own else {}
-    degrees = [evidence.forms(lemma, suffix, spellings).values() for suffix in _MARKS]
+    degrees = [evidence.forms(lemma, suffix, spellings).values() for suffix in _SUFFIXES]
     # Honest and forest are no superlatives, whatever hon and for are.
     is_graded = all(degrees) and any(
         evidence.level(form) >= evidence.level(lemma) or form not in evidence.wordnet.spellings
         for form in degrees[1]
     )
+    is_graded &= (
+        lemma not in draft.function_words or evidence.wordnet.counts[lemma, "Adj"] > _OFTEN
+    )  # near, not in
     return Word(
-        lemma, pos, evidence.level(lemma), spellings, listed, seldom_inflected=not (is_graded or listed)
+        lemma,
+        pos,
+        evidence.level(lemma),
+        spellings if is_graded else [PLAIN],
+        listed,
+        seldom_inflected=not (is_graded or listed),
     )

@@ -9,6 +9,7 @@ _REGULAR_MARKS = (PLAIN, "takes-es", "hard-ch", "keeps-y", "doubles")
 _PATTERN_MARKS = ("classical", "long-stem", "mutates")
 # A plural is seldom much commoner than its singular: lens is not the plural of len.
 _LEVEL_SLACK = 25
+_LEARNED_LEVEL = 50  # everyday words have no obscure Latin plurals: sla is not the plural of slum
 
 
 def add_nouns(draft: Draft) -> None:
@@ -16,6 +17,9 @@ def add_nouns(draft: Draft) -> None:
     trusted = {lemma for lemma in wordnet.lemmas("N") if _is_worth_listing(draft, lemma)}
     trusted |= {lemma for lemma, pos in draft.irregular if pos == "N"}
     draft.claim_plain_forms(sorted(trusted), "N", ["s"])
+    for (lemma, pos), forms in wordnet.exceptions.items():
+        for form in set(forms) - {lemma} if pos == "N" else ():
+            draft.owners["N", form].add(lemma)
     for lemma in sorted(trusted):
         noun = _noun(draft, lemma)
         # A capitalized word with no plural is a name.
@@ -66,8 +70,11 @@ def _plurals(draft: Draft, lemma: str) -> dict[str, str]:
     for mark, form in evidence.forms(lemma, "s", _REGULAR_MARKS + _PATTERN_MARKS).items():
         is_headword = form in evidence.wordnet.spellings or form in draft.function_words
         if mark in _PATTERN_MARKS:
-            stands_alone = is_headword or evidence.has_possessive(form) or evidence.forms(form, "s", [PLAIN])
-            believable = evidence.level(form) >= floor and (not stands_alone or form.endswith("men"))
+            own_forms = [f"{form}'s", *evidence.forms(form, "s", [PLAIN]).values()]
+            stands_alone = is_headword or min(map(evidence.level, own_forms)) < TRUSTED_LEVEL
+            is_learned = evidence.level(lemma) >= _LEARNED_LEVEL or evidence.level(form) < TRUSTED_LEVEL
+            believable = evidence.level(form) >= floor and is_learned and len(lemma) > 3
+            believable &= not stands_alone or mark == "mutates"
         else:
             believable = evidence.level(form) >= floor or not is_headword
         if form in exceptions or (believable and (mark == PLAIN or _is_only_a_plural(draft, form, lemma))):
@@ -91,7 +98,7 @@ def _noun(draft: Draft, lemma: str) -> Word:
         plurals, key=lambda mark: (evidence.scowl.preference(plurals[mark]), mark not in _PATTERN_MARKS, mark)
     )
     spellings = ranked[:1] + [
-        mark for mark in ranked[1:] if evidence.level(plurals[mark]) <= TRUSTED_LEVEL or mark != PLAIN
+        m for m in ranked[1:] if m in _PATTERN_MARKS or draft.is_usual(plurals[m], lemma)
     ]
     if listed:
         spellings = [mark for mark in spellings if mark in _REGULAR_MARKS]
@@ -100,7 +107,11 @@ def _noun(draft: Draft, lemma: str) -> Word:
         *listed.get("Pl", ()),
         lemma,
     }
-    if others := [form for form in evidence.wordnet.exceptions.get((lemma, "N"), ()) if form not in known]:
+    if others := [
+        form
+        for form in evidence.wordnet.exceptions.get((lemma, "N"), ())
+        if form not in known and not draft.owners.get(("V", form))
+    ]:
         regular_level = min(map(evidence.level, plurals.values()), default=UNLISTED)
         usual = listed.get("Pl") or ([REGULAR] if plurals else [])
         comes_first = not listed and min(map(evidence.level, others)) < regular_level
@@ -114,5 +125,5 @@ def _noun(draft: Draft, lemma: str) -> Word:
         level,
         spellings or [PLAIN],
         listed,
-        seldom_inflected=not plurals and not listed and lemma.isalpha(),
+        seldom_inflected=len(lemma) == 1 or (not plurals and not listed and lemma.isalpha()),
     )

@@ -51,7 +51,10 @@ def _inflects_another(draft: Draft, lemma: str) -> bool:
 
 
 def _verb(draft: Draft, lemma: str) -> Word:
-    spellings = draft.spellings(lemma, "V", _MARKS)
+    before_vowel = draft.spellings(lemma, "V", ("ed", "ing"), _MARKS["ing"])
+    before_s = draft.spellings(lemma, "V", ("s",), _MARKS["s"])
+    # Each mark bears on one of the two, and is as good as plain for the other.
+    spellings = before_s if before_vowel == [PLAIN] else before_vowel
     listed = draft.irregular_forms(lemma, "V", "ed", spellings)
     listed = {slot: forms for slot, forms in listed.items() if forms != [REGULAR]}
     level = max(draft.evidence.level(lemma), _form_level(draft, lemma, "ing"))

@@ -7,6 +7,9 @@ from pathlib import Path
 
 FILES = {"N": "noun", "V": "verb", "Adj": "adj", "Adv": "adv"}
 _SENSE_KEY_POS = {"1": "N", "2": "V", "3": "Adj", "4": "Adv", "5": "Adj"}
+_AFTER_DETERMINER = re.compile(r"\b(?:an?|the|its|their|my|our|your|very|most|so|too) (?=([a-z-]+))")
+# Every name in the corpus was tagged as person, group or location.
+_TOP_NOUNS, _MOST_FOR_A_TOP_NOUN = 3, 150
 _POSITION_NOTE = re.compile(r"\((a|p|ip)\)$")
 
 
@@ -25,11 +28,20 @@ class WordNet:
         for pos, name in FILES.items():
             for word, topic, number, is_instance in _senses(folder / f"data.{name}"):
                 count = sense_counts.pop((word.lower(), pos, topic, number), 0)
+                if topic == _TOP_NOUNS:
+                    count = min(count, _MOST_FOR_A_TOP_NOUN)
                 self.counts[word.replace("_", " "), "PropN" if is_instance else pos] += count
             for line in (folder / f"{name}.exc").read_text().splitlines():
                 form, *lemmas = (word.replace("_", " ") for word in line.split())
                 for lemma in lemmas:
                     self.exceptions[lemma, pos].append(form)
+        # How often each word follows an article or the like in the glosses, which shows it is no verb there.
+        lines = (
+            line for name in FILES.values() for line in (folder / f"data.{name}").read_text().splitlines()
+        )
+        glosses = "\n".join(line.partition(" | ")[2] for line in lines).lower()
+        self.after_determiner = Counter(_AFTER_DETERMINER.findall(glosses))
+        self.in_glosses = Counter(re.findall("[a-z-]+", glosses))
         self.spellings = {lemma for lemma, _ in self.counts}
 
     def lemmas(self, pos: str) -> list[str]:

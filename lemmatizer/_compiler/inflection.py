@@ -10,7 +10,7 @@ from lemmatizer import _machines
 from lemmatizer._casing import LOWER
 from lemmatizer._compiler.shaping import replace_marks, weigh
 from lemmatizer._engine import FIRST_MARK
-from lemmatizer._marks import CASE_CLASSES, Mark, is_cost, is_tag
+from lemmatizer._marks import CASE_CLASSES, GUESS, Mark, flag_label, is_cost, is_tag
 from lemmatizer._pricing import InflectionFacts, Surcharges, price, surcharges
 from lemmatizer.toolkit import Inflection, Sources
 from lemmatizer.toolkit._operations import marks_on_input
@@ -28,6 +28,7 @@ def gather_facts(inflection: Inflection, sources: Sources) -> InflectionFacts:
     for shape, names, cost in sources.table("letter_case.tsv", "shape", "marks", "cost"):
         sources.costs(cost)
         case_costs[shape] |= dict.fromkeys(names.split(), cost)
+    sources.costs(inflection.guess_in_generation)
     names_of = {label: name for (name, _), label in sources._marks.labels.items()}
     return {
         "slots": list(sources.slots),
@@ -73,12 +74,16 @@ class InflectionShaper:
 
     def _forwards(self) -> dict[str, Fst]:
         inflection = self._inflection
-        analyzer = weigh(inflection.analyzer, self._prices({}), keeping=self._classes | self._tags)
+        analyzer = weigh(
+            inflection.analyzer, self._prices({}), keeping=self._classes | self._tags | {flag_label(GUESS)}
+        )
+        surcharge = inflection.guess_in_generation
+        dearer_guesses: Surcharges = {GUESS: (surcharge,)} if surcharge else {}
         small = {_machines.SPELLING: inflection.spelling, _machines.INFLECTOR: inflection.inflector}
         return {
             _machines.ANALYZE: self._spell_out(analyzer, self._in_lower_case),
             _machines.LEMMATIZE: self._spell_out(analyzer, self._in_lower_case, with_tags=False),
-            _machines.GENERATE: self._spell_out(analyzer, {}).invert(),
+            _machines.GENERATE: self._spell_out(analyzer, dearer_guesses).invert(),
             **{
                 name: self._spell_out(pynini.invert(fst), {}).invert().optimize()
                 for name, fst in {**inflection.rules, **small}.items()

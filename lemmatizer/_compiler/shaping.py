@@ -46,7 +46,7 @@ def weigh(fst: Fst, prices: Mapping[int, float], keeping: frozenset[int] = froze
     encoder = pynini.EncodeMapper(fst.arc_type(), encode_labels=True)
     pairs = replace_marks(fst, replacements).rmepsilon().encode(encoder)
     minimal = pynini.determinize(pairs).minimize().decode(encoder)
-    return minimal.relabel_pairs(opairs=[(fence, 0) for fence in _FENCES])
+    return minimal.relabel_pairs(opairs=[(fence, 0) for fence in _FENCES if fence not in keeping])
 
 
 def serialize(fst: Fst) -> bytes:

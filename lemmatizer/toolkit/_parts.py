@@ -15,3 +15,4 @@ class Inflection:
     inflector: Fst  # any stem, its spelling mark if any, and a tag → surface; serves `--lexicon`
     spelling_marks: Mapping[str, int]  # the byte that each of the lexicon's marks is written with
     symbols: Mapping[int, str]  # how to show bytes that are not text
+    guess_in_generation: str = ""  # a cost that `generate` alone adds to guesses
