@@ -1,0 +1,29 @@
+from pathlib import Path
+
+import click
+
+from benchmarks.accuracy import print_generation_accuracy, print_lemma_accuracy
+from benchmarks.peers import DEBIAN_WORDNET
+from benchmarks.speed import print_speed
+from lemmatizer._commands.failures import reporting_failures
+from lemmatizer._formats.gold import read_gold
+
+
+@click.command()
+@click.argument("gold_files", metavar="[GOLD]...", nargs=-1, type=Path)
+@click.option("--only", type=click.Choice(["accuracy", "speed"]))
+def main(gold_files: tuple[Path, ...], only: str | None) -> None:
+    """Print accuracy on the gold files, then speed and memory, beside other lemmatizers."""
+    if not DEBIAN_WORDNET.is_dir():
+        raise click.ClickException("install Debian's wordnet-base, which is NLTK's data and the running text")
+    with reporting_failures():
+        gold = {file.stem: read_gold(file) for file in gold_files}
+    if gold and only != "speed":
+        print_lemma_accuracy(gold)
+        print_generation_accuracy(gold)
+    if only != "accuracy":
+        print_speed([row.word for rows in gold.values() for row in rows])
+
+
+if __name__ == "__main__":
+    main()

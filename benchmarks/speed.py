@@ -1,0 +1,202 @@
+"""Time and memory, as ratios to peers in the same run."""
+
+import os
+import random
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from benchmarks.peers import DEBIAN_WORDNET, OURS, PEERS
+from benchmarks.table import print_table
+from lemmatizer._archive import Archive
+
+_ROUNDS = 5
+_SLOW_ROUND = 8.0  # seconds; a peer this far behind is not run again
+_DISTINCT_WORDS = 30_000
+_TOKENS = 1_000_000
+_COMMAND = [sys.executable, "cli.py"]
+_WORKER = [sys.executable, "-m", "benchmarks.worker"]
+# A child's peak memory starts from its parent's, so a small process in between does the measuring.
+_METER = """
+import os, sys, time
+started = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ), 0)
+print(time.perf_counter() - started, usage.ru_maxrss, file=sys.stderr)
+sys.exit(bool(status))
+"""
+
+
+class Usage(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def print_speed(gold_words: Sequence[str]) -> None:
+    """The running text is WordNet's glosses. The distinct words are the gold files', or else that text's."""
+    glosses = [
+        line.partition(" | ")[2] for file in sorted(DEBIAN_WORDNET.glob("data.*")) for line in file.open()
+    ]
+    tokens = re.findall(r"\w+(?:[-']\w+)*|\S", " ".join(glosses))[:_TOKENS]
+    distinct = sorted(set(gold_words) if len(set(gold_words)) >= _DISTINCT_WORDS else set(tokens))
+    distinct = random.Random(0).sample(distinct, _DISTINCT_WORDS)
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        words, text = _write(folder / "words.txt", distinct), _write(folder / "text.txt", tokens)
+        _print_throughput(words, text)
+        _print_start_up()
+        _print_scaling(text, _write(folder / "long.txt", tokens * 10))
+        _print_analysis(
+            folder, [word for word in distinct if word.isascii() and word.isalpha() and word.islower()]
+        )
+
+
+def _print_throughput(words: Path, text: Path) -> None:
+    def whole_process(name: str) -> float:
+        return _run(
+            [*_COMMAND, "lemmatize", text] if name == OURS else [*_WORKER, "filter", name, text]
+        ).seconds
+
+    columns = [
+        (_fastest(lambda name: _timed("each", name, words)), 1e6 / _DISTINCT_WORDS, "µs"),
+        (_fastest(lambda name: _timed("many", name, text)), 1, "s"),
+        (_fastest(whole_process), 1, "s"),
+    ]
+    header = ["", "a call for each distinct word", "a million tokens, in Python", "the same, whole process"]
+    rows = [
+        [
+            name,
+            *(
+                f"{times[name] * scale:.2f} {unit} ({times[name] / times[OURS]:.1f}×)"
+                for times, scale, unit in columns
+            ),
+        ]
+        for name in PEERS
+    ]
+    print_table("Time, and its ratio to ours", header, rows)
+
+
+def _print_start_up() -> None:
+    scripts = {
+        "lemmatizer lemmatize -w geese": [*_COMMAND, "lemmatize", "-w", "geese"],
+        "simplemma script": [
+            sys.executable,
+            "-c",
+            "import simplemma; print(simplemma.lemmatize('geese', 'en'))",
+        ],
+        "LemmaGen script": [
+            sys.executable,
+            "-c",
+            "import lemmagen3 as l; print(l.Lemmatizer('en').lemmatize('geese'))",
+        ],
+    }
+    _print_usage(
+        "One word, whole process", {name: _best(script, 3 * _ROUNDS) for name, script in scripts.items()}
+    )
+
+
+def _print_scaling(text: Path, long_text: Path) -> None:
+    files = {"1 million tokens": text, "10 million tokens": long_text}
+    _print_usage(
+        "The command at scale", {name: _best([*_COMMAND, "lemmatize", file]) for name, file in files.items()}
+    )
+
+
+def _print_analysis(folder: Path, words: list[str]) -> None:
+    """Net of start-up: each program's time for one word is taken off."""
+    if not shutil.which("hfst-optimized-lookup"):
+        print("\nInstall Debian's hfst to time `analyze` beside it.")
+        return
+    machine = _as_hfst(folder)
+    many, one = _write(folder / "many.txt", words), _write(folder / "one.txt", words[:1])
+    programs: dict[str, list[str | Path]] = {
+        "hfst-optimized-lookup": ["hfst-optimized-lookup", "--show-weights", machine],
+        "lemmatizer analyze": [*_COMMAND, "analyze"],
+    }
+    seconds = {
+        name: _best(run, stdin=many).seconds - _best(run, stdin=one).seconds for name, run in programs.items()
+    }
+    seconds["Lemmatizer.analyze"] = min(_timed("analyze", OURS, many) for _ in range(_ROUNDS))
+    hfst = seconds["hfst-optimized-lookup"]
+    rows = [
+        [name, f"{1e6 * took / len(words):.1f} µs", f"{took / hfst:.2f}×"] for name, took in seconds.items()
+    ]
+    print_table("All readings of a word", ["", "time", "ratio"], rows)
+
+
+def _as_hfst(folder: Path) -> Path:
+    """The archive's `analyze`, less its arcs for bytes that are not printable ASCII, which HFST cannot name."""
+    fst = Archive().fst("analyze")
+    symbols = {0: "@0@", ord(" "): "@_SPACE_@", **{byte: chr(byte) for byte in range(33, 127)}}
+    with (folder / "analyze.att").open("w") as file:
+        renumbered = {fst.start(): 0, 0: fst.start()}
+        for state in sorted(fst.states(), key=lambda state: state != fst.start()):
+            source = renumbered.get(state, state)
+            for arc in fst.arcs(state):
+                if arc.ilabel in symbols and arc.olabel in symbols:
+                    target = renumbered.get(arc.nextstate, arc.nextstate)
+                    print(
+                        source,
+                        target,
+                        symbols[arc.ilabel],
+                        symbols[arc.olabel],
+                        float(arc.weight),
+                        sep="\t",
+                        file=file,
+                    )
+            if float(fst.final(state)) != float("inf"):
+                print(source, float(fst.final(state)), sep="\t", file=file)
+    subprocess.run(
+        "hfst-txt2fst analyze.att | hfst-fst2fst -w -o analyze.hfstol", shell=True, cwd=folder, check=True
+    )
+    return folder / "analyze.hfstol"
+
+
+def _print_usage(title: str, usages: Mapping[str, Usage]) -> None:
+    first = next(iter(usages.values())).seconds
+    rows = [
+        [name, f"{took:.3f} s ({took / first:.1f}×)", f"{memory:.0f} MB"]
+        for name, (took, memory) in usages.items()
+    ]
+    print_table(title, ["", "time", "peak memory"], rows)
+
+
+def _fastest(measure: Callable[[str], float]) -> dict[str, float]:
+    """Peers take turns, so that a busy spell falls on all alike."""
+    times = dict.fromkeys(PEERS, float("inf"))
+    slow = set()
+    for _ in range(_ROUNDS):
+        for name in [name for name in PEERS if name not in slow]:
+            started = time.perf_counter()
+            times[name] = min(times[name], measure(name))
+            if time.perf_counter() - started > _SLOW_ROUND:
+                slow.add(name)
+    return times
+
+
+def _timed(task: str, name: str, file: Path) -> float:
+    return float(subprocess.run([*_WORKER, task, name, file], check=True, stdout=subprocess.PIPE).stdout)
+
+
+def _best(command: Sequence[str | Path], rounds: int = 3, stdin: Path | None = None) -> Usage:
+    return min(_run(command, stdin) for _ in range(rounds))
+
+
+def _run(command: Sequence[str | Path], stdin: Path | None = None) -> Usage:
+    with Path(stdin or os.devnull).open("rb") as source:
+        metered = [sys.executable, "-S", "-c", _METER, *command]
+        done = subprocess.run(
+            metered, stdin=source, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True
+        )
+    seconds, kilobytes = done.stderr.split()[-2:]
+    return Usage(float(seconds), int(kilobytes) / 1024)
+
+
+def _write(path: Path, words: Sequence[str]) -> Path:
+    path.write_text("\n".join(words) + "\n", encoding="utf-8")
+    return path

@@ -1,0 +1,110 @@
+import shutil
+import subprocess
+import sys
+
+import pynini
+import pytest
+
+from lemmatizer import Lemmatizer, compile_archive
+from lemmatizer._paths import BUILT_IN_ARCHIVE
+from lemmatizer.errors import DataError, GrammarError, UsageError
+
+
+@pytest.fixture
+def folder(make_small_grammar, tmp_path):
+    return make_small_grammar(tmp_path)
+
+
+def test_the_same_sources_give_the_same_archive(folder, small_far, run):
+    result = run("compile", "--grammar", folder)
+    assert (folder / "english.far").read_bytes() == small_far.read_bytes()
+    assert "inflection: composing" in result.stderr
+
+
+def test_only_parts_that_use_a_changed_cost_are_rebuilt(folder, small_far):
+    (folder / "grammars" / "echo.py").write_text(
+        "def build(sources):\n    return {'echo': 'a' + sources.costs.echo}\n"
+    )
+    with (folder / "grammars" / "__init__.py").open("a") as file:
+        file.write("from . import echo\nPARTS['echo'] = echo.build\n")
+    with (folder / "data" / "costs.toml").open("a") as file:
+        file.write("echo = 1.0\n")
+    output = shutil.copy(small_far, folder / "out.far")
+    for costs, unchanged in [
+        ({}, ["inflection"]),
+        ({}, ["inflection", "echo"]),
+        ({"echo": 2}, ["inflection"]),
+    ]:
+        steps = []
+        compile_archive(output, grammar=folder, costs=costs, progress=steps.append)
+        assert [step.split(":")[0] for step in steps if step.endswith("unchanged")] == unchanged
+    assert Lemmatizer(output)._model.archive.search("echo").paths("a") == [("a", 2.0)]
+
+
+@pytest.mark.parametrize(
+    ("file", "line", "error", "cause"),
+    [
+        ("grammars/spelling.py", "def broken(:", GrammarError, "SyntaxError"),
+        ("grammars/spelling.py", "VOWEL + missing", GrammarError, "NameError: name 'missing'"),
+        (
+            "grammars/spelling.py",
+            "def k_insertion(costs): return costs.k_insertoin",
+            GrammarError,
+            ".*'k_insertion'",
+        ),
+        ("data/lexicon/words.tsv", "wug\tNUON", DataError, "unknown part of speech"),
+        ("data/prefixes.tsv", "a\tb\tc", DataError, "3 cells"),
+        ("data/costs.toml", "mine = -1", DataError, "mine = -1 would break"),
+        ("data/costs.toml", "mine = nan", DataError, "mine = nan would break"),
+        ("data/costs.toml", "mine = 'x'", DataError, "the cost mine must be a number"),
+        ("data/costs.toml", "mine: 1", DataError, ".*write `name = number`"),
+        ("data/costs.toml", "# costs format 2", DataError, "costs format 2 is newer"),
+    ],
+)
+def test_a_fault_names_its_line_and_leaves_the_old_archive(folder, file, line, error, cause):
+    text = (folder / file).read_text()
+    (folder / file).write_text(f"{text}{line}\n")
+    (output := folder / "old.far").write_bytes(b"old")
+    before = sorted(folder.iterdir())
+    with pytest.raises(error, match=f"{file}:{len(text.splitlines()) + 1}: {cause}"):
+        compile_archive(output, grammar=folder)
+    assert (output.read_bytes(), sorted(folder.iterdir())) == (b"old", before)
+
+
+def test_an_interrupted_compile_leaves_the_old_archive(folder):
+    (output := folder / "old.far").write_bytes(b"old")
+    interrupt = "import os, signal, time\ndef build(sources):\n    os.kill(os.getppid(), signal.SIGINT)\n    time.sleep(60)\n"
+    (folder / "grammars" / "inflection.py").write_text(interrupt)
+    before = sorted(folder.iterdir())
+    done = subprocess.run(
+        [sys.executable, "cli.py", "compile", "--grammar", folder, "-o", output], capture_output=True
+    )
+    assert (done.returncode, b"Traceback" in done.stderr) == (130, False)
+    assert (output.read_bytes(), sorted(folder.iterdir())) == (b"old", before)
+
+
+def test_a_misspelt_cost_suggests_the_nearest(folder):
+    with pytest.raises(UsageError, match="did you mean 'skip_doubling'"):
+        compile_archive(folder / "x.far", grammar=folder, costs={"skip_dubling": 1})
+
+
+def test_pynini_reads_the_plain_machines(english):
+    far = pynini.Far(str(BUILT_IN_ARCHIVE))
+
+    def best(machine, text):
+        return pynini.shortestpath(text @ machine).string()
+
+    words = ["geese", "squigging", "me", "rewon", "paris", "cafés"]
+    lemmatizer = far["lemmatize"]
+    assert [best(lemmatizer, word) for word in words] == english.lemmatize_many(words)
+    assert (best(far["analyze"], "geese"), best(far["generate"], "go+V+Past")) == ("goose+N+Pl", "went")
+
+
+@pytest.mark.skipif(not shutil.which("farinfo"), reason="needs Debian's libfst-tools")
+def test_farinfo_reads_the_archive():
+    lines = subprocess.run(["farinfo", BUILT_IN_ARCHIVE], capture_output=True, text=True, check=True).stdout
+    assert [line.split()[-1] for line in lines.splitlines()[:3]] == ["sttable", "standard", "const"]
+
+
+def test_the_lexicon_is_full_size(english):
+    assert english._model.facts["lexicon_size"] > 100_000

@@ -1,0 +1,100 @@
+import random
+
+import pytest
+
+from lemmatizer._paths import built_in_grammar
+from lemmatizer.errors import UsageError
+
+VERB = ("+V+Inf", "+V+3Sg", "+V+Prog", "+V+Past", "+V+PastPart")
+NOUN = ("+N+Sg", "+N+Pl", "+N+Sg+Poss", "+N+Pl+Poss")
+ADJECTIVE = ("+Adj", "+Adj+Cmp", "+Adj+Sup")
+PARADIGMS = [
+    (VERB, "go goes going went gone"),
+    (VERB, "run runs running ran run"),
+    (VERB, "quit quits quitting quit quit"),
+    (VERB, "visit visits visiting visited visited"),
+    (VERB, "prefer prefers preferring preferred preferred"),
+    (VERB, "offer offers offering offered offered"),
+    (VERB, "singe singes singeing singed singed"),
+    (VERB, "agree agrees agreeing agreed agreed"),
+    (VERB, "dye dyes dyeing dyed dyed"),
+    (VERB, "die dies dying died died"),
+    (VERB, "quiz quizzes quizzing quizzed quizzed"),
+    (VERB, "stomach stomachs stomaching stomached stomached"),
+    (VERB, "profit profits profiting profited profited"),
+    (VERB, "undergo undergoes undergoing underwent undergone"),
+    (VERB, "rewin rewins rewinning rewon rewon"),
+    (VERB, "squig squigs squigging squigged squigged"),
+    (NOUN, "fox foxes fox's foxes'"),
+    (NOUN, "child children child's children's"),
+    (NOUN, "potato potatoes potato's potatoes'"),
+    (NOUN, "piano pianos piano's pianos'"),
+    (NOUN, "radio radios radio's radios'"),
+    (NOUN, "canvas canvases canvas's canvases'"),
+    (NOUN, "wife wives wife's wives'"),
+    (NOUN, "sheep sheep sheep's sheep's"),
+    (NOUN, "CD CDs CD's CDs'"),
+    (NOUN, "Frenchman Frenchmen Frenchman's Frenchmen's"),
+    (ADJECTIVE, "big bigger biggest"),
+    (ADJECTIVE, "happy happier happiest"),
+    (ADJECTIVE, "good better best"),
+    (("+Adv", "+Adv+Cmp", "+Adv+Sup"), "soon sooner soonest"),
+]
+
+
+@pytest.mark.parametrize(("tags", "forms"), PARADIGMS)
+def test_paradigms_in_both_directions(english, tags, forms):
+    forms = forms.split()
+    cells = [forms[0] + tag for tag in tags]
+    assert [english.generate(cell)[0] for cell in cells] == forms
+    for cell, form in zip(cells, forms, strict=True):
+        assert cell in map(str, english.analyze(form))
+
+
+@pytest.mark.parametrize(
+    ("lexical", "forms"),
+    [
+        ("fox+N+Pl", ["foxes"]),
+        ("visit+V+Past", ["visited"]),
+        ("dream+V+Past", ["dreamed", "dreamt"]),
+        ("travel+V+Prog", ["traveling", "travelling"]),
+        ("give up+V+Past", ["gave up"]),
+        ("I+Pron+Acc", ["me"]),
+        ("c+++N+Sg", ["c++"]),
+    ],
+)
+def test_only_standard_forms_by_default(english, lexical, forms):
+    assert english.generate(lexical) == forms
+
+
+def test_n_gives_the_dearer_forms_too(english):
+    assert english.generate("visit+V+Past", n=2) == ["visited", "visitted"]
+
+
+def test_a_bare_lemma_gives_its_paradigms(english):
+    assert english.paradigm("eat") == {
+        f"eat{tag}": [form] for tag, form in zip(VERB, ["eat", "eats", "eating", "ate", "eaten"], strict=True)
+    }
+    assert english.paradigm("beautiful") == {"beautiful+Adj": ["beautiful"]}
+    assert english.paradigm("go", "VBD") == {"go+V+Past": ["went"]}
+    assert {"wugs", "wugging", "wugged"} <= set(english.generate("wug"))
+
+
+def test_misspelt_tags_are_named(english):
+    with pytest.raises(UsageError, match=r"unknown tags '\+N\+PL'; did you mean '\+N\+Pl'"):
+        english.generate("fox+N+PL")
+
+
+def test_whatever_is_generated_analyzes_back(english):
+    chance = random.Random(0)
+    lexicon = built_in_grammar() / "data" / "lexicon"
+    lemmas = [line.split("\t")[0] for line in (lexicon / "verbs.tsv").read_text().splitlines()[3:]]
+    lemmas = [lemma.lower() for lemma in chance.sample(lemmas, 150)]
+    lemmas += [
+        "".join(chance.choices("aeiouybcghmstxz-é^#[]\\1", k=chance.randint(1, 8))) for _ in range(150)
+    ]
+    for cell in [lemma + tag for lemma in lemmas for tag in (*VERB, *NOUN, *ADJECTIVE)]:
+        forms = english.generate(cell, n=2)
+        assert forms, cell
+        for form in forms:
+            assert cell in map(str, english.analyze(form))

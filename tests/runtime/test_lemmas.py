@@ -1,0 +1,101 @@
+import pytest
+
+from lemmatizer import Lemmatizer
+from lemmatizer.errors import UsageError
+
+# word>lemma or word/TAG>lemma; a word alone stays as it is.
+KINDS = {
+    "common reading wins": "taxes>tax, singing>sing, running>run, crew, saw>see, owner, upcoming, morning",
+    "listed plurals reduce": "tons>ton, things>thing, oxen>ox, teeth>tooth, glasses>glass",
+    "base forms stay": "need, assess, pancreas, news, series, physics, always, bus, building/NOUN",
+    "classical plurals": "crises>crisis, fungi>fungus, criteria>criterion, larvae>larva, indices>index, "
+    "wolves>wolf, firemen>fireman, stigmata>stigma, corpora>corpus, bureaux>bureau",
+    "the same, unlisted": "blorfoses>blorfosis, cyberwolves>cyberwolf, drone-men>drone-man",
+    "heads": "rewon>rewin, babysat>babysit, dormice>dormouse, passers-by>passer-by, outwrote>outwrite, "
+    "mothers-in-law>mother-in-law, ice creams>ice cream, gave up>give up, put up with, doomscrolled>doomscroll",
+    "false heads": "olives>olive, flour, specimen, human, relent, omen",
+    "guesses": "fraped>frape, wugs>wug, blorfing>blorf, glorbified>glorbify, zorbinated>zorbinate",
+    "broken rules": "begining>begin, tryed>try, goed>go, visitted>visit, makeing>make",
+    "closed classes": "me>I, them>they, an>a, these>this, my, its, was>be, 'll>will, don't>do, it's>it, ', "
+    "'s/PART, 's/AUX>be, 's/PRON>we, her/PRP$",
+    "either apostrophe": "n’t>not, ’ve>have, cat’s>cat, O’Brien, children’s>child",
+    "both spellings": "colours>colour, colors>color, travelled>travel, traveled>travel, organised>organise",
+    "common words": "Went>go, MASKS>mask, The>the, Dogs/NOUN>dog, Rewon>rewin, i>I",
+    "names": "Paris, James, NASA, Texas, Rumsfeld, HTTPS, Americans>American, CDs>CD, GPUs>GPU, "
+    "iPhones>iPhone, John's>John, paris, James/PROPN, Americans/PROPN>American, CDs/NOUN>CD, Bush/PROPN",
+    "fine tags": "saw/VBD>see, saw/VB, saw/n, leaves/v>leave, leaves/nns>leaf, better/JJR>good, better/r>well, "
+    "Greater/ADJ NNP>Great, found/VERB VB, found/VERB NN>find",
+    "addresses": "https://example.org/news, ann@example.org, example.org/how-to-go/NOUN",
+}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_lemmas_by_kind(english, kind):
+    found, expected = {}, {}
+    for case in KINDS[kind].split(", "):
+        given, _, lemma = case.partition(">")
+        has_tag = "/" in given and (kind != "addresses" or given.endswith("NOUN"))
+        word, pos = given.rsplit("/", 1) if has_tag else (given, None)
+        found[given], expected[given] = english.lemmatize(word, pos), lemma or word
+    assert found == expected
+
+
+@pytest.mark.parametrize(
+    "word",
+    [
+        "",
+        " ",
+        "42",
+        "3.14",
+        "[a]",
+        "a\\b",
+        "^",
+        "#",
+        "c++",
+        "C#",
+        "a^b",
+        "東京",
+        "Москва",
+        "İstanbul",
+        "🙂",
+        "café",
+    ]
+    + ["cafe\u0301", "a\0b", "\udcff", "a\tb", "x" * 10_000 + "s"],
+)
+def test_a_word_that_nothing_applies_to_comes_back_unchanged(english, word):
+    assert english.lemmatize(word) == word
+
+
+@pytest.mark.parametrize(("word", "lemma"), [("cafés", "café"), ("cafe\u0301s", "café"), ("#dog's", "#dog")])
+def test_unusual_characters_do_not_stop_inflection(english, word, lemma):
+    assert english.lemmatize(word) == lemma
+
+
+@pytest.mark.parametrize(
+    ("case", "lemmas"),
+    [
+        ("auto", ["go", "mask", "American", "I", "mother-in-law"]),
+        ("lower", ["go", "mask", "american", "i", "mother-in-law"]),
+        ("keep", ["Go", "MASK", "American", "I", "Mother-In-Law"]),
+    ],
+)
+def test_case_option(case, lemmas):
+    assert (
+        Lemmatizer(case=case).lemmatize_many(["Went", "MASKS", "Americans", "me", "Mothers-In-Law"]) == lemmas
+    )
+
+
+def test_many_words_take_one_tag_or_one_each(english):
+    assert english.lemmatize_many(iter(["saw", "leaves"]), "NOUN") == ["saw", "leaf"]
+    assert english.lemmatize_many(["saw", "saw", "geese"], ["VBD", "NN", None]) == ["see", "saw", "goose"]
+
+
+def test_wrong_arguments_are_named(english):
+    with pytest.raises(UsageError, match="unknown part of speech 'NUON'"):
+        english.lemmatize("cats", "NUON")
+    with pytest.raises(UsageError, match="unknown case 'upper'"):
+        Lemmatizer(case="upper")
+    with pytest.raises(TypeError, match="list of words"):
+        english.lemmatize_many("cats")
+    with pytest.raises(TypeError, match="not NoneType"):
+        english.lemmatize(None)

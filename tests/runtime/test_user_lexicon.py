@@ -1,0 +1,64 @@
+import pytest
+
+from lemmatizer import Lemmatizer, compile_archive
+from lemmatizer.errors import DataError
+
+MINE = """\
+# lexicon format 1
+lemma	pos
+frape	VERB
+blick	V	3	Past=blought|*	PastPart=blought
+zorbut	V	doubles
+schemum	N	classical|plain
+goose	N	2
+Zyx	PropN
+C#	N
+"""
+WORDS = ["fraped", "blought", "blicked", "zorbutting", "schema", "schemums", "gooses", "Zyx's", "C#s", "went"]
+LEMMAS = ["frape", "blick", "blick", "zorbut", "schemum", "schemum", "goose", "Zyx", "C#", "go"]
+
+
+@pytest.fixture(scope="module")
+def both(make_small_grammar, small_far, tmp_path_factory):
+    folder = make_small_grammar(tmp_path_factory.mktemp("lexicon"))
+    (lexicon := folder / "mine.tsv").write_text(MINE)
+    compiled = compile_archive(folder / "mine.far", grammar=folder, lexicon=lexicon)
+    return Lemmatizer(compiled), Lemmatizer(small_far, lexicon=lexicon)
+
+
+def test_words_are_added_with_or_without_a_compile(both):
+    compiled, overlaid = both
+    assert compiled.lemmatize_many(WORDS) == overlaid.lemmatize_many(WORDS) == LEMMAS
+    assert [compiled.analyze(word, 1) for word in WORDS] == [overlaid.analyze(word, 1) for word in WORDS]
+    assert compiled.paradigm("blick") == overlaid.paradigm("blick")
+
+
+def test_an_entry_replaces_the_built_in_one(both):
+    for english in both:
+        assert english.generate("goose+N+Pl") == ["gooses"]
+        assert english.lemmatize("geese") != "goose"
+
+
+def test_the_course_format(tmp_path):
+    (lexicon := tmp_path / "verbs.txt").write_text("glink,glank,Past,\nglink,glunk,Past Part.,\n")
+    english = Lemmatizer(lexicon=lexicon)
+    assert english.generate("glink") == ["glink", "glinks", "glinking", "glank", "glunk"]
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ("frape", "expected a lemma, a tab and a part of speech"),
+        ("frape\tVREB", "unknown part of speech 'VREB'"),
+        ("frape\tV\t-1", "the frequency cost '-1' is not a number"),
+        ("frape\tV\tdoubels", "unknown mark 'doubels'; did you mean 'doubles'"),
+        ("frape\tV\tPl=fraps", "unknown V slot 'Pl'"),
+        ("frape\tV\tPast=a\tPast=b", "Past is given twice"),
+        ("frape\tV\t$nothing", "unknown cost 'nothing'"),
+        ("# lexicon format 2", "lexicon format 2 is newer"),
+    ],
+)
+def test_a_bad_line_is_named(tmp_path, row, cause):
+    (lexicon := tmp_path / "bad.tsv").write_text(f"wug\tN\n{row}\n")
+    with pytest.raises(DataError, match=f"bad.tsv:2: {cause}"):
+        Lemmatizer(lexicon=lexicon)
