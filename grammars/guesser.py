@@ -7,7 +7,7 @@ from pynini.lib.pynutil import insert
 
 from lemmatizer.toolkit import PLAIN, Costs, Entry, Sources, flag, fold
 
-from .alphabet import CHARACTER, SLASH, fenced, morphemic, one_of, spelling_mark, stem_text
+from .alphabet import CHARACTER, SLASH, fenced, morphemic, spelling_mark, stem_text
 from .ending_model import STEM_START, Ending, surprises
 from .endings import Endings, StemKind
 from .spelling import ONE_SYLLABLE_STEM
@@ -22,7 +22,7 @@ def guessed_words(sources: Sources, entries: list[Entry], endings: Endings) -> F
     for pos, model in models.items():
         case = flag("@name" if pos == "PropN" else "@unknown")
         for kind, stems in _stems(costs, {ending: model[ending] - least for ending in model}).items():
-            words.append(case + fenced(stems) + flag("@guess") + endings.guessed(pos, kind))
+            words.append(fenced(stems) + case + flag("@guess") + endings.guessed(pos, kind))
     return union(*words).optimize()
 
 
@@ -39,7 +39,7 @@ def _examples(entries: list[Entry], pos: str) -> list[Ending]:
     stems = [(fold(entry.lemma), mark) for entry in entries if entry.pos == pos for mark in entry.spellings]
     if pos not in ("V", "Adj"):
         return stems
-    short = set((one_of(stem for stem, _ in stems) @ ONE_SYLLABLE_STEM).paths().istrings())
+    short = set((string_map(escape(stem) for stem, _ in stems) @ ONE_SYLLABLE_STEM).paths().istrings())
     return [(stem, "doubles" if mark == PLAIN and stem in short else mark) for stem, mark in stems]
 
 
