@@ -1,8 +1,10 @@
 """Words that inflect as a known head does: rewon, babysat, ice creams, gave up, passers-by."""
 
+from collections import defaultdict
+from functools import cache
 from typing import NamedTuple
 
-from pynini import Fst, closure, union
+from pynini import Fst, closure, replace, union
 from pynini.lib.pynutil import insert
 
 from lemmatizer.toolkit import Entry, Sources, flag
@@ -13,6 +15,7 @@ from .alphabet import JOINT, LETTER, SEPARATOR, fenced, one_of, stem_text
 _SHORTEST_HEAD, _SAFE_HEAD, _RAREST_HEAD = 3, 6, 12
 # A word's being common does little for its compounds: up=come must not outdo the listed upcoming.
 _RARITY_OF_A_COMPOUND, _RARITY_STEP = 12, 3
+_PLACEHOLDERS = 10_000  # labels from here up are neither bytes nor marks
 
 
 class Trust(NamedTuple):
@@ -52,15 +55,24 @@ def with_modifiers(sources: Sources, heads: dict[Trust, Fst]) -> Fst:
     return union(*words)
 
 
-def tails(sources: Sources) -> dict[str, Fst]:
-    """What may follow the head, by its part of speech: gave up, mothers-in-law."""
-    choices: dict[str, list[Fst]] = {}
-    for pos, word, continues in sources.table("tails.tsv", "pos", "word", "continues"):
-        tail = SEPARATOR + one_of([word])
-        if continues:
-            tail += SEPARATOR + stem_text(sources.costs)
-        choices.setdefault(pos, []).append(tail)
-    return {
-        pos: flag("@guess") + sources.costs.head_first + fenced(union(*words).optimize())
-        for pos, words in choices.items()
-    }
+def tail(pos: str, sources: Sources) -> Fst:
+    """Holds the place of what may follow a head. `with_tails` fills it in once, for all stems together."""
+    return union("", *(insert(f"[{label}]") for label, (own, _) in _tails(sources).items() if own == pos))
+
+
+def with_tails(sources: Sources, words: Fst) -> Fst:
+    """gave up, mothers-in-law."""
+    tails = [
+        (label, flag("@guess") + sources.costs.head_first + one_of(phrases))
+        for label, (_, phrases) in _tails(sources).items()
+    ]
+    return replace([(_PLACEHOLDERS - 1, words), *tails], call_arc_labeling="neither")
+
+
+@cache
+def _tails(sources: Sources) -> dict[int, tuple[str, list[str]]]:
+    phrases = defaultdict(list)
+    for table in ("tails.tsv", "derived_tails.tsv"):
+        for pos, words in sources.table(table, "pos", "words"):
+            phrases[pos] += [f" {words}", f" {words}".replace(" ", "-")]
+    return dict(enumerate(phrases.items(), _PLACEHOLDERS))

@@ -2,13 +2,13 @@
 
 from enum import IntEnum, auto
 
-from pynini import Fst, accep, closure, union
+from pynini import Fst, accep, union
 from pynini.lib.pynutil import insert
 
 from lemmatizer.toolkit import Slot, Sources, flag
 
 from .alphabet import BOUNDARY, morphemic
-from .compounds import tails
+from .compounds import tail
 from .lexicon import InflectionClass
 
 
@@ -33,7 +33,6 @@ class Endings:
     def __init__(self, sources: Sources) -> None:
         self._sources = sources
         self._costs = sources.costs
-        self._tails = tails(sources)
 
     def is_open_class(self, pos: str) -> bool:
         return any(slot.guess_cost for slot in self._slots(pos))
@@ -53,8 +52,8 @@ class Endings:
 
     def listed(self, slot: Slot, with_tail: bool = True) -> Fst:
         """What follows a finished form, such as geese."""
-        tail = closure(self._tails.get(slot.pos, Fst()) if with_tail else Fst(), 0, 1)
-        return tail + self._costs(slot.cost) + self._tags(slot, priced=True)
+        following = tail(slot.pos, self._sources) if with_tail else accep("")
+        return following + self._costs(slot.cost) + self._tags(slot, priced=True)
 
     def guessed(self, pos: str, kind: StemKind) -> Fst:
         """The endings of an unknown stem. New words are not spread over the slots as old ones are."""

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from os.path import commonprefix
 from typing import NamedTuple
 
-from pynini import Fst, escape, string_map, union
+from pynini import Fst, cross, escape, reverse, string_map, union
 from pynini.lib.pynutil import insert
 
 from lemmatizer.toolkit import REGULAR, Costs, Entry, Slot, Sources, flag, fold
@@ -88,5 +89,16 @@ def _compile(costs: Costs, words: _Words) -> Fst:
         paid = flag(price.case) + costs("frequency", price.rarity)
         for name in price.costs:
             paid += costs(name)
-        groups.append(paid + string_map((escape(lemma), morphemic(form)) for lemma, form in pairs))
+        unchanged = string_map((escape(lemma), morphemic(lemma)) for lemma, form in pairs if lemma == form)
+        groups.append(
+            paid + union(unchanged, *(_change(lemma, form) for lemma, form in pairs if lemma != form))
+        )
     return union(*groups)
+
+
+def _change(lemma: str, form: str) -> Fst:
+    """Pairs off the last letters. The search reads from the end, and would try every listed form on every
+    word if their lemmas began to be written before a letter was read."""
+    shared = len(commonprefix([lemma, form[:-1]]))  # noqa: RUF071
+    ending = cross(reverse(escape(lemma[shared:])), reverse(morphemic(form[shared:])))
+    return cross(escape(lemma[:shared]), morphemic(lemma[:shared])) + reverse(ending)

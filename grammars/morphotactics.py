@@ -8,7 +8,7 @@ from pynini.lib.pynutil import insert
 from lemmatizer.toolkit import Entry, Sources
 
 from .alphabet import CHARACTER, END, MARK, SPELLING_MARKS
-from .compounds import trust_as_head, with_modifiers
+from .compounds import trust_as_head, with_modifiers, with_tails
 from .endings import Endings
 from .guesser import addresses, guessed_words
 from .lexicon import listed_forms, regular_stems
@@ -25,7 +25,7 @@ def morphotactics(sources: Sources) -> Fst:
         by_trust[trust_as_head(entry, endings.is_open_class(entry.pos))].append(entry)
     known = {trust: known_words(sources, heads, endings) for trust, heads in by_trust.items()}
     words = [with_modifiers(sources, known), guessed_words(sources, entries, endings), addresses(sources)]
-    return (union(*words) + insert(END)).optimize()
+    return with_tails(sources, (union(*words) + insert(END)).optimize())
 
 
 def known_words(sources: Sources, entries: list[Entry], endings: Endings) -> Fst:

@@ -158,7 +158,7 @@ def plural_pattern(sources: Sources) -> Fst:
     for mark, singular, plural, cost in patterns:
         marked = singular + spelling_mark(mark) + "^s"
         changes += [
-            cross(marked, plural) + costs(cost),
+            delete(marked) + insert(plural) + costs(cost),
             marked + costs.skip_plural_pattern + flag("@nonstandard"),
         ]
     marks = union(Fst(), *(spelling_mark(mark) for mark, *_ in patterns))

@@ -9,7 +9,9 @@ GENERATE = "generate"
 SPELLING = "spelling"
 
 # Shaped for the run time.
+ANSWERS = "_answers"  # known words in lower case → what the next machine gives for them
 BEST = "_best"  # backwards, surface → lemma, with its weights pushed
+READINGS = "_readings"  # the same, with tags
 TRACED = "_traced"  # backwards, surface → lexical, with marks where the weights would be
 MORPHOTACTICS = "_morphotactics"  # lexical, with its marks → morphemic
 INFLECTOR = "_inflector"  # any stem, its spelling mark and tags → surface

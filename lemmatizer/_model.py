@@ -61,17 +61,27 @@ class Model:
             search = self._searches[view, pos, shape] = self._new_search(view, pos, shape)
         return search
 
+    def answers(self) -> Search | None:
+        """Lemmas found at compile time, for some untagged words. The reference engine does not trust them."""
+        return (
+            None
+            if self.is_repriced or self.archive.engine != "native"
+            else self.archive.search(_machines.ANSWERS)
+        )
+
     def _new_search(self, view: View, pos: tuple[str, ...], shape: str) -> Search:
         added = self.surcharges(pos, shape) | dict.fromkeys(_RULED_OUT.get(view, ()))
         prices = tuple(
             (price(mark, self.costs, added), not _shows(view, shape, mark[0])) for mark in self.marks
         )
-        # The best-only machine has its costs built in, and no tags left to price.
-        prices_tags = any(
-            cost for (cost, _), (name, _) in zip(prices, self.marks, strict=True) if is_tag(name)
-        )
-        is_plain = view is View.LEMMA and not prices_tags and not self.is_repriced
-        return self.archive.search(_machines.BEST if is_plain else _machines.TRACED, prices)
+        return self.archive.search(self._machine(view, added), prices)
+
+    def _machine(self, view: View, added: Surcharges) -> str:
+        """The quickest machine that still has the marks which the search must price or show."""
+        if self.is_repriced or view in (View.TRACE, View.STANDARD):
+            return _machines.TRACED
+        prices_tags = any(costs != () for name, costs in added.items() if is_tag(name))
+        return _machines.BEST if view is View.LEMMA and not prices_tags else _machines.READINGS
 
 
 def _shows(view: View, shape: str, name: str) -> bool:

@@ -16,6 +16,7 @@ from .leftovers import add_names, add_uninflected_words
 from .modifiers import add_adjectives, add_adverbs
 from .nouns import add_nouns
 from .scowl import Scowl
+from .tails import noun_tails
 from .verbs import add_verbs
 from .wordnet import WordNet
 
@@ -46,6 +47,11 @@ def write_tables(draft: Draft, folder: Path) -> None:
         with atomic_output(folder / f"{name}.tsv") as file:
             file.write((HEADER + "".join(_row(draft, word) for word in words)).encode())
         click.echo(f"{name}: {len(words):,}", err=True)
+    with atomic_output(folder.parent / "derived_tails.tsv") as file:
+        rows = "".join(f"N\t{tail}\n" for tail in noun_tails(draft))
+        file.write(
+            f"# Like tails.tsv, but derived from WordNet 3.0 by `make lexicon`.\npos\twords\n{rows}".encode()
+        )
 
 
 def _row(draft: Draft, word: Word) -> str:

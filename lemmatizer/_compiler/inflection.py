@@ -8,14 +8,15 @@ from pynini import Fst
 
 from lemmatizer import _machines
 from lemmatizer._casing import LOWER
-from lemmatizer._compiler.shaping import replace_marks, weigh
+from lemmatizer._compiler.answers import best_answers
+from lemmatizer._compiler.shaping import Replacements, replace_marks, serialize, weigh
 from lemmatizer._engine import FIRST_MARK
-from lemmatizer._marks import CASE_CLASSES, GUESS, Mark, flag_label, is_cost, is_tag
+from lemmatizer._marks import CASE_CLASSES, GUESS, NONSTANDARD, Mark, flag_label, is_cost, is_tag
 from lemmatizer._pricing import InflectionFacts, Surcharges, price, surcharges
-from lemmatizer.toolkit import Inflection, Sources
+from lemmatizer.toolkit import Inflection, Slot, Sources
 from lemmatizer.toolkit._operations import marks_on_input
 
-BACKWARDS = (_machines.TRACED, _machines.BEST)
+BACKWARDS = (_machines.TRACED, _machines.READINGS, _machines.BEST)
 
 
 def gather_facts(inflection: Inflection, sources: Sources) -> InflectionFacts:
@@ -58,34 +59,47 @@ class InflectionShaper:
         self._in_lower_case = surcharges(facts, marks, (), LOWER)
         self._classes = frozenset(label for label, (name, _) in self._marks.items() if name in CASE_CLASSES)
         self._tags = frozenset(label for label, (name, _) in self._marks.items() if is_tag(name))
+        self._read_at_run_time = self._classes | self._tags | {flag_label(GUESS)}
+        self._second_suffix_tags = {slot.tags for slot in map(Slot._make, facts["slots"]) if slot.builds_on}
 
-    def jobs(self) -> dict[str, Callable[[], dict[str, Fst]]]:
+    def jobs(self) -> dict[str, Callable[[], dict[str, bytes]]]:
         """Independent of each other, and about equally long."""
         return {"the run time's machines": self._backwards, "the plain machines": self._forwards}
 
-    def _backwards(self) -> dict[str, Fst]:
+    def _backwards(self) -> dict[str, bytes]:
         """Endings decide most, so reading from the end leaves the search the fewest choices."""
         traced = pynini.reverse(self._inflection.analyzer).optimize()
+        prices = self._prices({})
+        best = serialize(weigh(traced, prices, keeping=self._classes))
+        in_lower_case = tuple((cost, True) for cost in self._prices(self._in_lower_case).values())
         return {
-            _machines.TRACED: traced,
-            _machines.BEST: weigh(traced, self._prices({}), keeping=self._classes),
-            _machines.MORPHOTACTICS: self._inflection.morphotactics,
+            _machines.TRACED: serialize(traced),
+            _machines.READINGS: serialize(weigh(traced, prices, keeping=self._read_at_run_time)),
+            _machines.BEST: best,
+            _machines.ANSWERS: serialize(best_answers(self._known_words(traced), best, in_lower_case)),
         }
 
-    def _forwards(self) -> dict[str, Fst]:
+    def _known_words(self, traced: Fst) -> Fst:
+        """Less possessives, which would double their number."""
+        left_out = {GUESS, NONSTANDARD, *self._second_suffix_tags}
+        free: Replacements = {
+            label: ([], 0.0) for label, (name, _) in self._marks.items() if name not in left_out
+        }
+        return replace_marks(traced, free).project("input").optimize()
+
+    def _forwards(self) -> dict[str, bytes]:
         inflection = self._inflection
-        analyzer = weigh(
-            inflection.analyzer, self._prices({}), keeping=self._classes | self._tags | {flag_label(GUESS)}
-        )
+        analyzer = weigh(inflection.analyzer, self._prices({}), keeping=self._read_at_run_time)
         surcharge = inflection.guess_in_generation
         dearer_guesses: Surcharges = {GUESS: (surcharge,)} if surcharge else {}
         small = {_machines.SPELLING: inflection.spelling, _machines.INFLECTOR: inflection.inflector}
         return {
-            _machines.ANALYZE: self._spell_out(analyzer, self._in_lower_case),
-            _machines.LEMMATIZE: self._spell_out(analyzer, self._in_lower_case, with_tags=False),
-            _machines.GENERATE: self._spell_out(analyzer, dearer_guesses).invert(),
+            _machines.ANALYZE: serialize(self._spell_out(analyzer, self._in_lower_case)),
+            _machines.LEMMATIZE: serialize(self._spell_out(analyzer, self._in_lower_case, with_tags=False)),
+            _machines.GENERATE: serialize(self._spell_out(analyzer, dearer_guesses).invert()),
+            _machines.MORPHOTACTICS: serialize(inflection.morphotactics),
             **{
-                name: self._spell_out(pynini.invert(fst), {}).invert().optimize()
+                name: serialize(self._spell_out(pynini.invert(fst), {}).invert().optimize())
                 for name, fst in {**inflection.rules, **small}.items()
             },
         }

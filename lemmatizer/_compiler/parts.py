@@ -70,7 +70,7 @@ def compile_part(name: str, build: Callable[[Sources], Any], job: Job) -> Compil
             shapers = {"its machines": partial(_weigh_all, built, marks, job.costs)}
         job.progress(f"{name}: optimizing {' and '.join(shapers)}")
         machines = {}
-        for shaped in run_all([partial(_serialized, shaper) for shaper in shapers.values()]):
+        for shaped in run_all(list(shapers.values())):
             machines.update(shaped)
     costs = sorted({name for name, _ in marks if is_cost(name)})
     tables = sorted(sources._tables_read)
@@ -82,10 +82,8 @@ def compile_part(name: str, build: Callable[[Sources], Any], job: Job) -> Compil
     return CompiledPart(record, machines, BACKWARDS if facts else ())
 
 
-def _weigh_all(machines: Mapping[str, Fst], marks: list[Mark], costs: Mapping[str, float]) -> dict[str, Fst]:
+def _weigh_all(
+    machines: Mapping[str, Fst], marks: list[Mark], costs: Mapping[str, float]
+) -> dict[str, bytes]:
     prices = {label: price(mark, costs, {}) for label, mark in enumerate(marks, FIRST_MARK)}
-    return {name: weigh(pynini.invert(fst), prices).invert() for name, fst in machines.items()}
-
-
-def _serialized(shaper: Callable[[], dict[str, Fst]]) -> dict[str, bytes]:
-    return {name: serialize(fst) for name, fst in shaper().items()}
+    return {name: serialize(weigh(pynini.invert(fst), prices).invert()) for name, fst in machines.items()}

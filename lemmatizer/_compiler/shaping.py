@@ -16,7 +16,7 @@ Replacements = Mapping[int, tuple[list[int], float]]
 
 
 def replace_marks(fst: Fst, replacements: Replacements) -> Fst:
-    """Acts on the output side, each of whose marks needs a replacement."""
+    """Acts on the output side. A path is dropped if one of its marks has no replacement."""
     return pynini.compose(fst, _replacer(replacements))
 
 

@@ -1,8 +1,11 @@
-/* Dijkstra's search for the n best distinct outputs of one input string.
+/* The n best distinct outputs of one input string.
  *
- * Paths are ordered by cost, then output length, then output labels. Extending two paths alike
- * never swaps them in that order, so the first n distinct outputs to reach a node (a state at an
- * input position) are the only ones that can matter, and the search is exact, ties included. */
+ * Paths are ordered by cost, then output length, then output labels. Extending two paths alike never
+ * swaps them in that order, and never makes one earlier. So the search is exact, ties included.
+ *
+ * It first dives: branch and bound, with no bookkeeping, which is quickest for the few dozen steps that
+ * a word takes. Diving can take exponential time, so after a fixed number of steps it starts again as
+ * Dijkstra's algorithm, which lets only n paths through each node (a state at an input position). */
 #pragma once
 
 #include <string.h>
@@ -22,7 +25,13 @@
 #define FINISHED UINT32_MAX
 #define NO_BOUND INT64_MAX
 #define MAX_ITEMS (1 << 22) /* in any one array; past that the input has too many outputs to list */
-#define UNTRACKED_VISITS 40 /* most words finish sooner, and never pay for the table of visits */
+#define FEW_RESULTS 8
+#ifndef DIVE_STEPS
+#define DIVE_STEPS 4096
+#endif
+
+/* Always a constant, so that the compiler makes a loop for each. */
+typedef enum { DIVE, DIJKSTRA, CASCADE } Mode;
 
 typedef struct {
     int64_t units; /* or FORBIDDEN */
@@ -67,7 +76,7 @@ typedef struct {
     const Plan *plan;
     int64_t bound; /* dearer paths cannot be among the results */
     int overflowed;
-    uint32_t visits_skipped, bucket_count;
+    uint32_t bucket_count;
     ARRAY(Path, 64) queue;
     ARRAY(Path, 16) results;
     ARRAY(Letter, 256) letters;
@@ -167,7 +176,7 @@ typedef struct {
     uint32_t count;
 } Successors;
 
-INLINE void offer(Run *run, Successors *successors, Path path, float weight, uint32_t label) {
+INLINE void offer(Run *run, Successors *successors, Path path, float weight, uint32_t label, const Mode mode) {
     if (weight == INFINITY) return;
     path.cost += to_units(weight);
     if (label - FIRST_MARK < run->plan->price_count) {
@@ -185,66 +194,124 @@ INLINE void offer(Run *run, Successors *successors, Path path, float weight, uin
     }
     if (!successors->count++) {
         successors->best = path;
-    } else if (precedes(run, &path, &successors->best)) {
-        push(run, successors->best);
-        successors->best = path;
-    } else {
-        push(run, path);
+        return;
     }
+    if (mode == DIVE ? path.cost <= successors->best.cost : precedes(run, &path, &successors->best)) {
+        Path dearer = successors->best;
+        successors->best = path;
+        path = dearer;
+    }
+    if (mode != DIVE) push(run, path);
+    else if (HAS_ROOM(run, run->queue)) run->queue.items[run->queue.count++] = path;
 }
 
-INLINE void follow(Run *run, Successors *successors, Path path, const Arc *arc, const int cascade) {
+INLINE void follow(Run *run, Successors *successors, Path path, const Arc *arc, const Mode mode) {
     path.state = arc->next;
     PREFETCH(&run->plan->machine.states[arc->next]);
-    if (!cascade || !arc->output) {
-        offer(run, successors, path, arc->weight, arc->output);
+    if (mode != CASCADE || !arc->output) {
+        offer(run, successors, path, arc->weight, arc->output, mode);
     } else if (arc->weight != INFINITY && (path.cost += to_units(arc->weight)) <= run->bound) {
         const State *state = &run->plan->then.states[path.then_state];
         const Arc *first = run->plan->then.arcs + state->first_arc, *end = first + state->arcs;
         for (first = find_arcs(first, state->arcs, arc->output); first < end; first++) {
             if (first->input != arc->output) break;
             path.then_state = first->next;
-            offer(run, successors, path, first->weight, first->output);
+            offer(run, successors, path, first->weight, first->output, mode);
         }
     }
 }
 
 /* `label` is the next input label, or 0 at the end of the input. */
-INLINE void expand(Run *run, Successors *successors, Path path, uint32_t label, const int cascade) {
+INLINE void expand(Run *run, Successors *successors, Path path, uint32_t label, const Mode mode) {
     const Plan *plan = run->plan;
+    const int cascade = mode == CASCADE;
     const State *state = &plan->machine.states[path.state];
     const State *then = cascade ? &plan->then.states[path.then_state] : NULL;
     const Arc *arc = plan->machine.arcs + state->first_arc, *end = arc + state->arcs;
-    for (uint32_t i = state->input_epsilons; i; i--) follow(run, successors, path, arc++, cascade);
+    for (uint32_t i = state->input_epsilons; i; i--) follow(run, successors, path, arc++, mode);
     for (uint32_t i = 0; cascade && i < then->input_epsilons; i++) {
         const Arc *epsilon = &plan->then.arcs[then->first_arc + i];
         Path next = path;
         next.then_state = epsilon->next;
-        offer(run, successors, next, epsilon->weight, epsilon->output);
+        offer(run, successors, next, epsilon->weight, epsilon->output, mode);
     }
     if (label) {
         path.position++;
         for (arc = find_arcs(arc, (uint32_t)(end - arc), label); arc < end && arc->input == label; arc++)
-            follow(run, successors, path, arc, cascade);
+            follow(run, successors, path, arc, mode);
     } else if (!cascade || then->final != INFINITY) {
         if (cascade) path.cost += to_units(then->final);
         path.state = path.then_state = FINISHED;
-        offer(run, successors, path, state->final, 0);
+        offer(run, successors, path, state->final, 0, mode);
     }
 }
 
-INLINE void explore(Run *run, const uint32_t *input, uint32_t wanted, int64_t margin, const int cascade) {
+static void tighten_bound(Run *run, uint32_t wanted, int64_t margin) {
+    const Path *results = run->results.items;
+    if (margin != NO_BOUND && results[0].cost + margin < run->bound) run->bound = results[0].cost + margin;
+    if (run->results.count == wanted && results[wanted - 1].cost < run->bound) run->bound = results[wanted - 1].cost;
+}
+
+/* Keeps the results in order, and one path for each output, whatever order they are found in. */
+static void record(Run *run, Path path, uint32_t wanted, int64_t margin) {
+    if (!HAS_ROOM(run, run->results)) return;
+    Path *results = run->results.items;
+    uint32_t count = run->results.count, slot = count;
+    if (wanted > 1) {
+        path.position = 0; /* from here on, a hash of the output */
+        for (uint32_t at = path.output; at; at = run->letters.items[at].previous)
+            path.position = path.position * 31 + run->letters.items[at].label;
+        for (slot = 0; slot < count; slot++) {
+            if (results[slot].position != path.position || results[slot].length != path.length) continue;
+            if (compare_outputs(run, results[slot].output, path.output)) continue;
+            if (results[slot].cost <= path.cost) return;
+            break;
+        }
+    }
+    if (slot == count && count < wanted) run->results.count++;
+    for (; slot && precedes(run, &path, &results[slot - 1]); slot--) results[slot] = results[slot - 1];
+    results[slot] = path;
+    tighten_bound(run, wanted, margin);
+}
+
+/* Follows the cheapest arc until the path ends, then takes up another. False if it ran out of steps. */
+static int dive(Run *run, const uint32_t *input, uint32_t wanted, int64_t margin) {
+    Path path = {.state = run->plan->machine.start};
+    for (uint32_t steps = DIVE_STEPS; steps; steps--) {
+        Successors successors;
+        successors.count = 0;
+        if (path.state == FINISHED) record(run, path, wanted, margin);
+        else expand(run, &successors, path, input[path.position], DIVE);
+        if (successors.count) {
+            path = successors.best;
+            continue;
+        }
+        Path *pending = run->queue.items;
+        do {
+            if (!run->queue.count) return 1;
+            /* The cheapest tightens the bound soonest, if there is a bound to tighten. */
+            uint32_t next = run->queue.count - 1;
+            for (uint32_t i = 0; wanted <= FEW_RESULTS && i < run->queue.count; i++)
+                next = pending[i].cost < pending[next].cost ? i : next;
+            path = pending[next];
+            if (wanted <= FEW_RESULTS && path.cost > run->bound) return 1;
+            pending[next] = pending[--run->queue.count];
+        } while (path.cost > run->bound);
+    }
+    return 0;
+}
+
+INLINE void dijkstra(Run *run, const uint32_t *input, uint32_t wanted, int64_t margin, const Mode mode) {
     Path path = {.state = run->plan->machine.start, .then_state = run->plan->then.start};
     while (!run->overflowed && path.cost <= run->bound) {
         Successors successors;
         successors.count = 0;
         if (path.state != FINISHED) {
-            expand(run, &successors, path, input[path.position], cascade);
+            expand(run, &successors, path, input[path.position], mode);
         } else if (HAS_ROOM(run, run->results)) {
             run->results.items[run->results.count++] = path;
             if (run->results.count == wanted) return;
-            if (run->results.count == 1 && margin != NO_BOUND && path.cost + margin < run->bound)
-                run->bound = path.cost + margin;
+            tighten_bound(run, wanted, margin);
         }
         for (;; successors.count = 0) {
             if (!successors.count) {
@@ -258,10 +325,6 @@ INLINE void explore(Run *run, const uint32_t *input, uint32_t wanted, int64_t ma
                 /* Without a choice of arcs the work cannot multiply, so there is no need to look. */
                 if (successors.count == 1 && path.state != FINISHED) break;
             }
-            if (path.state == FINISHED ? wanted == 1 : run->visits_skipped < UNTRACKED_VISITS) {
-                run->visits_skipped++;
-                break;
-            }
             if (visit(run, path, wanted)) break;
         }
     }
@@ -272,13 +335,18 @@ static void search(Run *run, const Plan *plan, const uint32_t *input, uint32_t w
                    int64_t limit) {
     run->plan = plan;
     run->bound = limit;
-    run->overflowed = run->visits_skipped = run->bucket_count = 0;
+    run->overflowed = run->bucket_count = 0;
     run->buckets = run->first_buckets;
     START(run->queue), START(run->results), START(run->letters), START(run->visits);
     run->letters.count = 1; /* 0 stands for the empty output */
     if (!wanted || !plan->machine.state_count || (plan->cascade && !plan->then.state_count)) return;
-    if (plan->cascade) explore(run, input, wanted, margin, 1);
-    else explore(run, input, wanted, margin, 0);
+    if (plan->cascade) {
+        dijkstra(run, input, wanted, margin, CASCADE);
+    } else if (!dive(run, input, wanted, margin)) {
+        run->queue.count = run->results.count = 0; /* the bound still holds */
+        dijkstra(run, input, wanted, margin, DIJKSTRA);
+    }
+    while (run->results.count && run->results.items[run->results.count - 1].cost > run->bound) run->results.count--;
 }
 
 static void release(Run *run) {
