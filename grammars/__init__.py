@@ -3,10 +3,11 @@
 The compiler's one entry point is `PARTS`: functions that each take the folder's data and return machines.
 """
 
-from . import inflection
+from . import inflection, porter
 
 GRAMMAR_FORMAT = 1
 
 PARTS = {
     "inflection": inflection.build,
+    "porter": porter.build,
 }
