@@ -1,5 +1,7 @@
 """A weighted finite-state lemmatizer for English."""
 
+from typing import TYPE_CHECKING
+
 from lemmatizer._analysis import Analysis
 from lemmatizer._compiler import compile_archive
 from lemmatizer._files import lemmatize_file
@@ -7,11 +9,25 @@ from lemmatizer._lemmatizer import Lemmatizer, lemmatize
 from lemmatizer._transducer import Transducer
 from lemmatizer.errors import LemmatizerError
 
+if TYPE_CHECKING:
+    from lemmatizer._words.derivation import Segmentation
+else:
+
+    def __getattr__(name: str) -> object:
+        """Imports it on first use, so that lemmatizing starts no slower for it."""
+        if name != "Segmentation":
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from lemmatizer._words.derivation import Segmentation
+
+        return Segmentation
+
+
 __version__ = "0.1.0"
 __all__ = [
     "Analysis",
     "Lemmatizer",
     "LemmatizerError",
+    "Segmentation",
     "Transducer",
     "compile_archive",
     "lemmatize",

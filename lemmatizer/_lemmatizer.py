@@ -15,6 +15,8 @@ from lemmatizer.errors import UsageError
 if TYPE_CHECKING:
     from lemmatizer._formats.lexicon import Entry
     from lemmatizer._generation import Form, Generator
+    from lemmatizer._words import Words
+    from lemmatizer._words.derivation import Segmentation
 
 StrPath = str | PathLike[str]
 TAG_SETS = ("native", "ud", "unimorph", "penn")
@@ -57,6 +59,7 @@ class Lemmatizer:
         self._analyzer = Analyzer(model, case, overlay)
         self._memos = Memos(self._analyzer, allows_short_cut=not entries and case != "lower")
         self._cached_generator: Generator | None = None
+        self._cached_words: Words | None = None
 
     def __getstate__(self) -> dict[str, Any]:
         model = self._model
@@ -110,7 +113,8 @@ class Lemmatizer:
     def generate(self, lexical: str, n: int | None = None) -> list[str]:
         """The standard forms of `fox+N+Pl`, cheapest first; with `n`, that many, standard or not.
 
-        For a bare lemma, the forms of every cell of its paradigms.
+        For a bare lemma, the forms of every cell of its paradigms. The lemma may be given in
+        morphemes, as `segment` writes it: `NEG+possible+ity+N+Pl`.
         """
         cells = self._cells(lexical, None, n)
         return list(dict.fromkeys(form for forms in cells.values() for form, _ in forms))
@@ -126,9 +130,39 @@ class Lemmatizer:
             self._cached_generator = Generator(self._analyzer)
         generator = self._cached_generator
         lemma, slot = generator.split(lexical)
+        if "+" in lemma and (
+            cells := self._words.deriver.cells(lemma, slot, parse_pos(pos or ""), _count(n))
+        ):
+            return cells
         if slot is None:
             return generator.paradigm(lemma, parse_pos(pos or ""), _count(n))
         return {lexical: generator.forms(lemma, slot, _count(n))}
+
+    def segment(
+        self, word: str, n: int = 1, *, pos: str | None = None, strict: bool = False
+    ) -> "list[Segmentation]":
+        """The `n` cheapest ways to cut the word into morphemes. With `strict`, no guesses: perhaps none."""
+        return self._words.deriver.segment(word, _count(n) or 0, parse_pos(pos or ""), strict)
+
+    def check(self, word: str) -> bool:
+        """Whether the word is spelt correctly. Numbers, punctuation and addresses always are."""
+        return self._words.speller.check(word)
+
+    def suggest(self, word: str, n: int = 5) -> list[str]:
+        """Up to `n` corrections, the likeliest first; none for a word that `check` accepts."""
+        return self._words.speller.suggest(word, _count(n) or 0)
+
+    def stem(self, word: str) -> str:
+        """The Porter stem, in lower case. It need not be a word: `ponies` gives `poni`."""
+        return self._words.stem(word)
+
+    @property
+    def _words(self) -> "Words":
+        if self._cached_words is None:
+            from lemmatizer._words import Words
+
+            self._cached_words = Words(self._analyzer)
+        return self._cached_words
 
 
 def _count(n: int | None) -> int | None:

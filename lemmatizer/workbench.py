@@ -1,6 +1,7 @@
 """See why a word came out as it did, change a cost, and see what moved. See docs/workbench.md."""
 
 from lemmatizer._formats.gold import GoldRow, read_gold
+from lemmatizer._words.scoring import SegmentationScore, evaluate_segments
 from lemmatizer._workbench.diagram import draw_machine
 from lemmatizer._workbench.dot import save_drawing
 from lemmatizer._workbench.evaluation import Evaluation, evaluate
@@ -14,11 +15,13 @@ __all__ = [
     "Evaluation",
     "Explanation",
     "GoldRow",
+    "SegmentationScore",
     "Sweep",
     "Tuning",
     "draw_machine",
     "draw_word",
     "evaluate",
+    "evaluate_segments",
     "explain",
     "init",
     "read_gold",

@@ -1,4 +1,4 @@
-"""Rebuilds the derived tables in data/lexicon/."""
+"""Rebuilds the derived tables in data/lexicon/ and data/derivation/."""
 
 from pathlib import Path
 
@@ -9,6 +9,7 @@ from lemmatizer._formats.lexicon import SELDOM_INFLECTED, LexiconReader
 from lemmatizer._formats.output import atomic_output
 from lemmatizer.toolkit import PLAIN
 
+from .derivatives import derive_derivatives
 from .draft import Draft, Word
 from .evidence import Evidence
 from .frequency import mark_inflected_headwords, rarity
@@ -73,6 +74,8 @@ def _row(draft: Draft, word: Word) -> str:
 @click.option("-o", "--output", type=_FOLDER, default=DATA / "lexicon")
 def main(wordnet: Path, scowl: Path, output: Path) -> None:
     write_tables(derive(Evidence(WordNet(wordnet), Scowl(scowl), DATA)), output)
+    if output == DATA / "lexicon":
+        derive_derivatives(DATA, wordnet, scowl)
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ from rich.console import RenderableType
 
 from lemmatizer import Lemmatizer
 from lemmatizer._commands.cost_options import cost_options
+from lemmatizer._commands.evaluate_segments import are_segments, report_segments
 from lemmatizer._commands.gold_options import check_output, gold_options, no_pos_option, read_all, repriced
 from lemmatizer._commands.options import FILE, far_option
 from lemmatizer._commands.report import percent, show, table
@@ -48,6 +49,7 @@ def evaluate_command(
 
     GOLD is a word/lemma or word/POS/lemma table, CoNLL-U, UniMorph, or rows like `give,gave,Past,`.
     With changed costs or --against, it lists the words fixed and broken.
+    A SIGMORPHON file (`foxes<TAB>fox @@s`) scores `segment` instead.
 
     \b
     Examples:
@@ -55,6 +57,8 @@ def evaluate_command(
       lemmatizer evaluate gold.tsv --no-pos --set skip_doubling=3
     """
     check_output(errors, gold)
+    if are_segments(gold, encoding):
+        return report_segments(gold, encoding, errors, as_json, far)
     english = repriced(far, costs_file, settings)
     baseline = Lemmatizer(against or far) if against or costs_file or settings else None
     files = read_all(gold, columns, encoding)

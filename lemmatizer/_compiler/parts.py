@@ -21,6 +21,7 @@ from lemmatizer._machines import INFLECTION
 from lemmatizer._marks import Mark, is_cost
 from lemmatizer._pricing import price
 from lemmatizer.toolkit import Inflection, Sources
+from lemmatizer.toolkit._operations import marks_on_input
 from lemmatizer.toolkit._sources import LEXICON, lexicon_tables
 
 _PACKAGE = Path(__file__).parent.parent
@@ -72,7 +73,9 @@ def compile_part(name: str, build: Callable[[Sources], Any], job: Job) -> Compil
         machines = {}
         for shaped in run_all(list(shapers.values())):
             machines.update(shaped)
-    costs = sorted({name for name, _ in marks if is_cost(name)})
+    # A cost whose paths the grammar has pruned cannot change the part.
+    paid = marks if facts else [marks[m - FIRST_MARK] for fst in built.values() for m in marks_on_input(fst)]
+    costs = sorted({name for name, _ in paid if is_cost(name)})
     tables = sorted(sources._tables_read)
     record = PartRecord(
         fingerprint=job.fingerprint(build, costs, tables), costs=costs, tables=tables, marks=marks

@@ -32,3 +32,13 @@ def test_textbook_forms(english, lexical, form):
 @pytest.mark.parametrize(("word", "pos", "lemma", "fault"), rows("reported.tsv"))
 def test_faults_of_other_lemmatizers(word, pos, lemma, fault):
     assert lemmatize(word, pos or None) == lemma, fault
+
+
+@pytest.mark.parametrize(("word", "morphemes"), textbook("segment --strict"))
+def test_textbook_segments(english, word, morphemes):
+    assert [*map(str, english.segment(word, strict=True))] == ([] if morphemes == "+?" else [morphemes])
+
+
+@pytest.mark.parametrize(("word", "stem"), textbook("stem"))
+def test_textbook_stems(english, word, stem):
+    assert english.stem(word) == stem

@@ -1,0 +1,38 @@
+from functools import lru_cache
+
+import click
+
+from lemmatizer import Lemmatizer
+from lemmatizer._commands import options
+from lemmatizer._commands.options import Inputs, write_each
+
+_WORDS_REMEMBERED = 1 << 15
+
+
+@click.command("check")
+@options.input_options
+@options.output_option
+@click.option("-n", type=click.IntRange(min=0), default=5, metavar="N", help="Suggest at most N words (5).")
+@options.lexicon_option
+@options.far_option
+@options.engine_option
+def check_command(
+    inputs: Inputs, output: str | None, n: int, lexicon: tuple[str, ...], far: str | None, engine: str
+) -> None:
+    """List the misspelt words, with suggestions.
+
+    A line holds a word and its corrections, the likeliest first. The exit status is 1 if any word is listed.
+
+    \b
+    Examples:
+      lemmatizer check -w tryed -w recieve
+      lemmatizer check --from text essay.txt --lexicon jargon.tsv
+    """
+    english = Lemmatizer(far, lexicon=lexicon, engine=engine)
+
+    @lru_cache(_WORDS_REMEMBERED)
+    def lines_for(word: str) -> list[str]:
+        return [] if english.check(word) else [f"{word}\t{', '.join(english.suggest(word, n))}"]
+
+    if write_each(inputs, output, lambda word: lines_for(word.text)):
+        click.get_current_context().exit(1)

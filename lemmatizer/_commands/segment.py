@@ -1,0 +1,43 @@
+import click
+
+from lemmatizer import Lemmatizer
+from lemmatizer._commands import options
+from lemmatizer._commands.analyze import NO_PATH, count_option
+from lemmatizer._commands.options import Inputs, Word, write_each
+
+
+@click.command("segment")
+@options.input_options
+@options.output_option
+@count_option
+@click.option("--strict", is_flag=True, help="Make no guesses: print +? for a word that English lacks.")
+@options.pos_option
+@options.lexicon_option
+@options.far_option
+@options.engine_option
+def segment_command(
+    inputs: Inputs,
+    output: str | None,
+    n: int | None,
+    strict: bool,
+    pos: str | None,
+    lexicon: tuple[str, ...],
+    far: str | None,
+    engine: str,
+) -> None:
+    """Cut each word into its morphemes.
+
+    A line holds the word, its morphemes, and the lexical form that `generate` takes.
+
+    \b
+    Examples:
+      lemmatizer segment -w impossibilities
+      lemmatizer segment --strict -w resourcefully -w resourcely
+    """
+    english = Lemmatizer(far, lexicon=lexicon, engine=engine)
+
+    def lines_for(word: Word) -> list[str]:
+        found = english.segment(word.text, n or 1, pos=word.pos or pos, strict=strict)
+        return [f"{word.text}\t{cut}\t{cut.lexical}" for cut in found] or [f"{word.text}\t{NO_PATH}"]
+
+    write_each(inputs, output, lines_for)
