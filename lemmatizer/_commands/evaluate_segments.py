@@ -35,7 +35,7 @@ def report_segments(
             raise UsageError(
                 f"{option.opts[0]} is for lemmas; to try other costs here, compile and use --far"
             )
-    score = evaluate_segments(Lemmatizer(far), *dict.fromkeys(gold), encoding=encoding)
+    score = evaluate_segments(Lemmatizer(far), *dict.fromkeys(gold), encoding=encoding, progress=True)
     if errors:
         rows = [["word", "gold", "answer"], *([w, "^".join(g), "^".join(a)] for w, g, a in score.errors)]
         with text_output(errors) as write:

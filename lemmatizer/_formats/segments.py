@@ -32,7 +32,7 @@ def read_segments(path: StrPath, encoding: str | None = None) -> list[GoldSegmen
         # Above the first sure row may stand a title or a header, but also words that are one morpheme.
         if (at < first and word != segments) or word.startswith("# "):
             continue
-        if not word or not segments:
+        if not word or not segments or " @@" in word or (_CATEGORY.fullmatch(word) and word != segments):
             raise DataError("expected a word, a tab and its morphemes", display_name(path), line)
         gold.append((word, tuple(_BREAK.split(segments))))
     return gold

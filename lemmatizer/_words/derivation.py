@@ -98,6 +98,10 @@ class Deriver:
         self, glossed: str, slot: Slot | None, pos: tuple[str, ...], n: int | None
     ) -> dict[str, list[Form]]:
         """As `Generator` gives them, for a lemma that is written in morphemes."""
+        pieces = glossed.split("+")
+        for at, piece in enumerate(pieces):
+            if at and slot is None and piece in self._base_tags:
+                self._generator.split("+".join([pieces[0], *pieces[at:]]))  # reports the misspelt tags
         lemmas = self._lemmas(glossed, slot, n)
         if not lemmas:
             return {}
@@ -164,4 +168,6 @@ def _in_case_of(word: str, pieces: Iterable[str]) -> Iterator[str]:
             yield recase(piece, word) if word.isupper() or not start else piece
         else:
             yield piece.upper() if word.isupper() else recase(piece, word[place : place + len(piece)])
-        start = max(start, place) + len(piece) // 2 + 1
+        start = max(start, place)
+        # A piece that was respelt may have lost its end.
+        start += len(piece) if folded.startswith(piece, start) else len(piece) // 2

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from lemmatizer._formats.segments import read_segments
 from lemmatizer._formats.source import StrPath
 from lemmatizer._lemmatizer import Lemmatizer
+from lemmatizer._progress import Progress
 
 
 class Miss(NamedTuple):
@@ -28,29 +29,31 @@ class SegmentationScore:
     errors: list[Miss]
 
 
-def evaluate_segments(english: Lemmatizer, *gold: StrPath, encoding: str | None = None) -> SegmentationScore:
+def evaluate_segments(
+    english: Lemmatizer, *gold: StrPath, encoding: str | None = None, progress: bool = False
+) -> SegmentationScore:
     """Scores `english.segment` against files in the format of SIGMORPHON 2022."""
     rows = [row for path in gold for row in read_segments(path, encoding)]
-    matched = answered = expected = total = skipped = 0
+    words = [(word, morphemes) for word, morphemes in rows if " " not in word]
+    matched = answered = expected = 0
     errors = []
-    for word, morphemes in rows:
-        if " " in word:
-            skipped += 1
-            continue
-        answer = english.segment(word)[0].morphemes
-        total += 1
-        matched += common_subsequence(answer, morphemes)
-        answered += len(answer)
-        expected += len(morphemes)
-        if answer != morphemes:
-            errors.append(Miss(word, morphemes, answer))
+    with Progress("Segmenting", len(words), delay=1, enabled=progress) as bar:
+        for word, morphemes in words:
+            answer = english.segment(word)[0].morphemes
+            matched += common_subsequence(answer, morphemes)
+            answered += len(answer)
+            expected += len(morphemes)
+            if answer != morphemes:
+                errors.append(Miss(word, morphemes, answer))
+            bar.advance()
+    total = len(words)
     return SegmentationScore(
         precision=matched / (answered or 1),
         recall=matched / (expected or 1),
         f1=2 * matched / (answered + expected or 1),
         accuracy=(total - len(errors)) / (total or 1),
         total=total,
-        skipped=skipped,
+        skipped=len(rows) - total,
         errors=errors,
     )
 

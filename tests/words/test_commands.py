@@ -58,7 +58,9 @@ def test_evaluate_recognises_segmentations(run, gold, tmp_path):
 def test_evaluate_refuses_what_it_would_misreport(run, gold, tmp_path):
     (lemmas := tmp_path / "lemmas.tsv").write_text("geese\tgoose\n")
     (cut_short := tmp_path / "short.tsv").write_text(GOLD + "foxes\n")
+    (reordered := tmp_path / "reordered.tsv").write_text("100\tfox @@s\tfoxes\n")
     for arguments, status, cause in [
+        ([reordered], 1, "reordered.tsv:1: expected a word"),
         ([gold, lemmas], 2, "score each kind apart"),
         ([gold, "--set", "new_suffix=1"], 2, "--set is for lemmas"),
         ([cut_short], 1, "short.tsv:6: expected a word"),

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from lemmatizer import Lemmatizer, Segmentation
-from lemmatizer.errors import ArchiveError
+from lemmatizer.errors import ArchiveError, UsageError
 
 
 def best(english, word, **options):
@@ -70,6 +70,7 @@ def test_some_suffixes_license_words_that_no_list_holds(english, word, morphemes
         ("teapotlessness", "tea^pot^less^ness"),
         ("Anti-Darwinism", "Anti^Darwin^ism"),
         ("UNGOOGLEABLE", "UN^GOOGLE^ABLE"),
+        ("QZSs", "QZS^s"),
         ("zqorbness", "zqorb^ness"),
         ("tryed", "try^ed"),
         ("childs", "child^s"),
@@ -120,6 +121,11 @@ def test_a_tag_picks_the_reading(english):
 )
 def test_generating_from_morphemes(english, lexical, forms):
     assert english.generate(lexical) == forms
+
+
+def test_misspelt_tags_after_morphemes_are_reported(english):
+    with pytest.raises(UsageError, match="unknown tags"):
+        english.generate("NEG+possible+ity+N+Plural")
 
 
 def test_lemmas_keep_their_derivation(english):
