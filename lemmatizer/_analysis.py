@@ -1,5 +1,6 @@
 """A word's readings and its lemma, from the searches of a model and a user's lexicon."""
 
+import re
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 from unicodedata import normalize
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
     from lemmatizer._overlay import Overlay
 
 MAX_WORD_LENGTH = 100  # anything longer is a URL or data, and is left alone
-_CLASS_LABELS = [chr(flag_label(name)) for name in CASE_CLASSES]
+_CLASS_LABEL = re.compile(f"[{''.join(chr(flag_label(name)) for name in CASE_CLASSES)}]")
 _COMMON_LABEL = chr(flag_label(COMMON))
 
 
@@ -85,12 +86,10 @@ class Analyzer:
         lemma = from_labels(without_class(output))
         if self._case == "lower":
             lemma = lemma.lower()
-        elif self._case == "keep" or _COMMON_LABEL not in output or keeps_case(self.model.facts, pos):
+        elif self._case == "keep" or _COMMON_LABEL not in output or (pos and keeps_case(self.model.facts, pos)):
             lemma = recase(lemma, word)
         return word if not word.isascii() and lemma == normalize("NFC", word) else lemma
 
 
 def without_class(output: str) -> str:
-    for label in _CLASS_LABELS:
-        output = output.replace(label, "")
-    return output
+    return _CLASS_LABEL.sub("", output)

@@ -33,6 +33,8 @@ def recase(folded: str, model: str) -> str:
     """`folded`, written as `model` is wherever the two begin or end alike: (go, Went) → Go."""
     model = normalize("NFC", model)
     folded_model = fold(model)
+    if folded_model.startswith(folded):
+        return model[: len(folded)]
     start = len(commonprefix([folded, folded_model]))  # noqa: RUF071
     end = len(commonprefix([folded[start:][::-1], folded_model[start:][::-1]]))  # noqa: RUF071
     middle = folded[start : len(folded) - end]

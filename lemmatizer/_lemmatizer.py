@@ -57,7 +57,7 @@ class Lemmatizer:
 
             overlay = Overlay(model, entries)
         self._analyzer = Analyzer(model, case, overlay)
-        self._memos = Memos(self._analyzer, allows_short_cut=not entries and case != "lower")
+        self._memos = Memos(self._analyzer, outputs_are_lemmas=not entries and case != "lower")
         self._cached_generator: Generator | None = None
         self._cached_words: Words | None = None
 
@@ -70,7 +70,7 @@ class Lemmatizer:
 
     def lemmatize(self, word: str, pos: str | None = None) -> str:
         """The lemma, or the word itself where nothing applies. `pos` is a UD, Penn or WordNet tag."""
-        return self._memos[pos][word]
+        return self._memos[pos](word)
 
     def lemmatize_many(
         self, words: Iterable[str], pos: str | Iterable[str | None] | None = None
@@ -80,8 +80,8 @@ class Lemmatizer:
             raise TypeError("lemmatize_many takes a list of words; for one word, use lemmatize")
         memos = self._memos
         if pos is None or isinstance(pos, str):
-            return list(map(memos[pos].__getitem__, words))
-        return [memos[tag][word] for word, tag in zip(words, pos, strict=True)]
+            return list(map(memos[pos], words))
+        return [memos[tag](word) for word, tag in zip(words, pos, strict=True)]
 
     def analyze(
         self, word: str, n: int | None = None, *, pos: str | None = None, tags: str = "native"
@@ -179,4 +179,4 @@ def lemmatize(word: str, pos: str | None = None) -> str:
     global _built_in_memos
     if _built_in_memos is None:
         _built_in_memos = Lemmatizer()._memos
-    return _built_in_memos[pos][word]
+    return _built_in_memos[pos](word)

@@ -1,65 +1,36 @@
-"""The cache of lemmas, and the short cut for words in plain lower case. A hit runs no Python code."""
+"""For each tag, a cached function from word to lemma. For most words it runs no Python code."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import lru_cache, partial
 
 from lemmatizer._analysis import MAX_WORD_LENGTH, Analyzer
 from lemmatizer._model import View
 from lemmatizer._pos import parse_pos
 
-# Over all tags together. A full cache is emptied: the common words are back within a page of text.
-MAX_CACHED_WORDS = 1 << 16
+CACHED_WORDS = 1 << 16
+CACHED_WORDS_PER_TAG = 1 << 14
+_MOST_TAGS = 512
 
 
-class Memos(dict[str | None, "Memo"]):
-    """A `Memo` for each `pos` argument."""
+class Memos(dict[str | None, Callable[[str], str]]):
+    def __init__(self, analyzer: Analyzer, outputs_are_lemmas: bool) -> None:
+        """`outputs_are_lemmas`: for a word in lower case, what the search writes needs no more work."""
+        self._analyzer = analyzer
+        self._outputs_are_lemmas = outputs_are_lemmas
 
-    def __init__(self, analyzer: Analyzer, allows_short_cut: bool) -> None:
-        self.analyzer = analyzer
-        self.allows_short_cut = allows_short_cut
-        self.room = MAX_CACHED_WORDS
+    def __missing__(self, pos: str | None) -> Callable[[str], str]:
+        if len(self) >= _MOST_TAGS:
+            self.clear()
+        return self.setdefault(pos, self._memo(parse_pos(pos) if pos else ()))
 
-    def __missing__(self, pos: str | None) -> "Memo":
-        return self.setdefault(pos, Memo(self, parse_pos(pos) if pos else ()))
+    def _memo(self, tags: tuple[str, ...]) -> Callable[[str], str]:
+        model, lemma = self._analyzer.model, partial(self._analyzer.lemma, pos=tags)
+        slots = CACHED_WORDS_PER_TAG if tags else CACHED_WORDS
+        if model.archive.engine != "native":
+            cached = lru_cache(slots)(lemma)
+            return lambda word: word if len(word) > MAX_WORD_LENGTH else cached(word)
+        from lemmatizer._engine import _search
 
-    def empty(self) -> None:
-        self.room = MAX_CACHED_WORDS
-        for memo in list(self.values()):
-            memo.clear()
-
-
-class Memo(dict[str, str]):
-    def __init__(self, memos: Memos, tags: tuple[str, ...]) -> None:
-        self._memos = memos
-        self._tags = tags
-        answers = memos.analyzer.model.answers() if memos.allows_short_cut and not tags else None
-        self._answer = answers.best if answers else _no_answer
-
-    @cached_property
-    def _search(self) -> Callable[[str], str | None]:
-        """Loaded late, since a run that meets only known words can do without."""
-        memos = self._memos
-        return (
-            memos.analyzer.model.search(View.LEMMA, self._tags).best if memos.allows_short_cut else _no_answer
-        )
-
-    def __missing__(self, word: str) -> str:
-        lemma = self._answer(word)
-        if lemma is None:
-            if len(word) > MAX_WORD_LENGTH:
-                return word
-            # A word in plain lower case is its own labels.
-            lemma = self._search(word) if word.islower() and word.isascii() else None
-            if lemma is None or not lemma.isascii():
-                lemma = self._memos.analyzer.lemma(word, self._tags)
-        memos = self._memos
-        memos.room -= 1
-        if memos.room < 0:
-            memos.empty()
-        self[word] = lemma
-        return lemma
-
-
-def _no_answer(word: str) -> None:
-    if not isinstance(word, str):
-        raise TypeError(f"expected a string, not {type(word).__name__}")
+        searches = [None if tags else model.answers(), model.search(View.LEMMA, tags)]
+        direct = tuple(search for search in searches if isinstance(search, _search.Search))
+        return _search.Memo(direct if self._outputs_are_lemmas else (), lemma, slots, MAX_WORD_LENGTH)

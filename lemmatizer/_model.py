@@ -1,7 +1,7 @@
 """An archive's machines of inflection under one set of costs: the searches that answer for a word."""
 
 from collections.abc import Mapping
-from enum import Enum
+from enum import StrEnum
 from typing import cast
 
 from lemmatizer import _machines
@@ -15,7 +15,7 @@ from lemmatizer._slots import Slot
 _MOST_SEARCHES = 2048
 
 
-class View(Enum):
+class View(StrEnum):
     """What a search writes besides the lemma, and which paths it may take."""
 
     LEMMA = "the case class, unless the word is in lower case"
@@ -62,12 +62,8 @@ class Model:
         return search
 
     def answers(self) -> Search | None:
-        """Lemmas found at compile time, for some untagged words. The reference engine does not trust them."""
-        return (
-            None
-            if self.is_repriced or self.archive.engine != "native"
-            else self.archive.search(_machines.ANSWERS)
-        )
+        """Lemmas found at compile time, for the untagged words that the lexicon knows."""
+        return None if self.is_repriced else self.archive.search(_machines.ANSWERS)
 
     def _new_search(self, view: View, pos: tuple[str, ...], shape: str) -> Search:
         added = self.surcharges(pos, shape) | dict.fromkeys(_RULED_OUT.get(view, ()))

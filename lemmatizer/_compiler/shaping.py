@@ -10,6 +10,7 @@ from lemmatizer._engine import FIRST_MARK, UNITS_PER_COST
 from lemmatizer._marks import FENCE, GUESS, flag_label
 
 _FENCES = (flag_label(FENCE), flag_label(GUESS))
+_ARCS_OF_A_LOOP = 200
 
 # For each mark: the labels to write in its place, and the weight to add.
 Replacements = Mapping[int, tuple[list[int], float]]
@@ -46,7 +47,20 @@ def weigh(fst: Fst, prices: Mapping[int, float], keeping: frozenset[int] = froze
     encoder = pynini.EncodeMapper(fst.arc_type(), encode_labels=True)
     pairs = replace_marks(fst, replacements).rmepsilon().encode(encoder)
     minimal = pynini.determinize(pairs).minimize().decode(encoder)
-    return minimal.relabel_pairs(opairs=[(fence, 0) for fence in _FENCES if fence not in keeping])
+    fences = [fence for fence in _FENCES if fence not in keeping]
+    return _without_idle_fences(minimal, fences).relabel_pairs(opairs=[(fence, 0) for fence in fences])
+
+
+def _without_idle_fences(fst: Fst, fences: list[int]) -> Fst:
+    """Each fence costs the search a step. The second of two in a row saves no arcs, nor does a loop's exit."""
+    for state in fst.states():
+        if not 1 < fst.num_arcs(state) < _ARCS_OF_A_LOOP and fst.num_input_epsilons(state):
+            arcs = fst.mutable_arcs(state)
+            while not arcs.done():
+                if (arc := arcs.value()).olabel in fences:
+                    arcs.set_value(pynini.Arc(arc.ilabel, 0, arc.weight, arc.nextstate))
+                arcs.next()
+    return fst.rmepsilon()
 
 
 def serialize(fst: Fst) -> bytes:

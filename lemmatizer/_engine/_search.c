@@ -1,5 +1,5 @@
 /* Python's view of the search. Inputs and outputs are strings with one character for each label.
- * Both types are immutable and a search keeps its state on the stack, so threads can share them. */
+ * A search keeps its state on the stack and holds the GIL, so threads can share every object here. */
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 
@@ -112,15 +112,17 @@ static PyObject *Search_new(PyTypeObject *type, PyObject *args, PyObject *keywor
 
 #define SHORT_TEXT 128
 
+static int is_text(PyObject *text) {
+    if (PyUnicode_Check(text)) return PyUnicode_READY(text) == 0;
+    PyErr_Format(PyExc_TypeError, "expected a string, not %s", Py_TYPE(text)->tp_name);
+    return 0;
+}
+
 /* On success the caller releases `run`. */
 static int search_text(SearchObject *self, Run *run, PyObject *text, uint32_t wanted, int64_t margin,
                        int64_t limit) {
-    if (!PyUnicode_Check(text)) {
-        PyErr_Format(PyExc_TypeError, "expected a string, not %s", Py_TYPE(text)->tp_name);
-        return 0;
-    }
-    Py_ssize_t length = PyUnicode_GetLength(text);
-    if (length < 0) return 0;
+    if (!is_text(text)) return 0;
+    Py_ssize_t length = PyUnicode_GET_LENGTH(text);
     uint32_t short_input[SHORT_TEXT], *input = short_input;
     if (length >= SHORT_TEXT) input = length < MAX_ITEMS ? malloc((length + 1) * sizeof *input) : NULL;
     if (input) {
@@ -202,11 +204,14 @@ static PyTypeObject SearchType = {
     .tp_methods = Search_methods,
 };
 
+#include "memo.h"
+
 static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "_search", .m_size = -1};
 
 PyMODINIT_FUNC PyInit__search(void) {
     PyObject *module = PyModule_Create(&definition);
-    if (module && (PyModule_AddType(module, &MachineType) || PyModule_AddType(module, &SearchType)))
-        Py_CLEAR(module);
+    PyTypeObject *types[] = {&MachineType, &SearchType, &MemoType};
+    for (size_t i = 0; module && i < Py_ARRAY_LENGTH(types); i++)
+        if (PyModule_AddType(module, types[i])) Py_CLEAR(module);
     return module;
 }

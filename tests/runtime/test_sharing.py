@@ -7,6 +7,8 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from threading import Barrier
 
+import pytest
+
 from lemmatizer import Lemmatizer, _memo
 
 
@@ -26,12 +28,16 @@ def test_threads_agree_from_the_first_use(english):
     assert results == [work(english)] * 8
 
 
-def test_the_cache_is_bounded(monkeypatch):
-    monkeypatch.setattr(_memo, "MAX_CACHED_WORDS", 50)
-    english = Lemmatizer()
-    for pos in (None, "NOUN", "v"):
-        assert english.lemmatize_many([f"{n}-cats" for n in range(500)], pos)[-1] == "499-cat"
-        assert sum(map(len, english._memos.values())) <= 51
+@pytest.mark.parametrize("pos", [None, "NOUN"])
+def test_the_cache_is_bounded(monkeypatch, pos):
+    monkeypatch.setattr(_memo, "CACHED_WORDS", 50)
+    monkeypatch.setattr(_memo, "CACHED_WORDS_PER_TAG", 50)
+    english, words = Lemmatizer(), [f"{n}-cats" for n in range(500)] + ["x" * 101 + str(n) for n in range(99)]
+    before = sum(map(sys.getrefcount, words))
+    assert english.lemmatize_many(words[:500] * 2, pos) == [f"{n}-cat" for n in range(500)] * 2
+    english.lemmatize_many(words, pos)
+    held = sum(map(sys.getrefcount, words)) - before
+    assert held == 50
 
 
 def test_a_pickle_needs_none_of_its_files(small_far, tmp_path):

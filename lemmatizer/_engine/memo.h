@@ -1,0 +1,109 @@
+/* Memo(searches, otherwise, slots, longest): a function from string to string, with a cache of fixed size.
+ *
+ * A string of ASCII without capitals goes to each search in turn, and the first ASCII output is the answer.
+ * Any other goes to `otherwise`. One longer than `longest` is its own answer. Included by _search.c. */
+#pragma once
+
+#include <stddef.h>
+
+#define WAYS 2
+
+typedef struct {
+    PyObject *text, *answer;
+} Remembered;
+
+typedef struct {
+    PyObject_HEAD
+    vectorcallfunc call;
+    PyObject *searches, *otherwise;
+    Py_ssize_t slots, longest;
+    Remembered *cache;
+} MemoObject;
+
+static int is_same(PyObject *a, PyObject *b) {
+    Py_ssize_t length = PyUnicode_GET_LENGTH(a);
+    return a == b || (length == PyUnicode_GET_LENGTH(b) && PyUnicode_KIND(a) == PyUnicode_KIND(b) &&
+                      !memcmp(PyUnicode_DATA(a), PyUnicode_DATA(b), length * PyUnicode_KIND(a)));
+}
+
+static PyObject *work_out(MemoObject *self, PyObject *text) {
+    int is_plain = PyUnicode_IS_ASCII(text);
+    for (Py_ssize_t i = 0; is_plain && i < PyUnicode_GET_LENGTH(text); i++)
+        is_plain = !Py_ISUPPER(PyUnicode_1BYTE_DATA(text)[i]);
+    for (Py_ssize_t i = 0; is_plain && i < PyTuple_GET_SIZE(self->searches); i++) {
+        PyObject *best = Search_best((SearchObject *)PyTuple_GET_ITEM(self->searches, i), text);
+        if (!best || (best != Py_None && PyUnicode_IS_ASCII(best))) return best;
+        Py_DECREF(best);
+    }
+    return PyObject_CallOneArg(self->otherwise, text);
+}
+
+static PyObject *Memo_call(MemoObject *self, PyObject *const *args, size_t count, PyObject *keywords) {
+    if (PyVectorcall_NARGS(count) != 1 || keywords) return PyErr_Format(PyExc_TypeError, "expected one string");
+    PyObject *text = args[0];
+    if (!is_text(text)) return NULL;
+    if (PyUnicode_GET_LENGTH(text) > self->longest) return Py_NewRef(text);
+    Remembered *set = self->cache + (size_t)PyUnicode_Type.tp_hash(text) % (size_t)(self->slots / WAYS) * WAYS;
+    for (int way = 0; way < WAYS && set[way].text; way++) {
+        if (!is_same(set[way].text, text)) continue;
+        Remembered found = set[way];
+        set[way] = set[0], set[0] = found;
+        return Py_NewRef(found.answer);
+    }
+    /* A subclass of str could hold on to anything, so the cache keeps a plain copy. */
+    if (!(text = PyUnicode_FromObject(text))) return NULL;
+    PyObject *answer = work_out(self, text);
+    if (!answer) {
+        Py_DECREF(text);
+        return NULL;
+    }
+    if (PyUnicode_CheckExact(answer) && is_same(answer, text)) Py_SETREF(answer, Py_NewRef(text));
+    /* Other threads may have run meanwhile, but none can from here until the set is whole again. */
+    Remembered dropped = set[WAYS - 1];
+    memmove(set + 1, set, (WAYS - 1) * sizeof *set);
+    set[0] = (Remembered){text, Py_NewRef(answer)};
+    Py_XDECREF(dropped.text);
+    Py_XDECREF(dropped.answer);
+    return answer;
+}
+
+static void Memo_dealloc(MemoObject *self) {
+    for (Py_ssize_t i = 0; self->cache && i < self->slots; i++) {
+        Py_XDECREF(self->cache[i].text);
+        Py_XDECREF(self->cache[i].answer);
+    }
+    free(self->cache);
+    Py_XDECREF(self->searches);
+    Py_XDECREF(self->otherwise);
+    Py_TYPE(self)->tp_free(self);
+}
+
+static PyObject *Memo_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
+    PyObject *searches, *otherwise;
+    Py_ssize_t slots, longest;
+    if (!PyArg_ParseTuple(args, "O!Onn", &PyTuple_Type, &searches, &otherwise, &slots, &longest)) return NULL;
+    for (Py_ssize_t i = 0; i < PyTuple_GET_SIZE(searches); i++)
+        if (!Py_IS_TYPE(PyTuple_GET_ITEM(searches, i), &SearchType))
+            return PyErr_Format(PyExc_TypeError, "expected a tuple of Search");
+    MemoObject *self = (MemoObject *)type->tp_alloc(type, 0);
+    if (!self) return NULL;
+    self->call = (vectorcallfunc)Memo_call;
+    self->searches = Py_NewRef(searches);
+    self->otherwise = Py_NewRef(otherwise);
+    self->slots = Py_MAX(slots, WAYS);
+    self->longest = longest;
+    if ((self->cache = calloc(self->slots, sizeof *self->cache))) return (PyObject *)self;
+    Py_DECREF(self);
+    return PyErr_NoMemory();
+}
+
+static PyTypeObject MemoType = {
+    PyVarObject_HEAD_INIT(NULL, 0)
+    .tp_name = "lemmatizer._engine._search.Memo",
+    .tp_basicsize = sizeof(MemoObject),
+    .tp_flags = Py_TPFLAGS_DEFAULT | Py_TPFLAGS_HAVE_VECTORCALL,
+    .tp_new = Memo_new,
+    .tp_dealloc = (destructor)Memo_dealloc,
+    .tp_call = PyVectorcall_Call,
+    .tp_vectorcall_offset = offsetof(MemoObject, call),
+};
