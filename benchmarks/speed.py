@@ -15,11 +15,14 @@ from typing import NamedTuple
 from benchmarks.peers import DEBIAN_WORDNET, OURS, PEERS
 from benchmarks.table import print_table
 from lemmatizer._archive import Archive
+from lemmatizer._machines import ANALYZE, READINGS
+from lemmatizer._marks import MARK_LABELS
 
 _ROUNDS = 5
 _SLOW_ROUND = 8.0  # seconds; a peer this far behind is not run again
 _DISTINCT_WORDS = 30_000
 _TOKENS = 1_000_000
+_SAME_MACHINE = f"hfst-optimized-lookup on `{READINGS}`, the machine that we search"
 _COMMAND = [sys.executable, "cli.py"]
 _WORKER = [sys.executable, "-m", "benchmarks.worker"]
 # A child's peak memory starts from its parent's, so a small process in between does the measuring.
@@ -112,28 +115,32 @@ def _print_analysis(folder: Path, words: list[str]) -> None:
     if not shutil.which("hfst-optimized-lookup"):
         print("\nInstall Debian's hfst to time `analyze` beside it.")
         return
-    machine = _as_hfst(folder)
     many, one = _write(folder / "many.txt", words), _write(folder / "one.txt", words[:1])
-    programs: dict[str, list[str | Path]] = {
-        "hfst-optimized-lookup": ["hfst-optimized-lookup", "--show-weights", machine],
-        "lemmatizer analyze": [*_COMMAND, "analyze"],
+    backwards = _write(folder / "backwards.txt", [word[::-1] for word in words])
+    lookup = ["hfst-optimized-lookup", "--show-weights"]
+    programs: dict[str, tuple[list[str | Path], Path]] = {
+        _SAME_MACHINE: ([*lookup, _as_hfst(folder, READINGS)], backwards),
+        f"hfst-optimized-lookup on `{ANALYZE}`": ([*lookup, _as_hfst(folder, ANALYZE)], many),
+        "lemmatizer analyze": ([*_COMMAND, "analyze"], many),
     }
     seconds = {
-        name: _best(run, stdin=many).seconds - _best(run, stdin=one).seconds for name, run in programs.items()
+        name: _best(run, stdin=file).seconds - _best(run, stdin=one).seconds
+        for name, (run, file) in programs.items()
     }
     seconds["Lemmatizer.analyze"] = min(_timed("analyze", OURS, many) for _ in range(_ROUNDS))
-    hfst = seconds["hfst-optimized-lookup"]
+    hfst = seconds[_SAME_MACHINE]
     rows = [
         [name, f"{1e6 * took / len(words):.1f} µs", f"{took / hfst:.2f}×"] for name, took in seconds.items()
     ]
     print_table("All readings of a word", ["", "time", "ratio"], rows)
 
 
-def _as_hfst(folder: Path) -> Path:
-    """The archive's `analyze`, less its arcs for bytes that are not printable ASCII, which HFST cannot name."""
-    fst = Archive().fst("analyze")
+def _as_hfst(folder: Path, name: str) -> Path:
+    """A machine of the archive, less its arcs for bytes that are not printable ASCII, which HFST cannot name."""
+    fst = Archive().fst(name)
     symbols = {0: "@0@", ord(" "): "@_SPACE_@", **{byte: chr(byte) for byte in range(33, 127)}}
-    with (folder / "analyze.att").open("w") as file:
+    symbols |= {label: f"<{label}>" for label in MARK_LABELS}
+    with (folder / "machine.att").open("w") as file:
         renumbered = {fst.start(): 0, 0: fst.start()}
         for state in sorted(fst.states(), key=lambda state: state != fst.start()):
             source = renumbered.get(state, state)
@@ -152,9 +159,9 @@ def _as_hfst(folder: Path) -> Path:
             if float(fst.final(state)) != float("inf"):
                 print(source, float(fst.final(state)), sep="\t", file=file)
     subprocess.run(
-        "hfst-txt2fst analyze.att | hfst-fst2fst -w -o analyze.hfstol", shell=True, cwd=folder, check=True
+        f"hfst-txt2fst machine.att | hfst-fst2fst -w -o {name}.hfstol", shell=True, cwd=folder, check=True
     )
-    return folder / "analyze.hfstol"
+    return folder / f"{name}.hfstol"
 
 
 def _print_usage(title: str, usages: Mapping[str, Usage]) -> None:

@@ -73,5 +73,8 @@ def fenced(fst: Fst) -> Fst:
 
 
 def stem_text(costs: Costs) -> Fst:
-    """Any text, as part of a stem. Slashes and at signs belong to addresses, and cost extra."""
-    return fenced(closure((SYMBOL - SLASH) @ CHARACTER | SLASH + costs.slash_in_stem, 1).optimize())
+    """Any text, as part of a stem. Slashes and at signs suggest an address, and an apostrophe a suffix."""
+    ordinary = (SYMBOL - SLASH - "'") @ CHARACTER
+    return fenced(
+        closure(ordinary | SLASH + costs.slash_in_stem | "'" + costs.apostrophe_in_stem, 1).optimize()
+    )

@@ -86,7 +86,9 @@ class Analyzer:
         lemma = from_labels(without_class(output))
         if self._case == "lower":
             lemma = lemma.lower()
-        elif self._case == "keep" or _COMMON_LABEL not in output or (pos and keeps_case(self.model.facts, pos)):
+        elif (
+            self._case == "keep" or _COMMON_LABEL not in output or (pos and keeps_case(self.model.facts, pos))
+        ):
             lemma = recase(lemma, word)
         return word if not word.isascii() and lemma == normalize("NFC", word) else lemma
 

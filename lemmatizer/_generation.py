@@ -4,7 +4,7 @@ from functools import cached_property
 
 from lemmatizer import _machines
 from lemmatizer._analysis import MAX_WORD_LENGTH, Analyzer
-from lemmatizer._casing import fold, recase
+from lemmatizer._casing import LOWER, fold, recase
 from lemmatizer._engine import Search, from_labels, to_labels
 from lemmatizer._model import View
 from lemmatizer._slots import Slot
@@ -12,6 +12,7 @@ from lemmatizer._suggest import did_you_mean
 from lemmatizer.errors import UsageError
 
 _CANDIDATES = 8  # more than any slot has standard forms
+_OBSCURE = 6  # a part of speech this much dearer than a word's commonest is left out: happy, happied
 
 Form = tuple[str, float]
 
@@ -56,12 +57,19 @@ class Generator:
 
     def paradigm(self, lemma: str, pos: tuple[str, ...], n: int | None) -> dict[str, list[Form]]:
         """The cells of each paradigm that the lemma is known to have, or else of a guessed noun and verb."""
-        readings = [r for r in self._analyzer.readings(lemma, pos, None) if fold(r[0]) == fold(lemma)]
-        known = {self._model.slots[tags].pos for _, _, tags, _, is_known in readings if is_known}
-        guessed = {self._model.slots[tags].pos for _, _, tags, _, _ in readings[: 1 if pos else None]}
-        classes = known or (guessed if pos else guessed & {"N", "V"})
+        added = self._model.surcharges(pos, LOWER)
+        wanted = [slot for slot in self._model.slots.values() if added.get(slot.tags) == () or not pos]
+        slots = self._model.slots
+        own = [r for r in self._analyzer.readings(lemma, (), None) if fold(r[0]) == fold(lemma)]
+        known = [(slots[tags].pos, cost) for _, _, tags, cost, is_known in own if is_known]
+        known = [
+            (word_class, cost) for word_class, cost in known if any(slot.pos == word_class for slot in wanted)
+        ]
+        classes = {word_class for word_class, cost in known if cost <= known[0][1] + _OBSCURE}
+        if not known:
+            classes = {slot.pos for slot in wanted} if pos else {"N", "V"}
         cells = {}
-        for slot in self._model.slots.values():
+        for slot in wanted:
             if slot.pos in classes and slot.tags in self._label_of:
                 forms = self.forms(lemma, slot, n)
                 if forms and (not known or self._is_standard(to_labels(fold(forms[0][0])), lemma, slot)):

@@ -56,24 +56,23 @@ class Draft:
         """No other lemma accounts for the form, so it is evidence about this one."""
         return self.owners.get((pos, form), set()) <= {lemma} and form not in self.function_words
 
-    def spellings(self, lemma: str, pos: str, suffixes: Sequence[str], marks: Sequence[str]) -> list[str]:
-        """The spelling marks that the forms with these suffixes bear out, the standard one first."""
+    def spellings(self, lemma: str, pos: str, suffix: str, marks: Sequence[str]) -> list[str]:
+        """The spelling marks that the forms with this suffix bear out, the standard one first."""
         evidence = self.evidence
         exceptions = evidence.wordnet.exceptions.get((lemma, pos), ())
-        forms = [evidence.forms(lemma, suffix, [PLAIN, *marks]) for suffix in suffixes]
-        free: dict[str, list[str]] = defaultdict(list)
-        shared: dict[str, list[str]] = defaultdict(list)
-        for mark in [PLAIN, *marks]:
-            # A mark has to show in the last suffix, -ing or -est: runed does not make it runing.
-            for form in [by_mark[mark] for by_mark in forms if mark in by_mark and mark in forms[-1]]:
-                (free if form in exceptions or self.is_free(form, pos, lemma) else shared)[mark].append(form)
-        # Doubling that only a rival spelling explains still counts: instal, install, installed.
-        found = free or ({} if PLAIN in shared else {m: f for m, f in shared.items() if m == "doubles"})
-        if PLAIN in shared and found.keys() != {"keeps-e"}:
-            found.setdefault(PLAIN, shared[PLAIN])
-        ranks = {mark: evidence.scowl.preference(forms[-1]) for mark, forms in found.items()}
-        first, *others = sorted(ranks, key=lambda mark: (ranks[mark], mark != PLAIN, mark)) or [PLAIN]
-        return [first, *(mark for mark in others if all(self.is_usual(form, lemma) for form in found[mark]))]
+        forms = evidence.forms(lemma, suffix, [PLAIN, *marks])
+        own = [mark for mark, form in forms.items() if self.is_free(form, pos, lemma)]
+        own += [mark for mark, form in forms.items() if form in exceptions and mark not in (PLAIN, *own)]
+        if PLAIN in forms and PLAIN not in own:
+            # Singing is sing's, so singeing settles it; but routing is route's more than rout's.
+            rival = min(map(evidence.level, self.owners[pos, forms[PLAIN]] - {lemma}), default=0)
+            is_standard = any(evidence.scowl.preference(forms[mark])[0] <= _COMMON_LEVEL for mark in own)
+            if evidence.level(lemma) < rival or not is_standard:
+                own.append(PLAIN)
+        elif not own and "doubles" in forms:
+            own = ["doubles"]  # only a rival spelling explains it: instal, install, installing
+        ranked = sorted(own, key=lambda mark: (evidence.scowl.preference(forms[mark]), mark != PLAIN, mark))
+        return [*(ranked[:1] or [PLAIN]), *(mark for mark in ranked[1:] if self.is_usual(forms[mark], lemma))]
 
     def is_usual(self, variant: str, lemma: str) -> bool:
         """An everyday word's obscure look-alikes belong to other words: gos, studys."""

@@ -42,7 +42,7 @@ def _add(draft: Draft, word: Word) -> None:
 
 def _graded(draft: Draft, lemma: str, pos: str) -> Word:
     evidence = draft.evidence
-    spellings = draft.spellings(lemma, "Adj", ["est"], _DEGREE_MARKS)  # -er is too often an agent noun
+    spellings = draft.spellings(lemma, "Adj", "est", _DEGREE_MARKS)  # -er is too often an agent noun
     own = draft.irregular.get((lemma, pos))
     listed = {slot: list(forms) for slot, forms in own.forms} if own else {}
     degrees = [evidence.forms(lemma, suffix, spellings).values() for suffix in _SUFFIXES]

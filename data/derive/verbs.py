@@ -51,8 +51,8 @@ def _inflects_another(draft: Draft, lemma: str) -> bool:
 
 
 def _verb(draft: Draft, lemma: str) -> Word:
-    before_vowel = draft.spellings(lemma, "V", ("ed", "ing"), _MARKS["ing"])
-    before_s = draft.spellings(lemma, "V", ("s",), _MARKS["s"])
+    before_vowel = draft.spellings(lemma, "V", "ing", _MARKS["ing"])
+    before_s = draft.spellings(lemma, "V", "s", _MARKS["s"])
     # Each mark bears on one of the two, and is as good as plain for the other.
     spellings = before_s if before_vowel == [PLAIN] else before_vowel
     listed = draft.irregular_forms(lemma, "V", "ed", spellings)

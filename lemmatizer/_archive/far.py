@@ -1,6 +1,7 @@
 """OpenFst's FAR container and binary FST headers, read and written without OpenFst."""
 
 import struct
+import sys
 from collections.abc import Mapping
 from typing import BinaryIO, NamedTuple
 
@@ -134,6 +135,8 @@ def _sort_arcs(arrays: Arrays) -> Arrays:
     cursor = _Cursor(arrays.arcs)
     for final, first, count, _, _ in _STATE.iter_unpack(arrays.states):
         own = sorted(_ARC.iter_unpack(cursor.take(count * _ARC.size)))
+        if not all(0 <= label <= sys.maxunicode for arc in own for label in arc[:2]):
+            raise ValueError("a label is out of range")
         epsilons = [sum(not arc[side] for arc in own) for side in (0, 1)]
         states += _STATE.pack(final, first, count, *epsilons)
         arcs += b"".join(_ARC.pack(*arc) for arc in own)

@@ -31,7 +31,7 @@ def build_archive(
 ) -> None:
     builders = load_parts(folder)
     costs_file = costs_file_of(folder)
-    job = Job(folder, change_costs(read_costs(costs_file), changed_costs), lexicons, progress)
+    job = Job(folder, change_costs(read_costs(costs_file), changed_costs), lexicons)
     manifest = Manifest(
         format=FORMAT_VERSION,
         costs=dict(job.costs),
@@ -51,7 +51,7 @@ def build_archive(
         parts.update(
             zip(
                 stale,
-                run_all([partial(compile_part, name, builders[name], job) for name in stale]),
+                run_all([partial(compile_part, name, builders[name], job) for name in stale], progress),
                 strict=True,
             )
         )

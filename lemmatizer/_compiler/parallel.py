@@ -1,54 +1,68 @@
 """Runs jobs side by side in forked processes, which inherit the FSTs that the jobs work on."""
 
+import gc
 import multiprocessing
 import signal
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from multiprocessing.connection import Connection
-from typing import TypeVar
+from multiprocessing.connection import Connection, wait
+from typing import Any, TypeVar
 
 from lemmatizer.errors import GrammarError
 
 Result = TypeVar("Result")
+Report = Callable[[str], object]
 
 
-def run_all(jobs: Sequence[Callable[[], Result]]) -> Iterator[Result]:
-    """Results come in the jobs' order. The caller is left free to notice Ctrl-C, which OpenFst does not."""
+def run_all(jobs: Sequence[Callable[[Report], Result]], report: Report) -> list[Result]:
+    """Each job is given a way to reach `report`. The caller stays free to notice Ctrl-C, which OpenFst does not."""
     if sys.platform != "linux" or multiprocessing.current_process().daemon:
-        yield from (job() for job in jobs)
-        return
+        return [job(report) for job in jobs]
     context = multiprocessing.get_context("fork")
-    workers = []
+    workers: dict[Any, Any] = {}
+    results: dict[Any, Result] = {}
     try:
         for job in jobs:
             receiver, sender = context.Pipe(duplex=False)
-            worker = context.Process(target=_work, args=(job, sender, receiver))
+            worker = context.Process(target=_work, args=(job, sender, [receiver, *workers]))
             worker.start()
+            workers[receiver] = worker
             sender.close()
-            workers.append((worker, receiver))
-        for _, receiver in workers:
-            try:
-                result = receiver.recv()
-            except EOFError:
-                raise GrammarError("the compiler was killed, perhaps for want of memory") from None
-            if isinstance(result, Exception):
-                raise result
-            yield result
+        while running := [receiver for receiver in workers if receiver not in results]:
+            for ready in wait(running):
+                is_result, message = _receive(ready)
+                if is_result:
+                    results[ready] = message
+                else:
+                    report(message)
+        return [results[receiver] for receiver in workers]
     finally:
-        for worker, receiver in workers:
+        for receiver, worker in workers.items():
             worker.terminate()
             worker.join()
             receiver.close()
 
 
-def _work(job: Callable[[], object], sender: Connection, receiver: Connection) -> None:
-    receiver.close()  # so that a send fails, and does not wait, if the parent has gone
+def _receive(receiver: Any) -> tuple[bool, Any]:
+    try:
+        is_result, message = receiver.recv()
+    except EOFError:
+        raise GrammarError("the compiler was killed, perhaps for want of memory") from None
+    if isinstance(message, Exception):
+        raise message
+    return is_result, message
+
+
+def _work(job: Callable[[Report], object], sender: Connection, receivers: list[Connection]) -> None:
+    for receiver in receivers:
+        receiver.close()  # so that a send fails, and does not wait, if the parent has gone
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    gc.disable()  # a job builds a great many objects, keeps them, and then ends
     try:
-        result = job()
+        result = job(lambda step: sender.send((False, step)))
     except Exception as error:
         result = error
     with suppress(BrokenPipeError):
-        sender.send(result)
+        sender.send((True, result))

@@ -14,7 +14,7 @@ from pynini import Fst
 from lemmatizer._archive.manifest import PartRecord
 from lemmatizer._compiler.inflection import BACKWARDS, InflectionShaper, gather_facts
 from lemmatizer._compiler.loading import blaming_grammar, modules_of
-from lemmatizer._compiler.parallel import run_all
+from lemmatizer._compiler.parallel import Report, run_all
 from lemmatizer._compiler.shaping import serialize, weigh
 from lemmatizer._engine import FIRST_MARK
 from lemmatizer._machines import INFLECTION
@@ -39,7 +39,6 @@ class Job:
     folder: Path
     costs: Mapping[str, float]
     lexicons: list[Path]
-    progress: Callable[[str], object]
 
     def fingerprint(self, build: Callable[..., Any], costs: list[str], tables: list[str]) -> str:
         """Changes with anything that a part which uses these costs and tables was built from."""
@@ -56,9 +55,9 @@ class Job:
         ).hexdigest()
 
 
-def compile_part(name: str, build: Callable[[Sources], Any], job: Job) -> CompiledPart:
+def compile_part(name: str, build: Callable[[Sources], Any], job: Job, report: Report) -> CompiledPart:
     sources = Sources(job.folder / "data", job.costs, job.lexicons)
-    job.progress(f"{name}: composing the grammar")
+    report(f"{name}: composing the grammar")
     with blaming_grammar(job.folder):
         built = build(sources)
         if type(built).__name__ != (expected := Inflection.__name__ if name == INFLECTION else "dict"):
@@ -69,9 +68,9 @@ def compile_part(name: str, build: Callable[[Sources], Any], job: Job) -> Compil
             shapers = InflectionShaper(built, facts, marks, job.costs).jobs()
         else:
             shapers = {"its machines": partial(_weigh_all, built, marks, job.costs)}
-        job.progress(f"{name}: optimizing {' and '.join(shapers)}")
+        report(f"{name}: optimizing {' and '.join(shapers)}")
         machines = {}
-        for shaped in run_all(list(shapers.values())):
+        for shaped in run_all([partial(_shape, name, *shaper) for shaper in shapers.items()], report):
             machines.update(shaped)
     # A cost whose paths the grammar has pruned cannot change the part.
     paid = marks if facts else [marks[m - FIRST_MARK] for fst in built.values() for m in marks_on_input(fst)]
@@ -83,6 +82,12 @@ def compile_part(name: str, build: Callable[[Sources], Any], job: Job) -> Compil
     if facts:
         record["facts"] = dict(facts)
     return CompiledPart(record, machines, BACKWARDS if facts else ())
+
+
+def _shape(part: str, what: str, shaper: Callable[[], dict[str, bytes]], report: Report) -> dict[str, bytes]:
+    machines = shaper()
+    report(f"{part}: finished {what}")
+    return machines
 
 
 def _weigh_all(

@@ -80,7 +80,10 @@ class OpenFstSearch:
         return priced.connect()
 
     def _shortest(self, lattice: pynini.Fst, n: int) -> list[tuple[str, float]]:
-        paths = pynini.shortestpath(lattice, nshortest=n, unique=True).paths()
+        try:
+            paths = pynini.shortestpath(lattice, nshortest=n, unique=True).paths()
+        except pynini.FstOpError as error:
+            raise OverflowError("its weights are too large to add up") from error
         found = []
         while not paths.done():
             output = "".join(chr(label) for label in paths.olabels() if label)

@@ -10,11 +10,11 @@ KINDS = {
     "base forms stay": "need, assess, pancreas, news, series, physics, always, bus, building/NOUN",
     "classical plurals": "crises>crisis, fungi>fungus, criteria>criterion, larvae>larva, indices>index, "
     "wolves>wolf, firemen>fireman, stigmata>stigma, corpora>corpus, bureaux>bureau",
-    "the same, unlisted": "blorfoses>blorfosis, cyberwolves>cyberwolf, drone-men>drone-man",
+    "the same, unlisted": "blorfococci>blorfococcus, blorfogeneses>blorfogenesis, cyberwolves>cyberwolf, drone-men>drone-man",
     "heads": "rewon>rewin, babysat>babysit, dormice>dormouse, passers-by>passer-by, outwrote>outwrite, "
     "mothers-in-law>mother-in-law, ice creams>ice cream, gave up>give up, put up with, doomscrolled>doomscroll",
     "false heads": "olives>olive, flour, specimen, human, relent, omen",
-    "guesses": "fraped>frape, wugs>wug, blorfing>blorf, glorbified>glorbify, zorbinated>zorbinate",
+    "guesses": "fraped>frape, wug's>wug, wugs>wug, blorfing>blorf, glorbified>glorbify, zorbinated>zorbinate",
     "broken rules": "begining>begin, tryed>try, goed>go, visitted>visit, makeing>make",
     "closed classes": "me>I, them>they, an>a, these>this, my, its, was>be, 'll>will, don't>do, it's>it, ', "
     "'s/PART, 's/AUX>be, 's/PRON>we, her/PRP$",
