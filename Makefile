@@ -6,7 +6,7 @@ ARCHIVE := lemmatizer/english.far
 SOURCES := $(wildcard grammars/*.py data/*.toml data/*.tsv data/*/*.tsv) data/lexicon \
 	$(wildcard lemmatizer/_compiler/*.py lemmatizer/toolkit/*.py)
 
-.PHONY: run test test-integrations test-packaging dist lint bench lexicon clean
+.PHONY: run test test-integrations test-packaging dist lint bench fuzz lexicon clean
 
 run: $(ARCHIVE)
 	$(BIN)/lemmatizer lemmatize data/sample.txt
@@ -32,6 +32,13 @@ lint: $(INSTALLED)
 # make bench GOLD="a.tsv b.conllu"
 bench: $(ARCHIVE) .venv/.bench
 	$(BIN)/python -m benchmarks $(GOLD)
+
+fuzz: $(INSTALLED)
+	mkdir -p build
+	$(CC) -O1 -g -shared -fPIC -fsanitize=address,undefined -fno-sanitize-recover=all lemmatizer/_engine/_search.c \
+		-I "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')" -o build/_search.so
+	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
+		$(BIN)/python tests/engine/fuzz.py build/_search.so
 
 # Needs Debian's wordnet-base and scowl.
 lexicon: $(INSTALLED)
