@@ -136,7 +136,7 @@ def _print_analysis(folder: Path, words: list[str]) -> None:
 
 
 def _as_hfst(folder: Path, name: str) -> Path:
-    """A machine of the archive, less its arcs for bytes that are not printable ASCII, which HFST cannot name."""
+    """One of the archive's machines, less the arcs for bytes beyond ASCII, which HFST cannot name."""
     fst = Archive().fst(name)
     symbols = {0: "@0@", ord(" "): "@_SPACE_@", **{byte: chr(byte) for byte in range(33, 127)}}
     symbols |= {label: f"<{label}>" for label in MARK_LABELS}

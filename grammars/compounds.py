@@ -71,7 +71,7 @@ def with_tails(sources: Sources, words: Fst) -> Fst:
 
 @cache
 def _tails(sources: Sources) -> dict[int, tuple[str, list[str]]]:
-    phrases = defaultdict(list)
+    phrases: dict[str, list[str]] = defaultdict(list)
     for table in ("tails.tsv", "derived_tails.tsv"):
         for pos, words in sources.table(table, "pos", "words"):
             phrases[pos] += [f" {words}", f" {words}".replace(" ", "-")]

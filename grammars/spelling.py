@@ -162,7 +162,7 @@ def plural_pattern(sources: Sources) -> Fst:
             marked + costs.skip_plural_pattern + flag("@nonstandard"),
         ]
     marks = union(Fst(), *(spelling_mark(mark) for mark, *_ in patterns))
-    # Whatever is still marked is regular after all, and the mark must not hide its ending from the next rules.
+    # What is still marked is regular after all, and the mark must not hide its ending from the next rules.
     return compose(
         rewrite(union(*changes).optimize(), "", WORD_END, SYMBOL), rewrite(delete(marks), "", "", SYMBOL)
     )

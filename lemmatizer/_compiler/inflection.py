@@ -63,7 +63,7 @@ class InflectionShaper:
         self._second_suffix_tags = {slot.tags for slot in map(Slot._make, facts["slots"]) if slot.builds_on}
 
     def jobs(self) -> dict[str, Callable[[], dict[str, bytes]]]:
-        """Independent of each other, and about equally long."""
+        """Independent of each other; the longer is first."""
         return {"the run time's machines": self._backwards, "the plain machines": self._forwards}
 
     def _backwards(self) -> dict[str, bytes]:

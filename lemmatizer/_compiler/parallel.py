@@ -2,6 +2,7 @@
 
 import gc
 import multiprocessing
+import os
 import signal
 import sys
 from collections.abc import Callable, Sequence
@@ -11,12 +12,17 @@ from typing import Any, TypeVar
 
 from lemmatizer.errors import GrammarError
 
+_GIVING_WAY = 8
+
 Result = TypeVar("Result")
 Report = Callable[[str], object]
 
 
 def run_all(jobs: Sequence[Callable[[Report], Result]], report: Report) -> list[Result]:
-    """Each job is given a way to reach `report`. The caller stays free to notice Ctrl-C, which OpenFst does not."""
+    """Put the longest job first: the others give way to it. Each is handed a way to reach `report`.
+
+    The caller stays free to notice Ctrl-C, which OpenFst does not.
+    """
     if sys.platform != "linux" or multiprocessing.current_process().daemon:
         return [job(report) for job in jobs]
     context = multiprocessing.get_context("fork")
@@ -59,6 +65,8 @@ def _work(job: Callable[[Report], object], sender: Connection, receivers: list[C
         receiver.close()  # so that a send fails, and does not wait, if the parent has gone
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    if len(receivers) > 1:
+        os.nice(_GIVING_WAY)
     gc.disable()  # a job builds a great many objects, keeps them, and then ends
     try:
         result = job(lambda step: sender.send((False, step)))

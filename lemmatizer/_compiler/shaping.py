@@ -52,7 +52,7 @@ def weigh(fst: Fst, prices: Mapping[int, float], keeping: frozenset[int] = froze
 
 
 def _without_idle_fences(fst: Fst, fences: list[int]) -> Fst:
-    """Each fence costs the search a step. The second of two in a row saves no arcs, nor does a loop's exit."""
+    """A fence costs the search a step. The second of two in a row saves no arcs, nor does a loop's exit."""
     for state in fst.states():
         if not 1 < fst.num_arcs(state) < _ARCS_OF_A_LOOP and fst.num_input_epsilons(state):
             arcs = fst.mutable_arcs(state)

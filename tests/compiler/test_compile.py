@@ -73,7 +73,7 @@ def test_a_fault_names_its_line_and_leaves_the_old_archive(folder, file, line, e
 
 def test_an_interrupted_compile_leaves_the_old_archive(folder):
     (output := folder / "old.far").write_bytes(b"old")
-    interrupt = "import os, signal, time\ndef build(sources):\n    os.kill(os.getppid(), signal.SIGINT)\n    time.sleep(60)\n"
+    interrupt = "import os, time\ndef build(sources):\n    os.kill(os.getppid(), 2)\n    time.sleep(60)\n"
     (folder / "grammars" / "inflection.py").write_text(interrupt)
     before = sorted(folder.iterdir())
     done = subprocess.run(

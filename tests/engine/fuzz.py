@@ -1,4 +1,4 @@
-"""Seeded corruptions through the archive reader and the search, for `make fuzz` to run under AddressSanitizer."""
+"""Seeded corruptions through the reader and the search. `make fuzz` runs it under AddressSanitizer."""
 
 import random
 import struct

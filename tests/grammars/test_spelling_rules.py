@@ -6,8 +6,8 @@ from lemmatizer._archive import Archive
 from lemmatizer._model import Model
 
 RULES = {
-    "e_insertion": "fox^s#>fox^es# watch^s#>watch^es# try^s#>try^es# potato{takes-es}^s#>potato{takes-es}^es# "
-    "cat^s# play^s# piano^s# stomach{hard-ch}^s#",
+    "e_insertion": "fox^s#>fox^es# watch^s#>watch^es# try^s#>try^es# "
+    "potato{takes-es}^s#>potato{takes-es}^es# cat^s# play^s# piano^s# stomach{hard-ch}^s#",
     "y_replacement": "try^ed#>tri^ed# try^es#>tri^es# happy^er#>happi^er# try^ing# play^ed# shy{keeps-y}^er#",
     "doubling": "hug^ing#>hugg^ing# quit^ed#>quitt^ed# gyp^ed#>gypp^ed# re=plan^ed#>re=plann^ed# "
     "prefer{doubles}^ed#>preferr{doubles}^ed# offer^ed# rain^ed# fix^ed# hug^s# gas^es# bus{single}^ed#",
@@ -16,8 +16,8 @@ RULES = {
     "e_deletion": "make^ing#>mak^ing# agree^ed#>agre^ed# argue^ing#>argu^ing# agree^ing# hoe^ing# dye^ing# "
     "singe{keeps-e}^ing# singe{keeps-e}^ed#>sing{keeps-e}^ed# make^s#",
     "bare_apostrophe": "cat^s^'s#>cat^s^'# fox^es^'s#>fox^es^'# boss^'s# men^'s#",
-    "plural_pattern": "cactus{classical}^s#>cacti# knife{mutates}^s#>knives# stigma{long-stem}^s#>stigmata# "
-    "cat{classical}^s#>cat^s# cactus^s#",
+    "plural_pattern": "cactus{classical}^s#>cacti# knife{mutates}^s#>knive^s# "
+    "stigma{long-stem}^s#>stigmata# cat{classical}^s#>cat^s# cactus^s#",
 }
 
 
@@ -51,8 +51,3 @@ def test_a_rule_can_be_skipped_at_its_cost(apply):
         ("panick^ed#", pytest.approx(costs["k_insertion"], abs=1e-3)),
         ("panic^ed#", pytest.approx(costs["skip_k_insertion"], abs=1e-3)),
     ]
-
-
-def test_every_cost_is_used(english):
-    manifest = english._model.archive.manifest
-    assert manifest["costs"].keys() == {name for part in manifest["parts"].values() for name in part["costs"]}

@@ -75,7 +75,7 @@ def test_a_bare_lemma_gives_its_paradigms(english):
     assert english.paradigm("eat") == {
         f"eat{tag}": [form] for tag, form in zip(VERB, ["eat", "eats", "eating", "ate", "eaten"], strict=True)
     }
-    assert english.paradigm("atomic") == {"atomic+Adj": ["atomic"]}
+    assert english.paradigm("feasible") == {"feasible+Adj": ["feasible"]}
     assert english.paradigm("go", "VBD") == {"go+V+Past": ["went"]}
     assert {"wugs", "wugging", "wugged"} <= set(english.generate("wug"))
 

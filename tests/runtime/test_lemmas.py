@@ -10,9 +10,11 @@ KINDS = {
     "base forms stay": "need, assess, pancreas, news, series, physics, always, bus, building/NOUN",
     "classical plurals": "crises>crisis, fungi>fungus, criteria>criterion, larvae>larva, indices>index, "
     "wolves>wolf, firemen>fireman, stigmata>stigma, corpora>corpus, bureaux>bureau",
-    "the same, unlisted": "blorfococci>blorfococcus, blorfogeneses>blorfogenesis, cyberwolves>cyberwolf, drone-men>drone-man",
+    "the same, unlisted": "blorfococci>blorfococcus, zorbolyses>zorbolysis, blorfidia>blorfidium, "
+    "cyberwolves>cyberwolf, drone-men>drone-man",
     "heads": "rewon>rewin, babysat>babysit, dormice>dormouse, passers-by>passer-by, outwrote>outwrite, "
-    "mothers-in-law>mother-in-law, ice creams>ice cream, gave up>give up, put up with, doomscrolled>doomscroll",
+    "mothers-in-law>mother-in-law, ice creams>ice cream, gave up>give up, put up with, "
+    "doomscrolled>doomscroll",
     "false heads": "olives>olive, flour, specimen, human, relent, omen",
     "guesses": "fraped>frape, wug's>wug, wugs>wug, blorfing>blorf, glorbified>glorbify, zorbinated>zorbinate",
     "broken rules": "begining>begin, tryed>try, goed>go, visitted>visit, makeing>make",
@@ -23,8 +25,8 @@ KINDS = {
     "common words": "Went>go, MASKS>mask, The>the, Dogs/NOUN>dog, Rewon>rewin, i>I",
     "names": "Paris, James, NASA, Texas, Rumsfeld, HTTPS, Americans>American, CDs>CD, GPUs>GPU, "
     "iPhones>iPhone, John's>John, paris, James/PROPN, Americans/PROPN>American, CDs/NOUN>CD, Bush/PROPN",
-    "fine tags": "saw/VBD>see, saw/VB, saw/n, leaves/v>leave, leaves/nns>leaf, better/JJR>good, better/r>well, "
-    "Greater/ADJ NNP>Great, found/VERB VB, found/VERB NN>find",
+    "fine tags": "saw/VBD>see, saw/VB, saw/n, leaves/v>leave, leaves/nns>leaf, better/JJR>good, "
+    "better/r>well, Greater/ADJ NNP>Great, found/VERB VB, found/VERB NN>find",
     "addresses": "https://example.org/news, ann@example.org, example.org/how-to-go/NOUN",
 }
 
@@ -59,8 +61,12 @@ def test_lemmas_by_kind(english, kind):
         "İstanbul",
         "🙂",
         "café",
-    ]
-    + ["cafe\u0301", "a\0b", "\udcff", "a\tb", "x" * 10_000 + "s"],
+        "cafe\u0301",
+        "a\0b",
+        "\udcff",
+        "a\tb",
+        "x" * 10_000 + "s",
+    ],
 )
 def test_a_word_that_nothing_applies_to_comes_back_unchanged(english, word):
     assert english.lemmatize(word) == word
