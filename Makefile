@@ -53,6 +53,7 @@ $(ARCHIVE): $(SOURCES) | $(INSTALLED)
 $(INSTALLED): pyproject.toml $(wildcard lemmatizer/_engine/*.[ch])
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable ".[dev,compile]"
+	$(BIN)/python -m compileall -q lemmatizer
 	touch $@
 
 .venv/.integrations: $(INSTALLED)

@@ -22,7 +22,7 @@ def main(gold_files: tuple[Path, ...], only: str | None) -> None:
         print_lemma_accuracy(gold)
         print_generation_accuracy(gold)
     if only != "accuracy":
-        print_speed([row.word for rows in gold.values() for row in rows])
+        print_speed({name: [row.word for row in rows] for name, rows in gold.items()})
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Time and memory, as ratios to peers in the same run."""
 
+import compileall
 import os
 import random
 import re
@@ -9,6 +10,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,9 +20,10 @@ from lemmatizer._archive import Archive
 from lemmatizer._machines import ANALYZE, READINGS
 from lemmatizer._marks import MARK_LABELS
 
-_ROUNDS = 5
-_SLOW_ROUND = 8.0  # seconds; a peer this far behind is not run again
-_DISTINCT_WORDS = 30_000
+_ROUNDS = 7
+_SLOW_ROUND = 2.5  # seconds; a peer this far behind is not run again
+_FEW_WORDS = 15_000  # a shorter list is too quick to time
+_WORDS_TO_ANALYZE = 10_000
 _TOKENS = 1_000_000
 _SAME_MACHINE = f"hfst-optimized-lookup on `{READINGS}`, the machine that we search"
 _COMMAND = [sys.executable, "cli.py"]
@@ -40,51 +43,71 @@ class Usage(NamedTuple):
     megabytes: float
 
 
-def print_speed(gold_words: Sequence[str]) -> None:
-    """The running text is WordNet's glosses. The distinct words are the gold files', or else that text's."""
+def print_speed(gold_words: Mapping[str, Sequence[str]]) -> None:
+    """The running text is WordNet's glosses. Distinct words come from it and from the gold files."""
     glosses = [
         line.partition(" | ")[2] for file in sorted(DEBIAN_WORDNET.glob("data.*")) for line in file.open()
     ]
     tokens = re.findall(r"\w+(?:[-']\w+)*|\S", " ".join(glosses))[:_TOKENS]
-    distinct = sorted(set(gold_words) if len(set(gold_words)) >= _DISTINCT_WORDS else set(tokens))
-    distinct = random.Random(0).sample(distinct, _DISTINCT_WORDS)
+    lists = {
+        name: words
+        for name, words in {**gold_words, "the text": tokens}.items()
+        if len(set(words)) > _FEW_WORDS
+    }
+    distinct = {name: _shuffled(set(words)) for name, words in lists.items()}
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        words, text = _write(folder / "words.txt", distinct), _write(folder / "text.txt", tokens)
-        _print_throughput(words, text)
+        text = _write(folder / "text.txt", tokens)
+        _print_calls(folder, distinct)
+        _print_throughput(text)
         _print_start_up()
         _print_scaling(text, _write(folder / "long.txt", tokens * 10))
-        _print_analysis(
-            folder, [word for word in distinct if word.isascii() and word.isalpha() and word.islower()]
-        )
+        plain = [
+            word for word in distinct["the text"] if word.isascii() and word.isalpha() and word.islower()
+        ]
+        _print_analysis(folder, plain[:_WORDS_TO_ANALYZE])
 
 
-def _print_throughput(words: Path, text: Path) -> None:
+def _shuffled(words: set[str]) -> list[str]:
+    return random.Random(0).sample(sorted(words), len(words))
+
+
+def _print_calls(folder: Path, distinct: Mapping[str, list[str]]) -> None:
+    columns = {}
+    for name, words in distinct.items():
+        seconds = _fastest(partial(_timed, "each", file=_write(folder / "words.txt", words)))
+        columns[f"{name} ({len(words):,})"] = {
+            peer: 1e6 * took / len(words) for peer, took in seconds.items()
+        }
+    _print_ratios("One call for each distinct word, cache cold", columns, "µs")
+
+
+def _print_throughput(text: Path) -> None:
     def whole_process(name: str) -> float:
         return _run(
             [*_COMMAND, "lemmatize", text] if name == OURS else [*_WORKER, "filter", name, text]
         ).seconds
 
-    columns = [
-        (_fastest(lambda name: _timed("each", name, words)), 1e6 / _DISTINCT_WORDS, "µs"),
-        (_fastest(lambda name: _timed("many", name, text)), 1, "s"),
-        (_fastest(whole_process), 1, "s"),
-    ]
-    header = ["", "a call for each distinct word", "a million tokens, in Python", "the same, whole process"]
+    columns = {
+        "in Python": _fastest(partial(_timed, "many", file=text)),
+        "whole process": _fastest(whole_process),
+    }
+    _print_ratios("A million tokens of running text", columns, "s")
+
+
+def _print_ratios(title: str, columns: Mapping[str, Mapping[str, float]], unit: str) -> None:
     rows = [
         [
             name,
-            *(
-                f"{times[name] * scale:.2f} {unit} ({times[name] / times[OURS]:.1f}×)"
-                for times, scale, unit in columns
-            ),
+            *(f"{times[name]:.2f} {unit} ({times[name] / times[OURS]:.1f}×)" for times in columns.values()),
         ]
         for name in PEERS
     ]
-    print_table("Time, and its ratio to ours", header, rows)
+    print_table(title, ["", *columns], rows)
 
 
 def _print_start_up() -> None:
+    compileall.compile_dir("lemmatizer", quiet=1)  # as pip did for the peers
     scripts = {
         "lemmatizer lemmatize -w geese": [*_COMMAND, "lemmatize", "-w", "geese"],
         "simplemma script": [

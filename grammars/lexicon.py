@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from os.path import commonprefix
 from typing import NamedTuple
 
-from pynini import Fst, cross, escape, reverse, string_map, union
-from pynini.lib.pynutil import insert
+from pynini import Fst, cross, escape, string_map, union
+from pynini.lib.pynutil import delete, insert
 
 from lemmatizer.toolkit import REGULAR, Costs, Entry, Slot, Sources, flag, fold
 
 from .alphabet import morphemic, spelling_mark
+
+_TELLING_LETTERS = 3
 
 
 class InflectionClass(NamedTuple):
@@ -97,8 +99,8 @@ def _compile(costs: Costs, words: _Words) -> Fst:
 
 
 def _change(lemma: str, form: str) -> Fst:
-    """Pairs off the last letters. The search reads from the end, and would try every listed form on every
-    word if their lemmas began to be written before a letter was read."""
-    shared = len(commonprefix([lemma, form[:-1]]))  # noqa: RUF071
-    ending = cross(reverse(escape(lemma[shared:])), reverse(morphemic(form[shared:])))
-    return cross(escape(lemma[:shared]), morphemic(lemma[:shared])) + reverse(ending)
+    """The search reads from the end. Here it reads some of the form before it writes any of the lemma,
+    or else it would start on many listed forms for every word."""
+    shared = len(commonprefix([lemma, form[:-_TELLING_LETTERS]]))  # noqa: RUF071
+    kept = cross(escape(lemma[:shared]), morphemic(lemma[:shared]))
+    return kept + delete(escape(lemma[shared:])) + insert(morphemic(form[shared:]))

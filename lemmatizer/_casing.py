@@ -4,7 +4,8 @@ from os.path import commonprefix
 from string import ascii_lowercase
 from unicodedata import normalize
 
-LOWER, CAPITALIZED, CAPITALS, TAILED, MIXED = "lower", "capitalized", "capitals", "tailed", "mixed"
+SHAPES = ("lower", "capitalized", "capitals", "tailed", "mixed")
+LOWER, CAPITALIZED, CAPITALS, TAILED, MIXED = SHAPES
 _APOSTROPHES = str.maketrans("’ʼ", "''")
 
 

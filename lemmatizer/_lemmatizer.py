@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from math import exp
+from operator import length_hint
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
@@ -80,7 +81,7 @@ class Lemmatizer:
             raise TypeError("lemmatize_many takes a list of words; for one word, use lemmatize")
         memos = self._memos
         if pos is None or isinstance(pos, str):
-            return list(map(memos[pos], words))
+            return list(map(memos.for_batch(pos, length_hint(words)), words))
         return [memos[tag](word) for word, tag in zip(words, pos, strict=True)]
 
     def analyze(

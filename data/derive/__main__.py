@@ -15,7 +15,7 @@ from .evidence import Evidence
 from .frequency import mark_inflected_headwords, rarity
 from .leftovers import add_names, add_uninflected_words
 from .modifiers import add_adjectives, add_adverbs
-from .nouns import add_nouns
+from .nouns import add_nouns, make_plural_headwords_invariant
 from .scowl import Scowl
 from .tails import noun_tails
 from .verbs import add_verbs
@@ -39,6 +39,7 @@ def derive(evidence: Evidence) -> Draft:
     for step in (add_verbs, add_nouns, add_adjectives, add_adverbs, add_names, add_uninflected_words):
         step(draft)
     mark_inflected_headwords(draft)
+    make_plural_headwords_invariant(draft)
     return draft
 
 

@@ -31,6 +31,13 @@ def add_nouns(draft: Draft) -> None:
             draft.add(_noun(draft, lemma), ["s"])
 
 
+def make_plural_headwords_invariant(draft: Draft) -> None:
+    """Earnings is plural already, and takes no second ending."""
+    for word in draft.words.values():
+        if word.pos == "N" and word.seldom_inflected and draft.owners.get(("N", word.lemma)):
+            word.listed, word.seldom_inflected = {"Pl": [word.lemma]}, False
+
+
 def _is_worth_listing(draft: Draft, lemma: str) -> bool:
     """The grammar inflects other phrases by their heads."""
     wordnet = draft.evidence.wordnet

@@ -1,5 +1,6 @@
 """Runs jobs side by side in forked processes, which inherit the FSTs that the jobs work on."""
 
+import ctypes
 import gc
 import multiprocessing
 import os
@@ -12,6 +13,7 @@ from typing import Any, TypeVar
 
 from lemmatizer.errors import GrammarError
 
+_AT_A_TIME = 2  # more would gain little time, for much memory
 _GIVING_WAY = 8
 
 Result = TypeVar("Result")
@@ -28,15 +30,18 @@ def run_all(jobs: Sequence[Callable[[Report], Result]], report: Report) -> list[
     context = multiprocessing.get_context("fork")
     workers: dict[Any, Any] = {}
     results: dict[Any, Result] = {}
+    waiting = list(jobs)
+    _return_freed_memory()
     try:
-        for job in jobs:
-            receiver, sender = context.Pipe(duplex=False)
-            worker = context.Process(target=_work, args=(job, sender, [receiver, *workers]))
-            worker.start()
-            workers[receiver] = worker
-            sender.close()
-        while running := [receiver for receiver in workers if receiver not in results]:
-            for ready in wait(running):
+        while len(results) < len(jobs):
+            if waiting and len(workers) - len(results) < _AT_A_TIME:
+                receiver, sender = context.Pipe(duplex=False)
+                worker = context.Process(target=_work, args=(waiting.pop(0), sender, [receiver, *workers]))
+                worker.start()
+                workers[receiver] = worker
+                sender.close()
+                continue
+            for ready in wait([receiver for receiver in workers if receiver not in results]):
                 is_result, message = _receive(ready)
                 if is_result:
                     results[ready] = message
@@ -48,6 +53,12 @@ def run_all(jobs: Sequence[Callable[[Report], Result]], report: Report) -> list[
             worker.terminate()
             worker.join()
             receiver.close()
+
+
+def _return_freed_memory() -> None:
+    """glibc keeps what OpenFst has freed, and each worker that reused it would make a copy of its own."""
+    with suppress(AttributeError):
+        ctypes.CDLL(None).malloc_trim(0)
 
 
 def _receive(receiver: Any) -> tuple[bool, Any]:

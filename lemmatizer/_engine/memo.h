@@ -10,6 +10,7 @@
 
 typedef struct {
     PyObject *text, *answer;
+    size_t hash;
 } Remembered;
 
 typedef struct {
@@ -43,9 +44,10 @@ static PyObject *Memo_call(MemoObject *self, PyObject *const *args, size_t count
     PyObject *text = args[0];
     if (!is_text(text)) return NULL;
     if (PyUnicode_GET_LENGTH(text) > self->longest) return Py_NewRef(text);
-    Remembered *set = self->cache + (size_t)PyUnicode_Type.tp_hash(text) % (size_t)(self->slots / WAYS) * WAYS;
+    size_t hash = (size_t)PyUnicode_Type.tp_hash(text);
+    Remembered *set = self->cache + hash % (size_t)(self->slots / WAYS) * WAYS;
     for (int way = 0; way < WAYS && set[way].text; way++) {
-        if (!is_same(set[way].text, text)) continue;
+        if (set[way].hash != hash || !is_same(set[way].text, text)) continue;
         Remembered found = set[way];
         set[way] = set[0], set[0] = found;
         return Py_NewRef(found.answer);
@@ -61,7 +63,7 @@ static PyObject *Memo_call(MemoObject *self, PyObject *const *args, size_t count
     /* Other threads may have run meanwhile, but none can from here until the set is whole again. */
     Remembered dropped = set[WAYS - 1];
     memmove(set + 1, set, (WAYS - 1) * sizeof *set);
-    set[0] = (Remembered){text, Py_NewRef(answer)};
+    set[0] = (Remembered){text, Py_NewRef(answer), hash};
     Py_XDECREF(dropped.text);
     Py_XDECREF(dropped.answer);
     return answer;

@@ -221,6 +221,11 @@ INLINE void follow(Run *run, Successors *successors, Path path, const Arc *arc, 
     }
 }
 
+/* The search waits on memory more than on anything. This way a binary search waits once, not at each probe. */
+INLINE void prefetch_arcs(const Arc *arc, uint32_t count) {
+    for (uint32_t i = 0; i < count && i < 32; i += 4) PREFETCH(arc + i + 3);
+}
+
 /* `label` is the next input label, or 0 at the end of the input. */
 INLINE void expand(Run *run, Successors *successors, Path path, uint32_t label, const Mode mode) {
     const Plan *plan = run->plan;
@@ -228,6 +233,7 @@ INLINE void expand(Run *run, Successors *successors, Path path, uint32_t label, 
     const State *state = &plan->machine.states[path.state];
     const State *then = cascade ? &plan->then.states[path.then_state] : NULL;
     const Arc *arc = plan->machine.arcs + state->first_arc, *end = arc + state->arcs;
+    prefetch_arcs(arc, state->arcs);
     for (uint32_t i = state->input_epsilons; i; i--) follow(run, successors, path, arc++, mode);
     for (uint32_t i = 0; cascade && i < then->input_epsilons; i++) {
         const Arc *epsilon = &plan->then.arcs[then->first_arc + i];

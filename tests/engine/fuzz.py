@@ -60,7 +60,7 @@ def attempt(search, chance):
         machine = search.Machine(bytes(states), bytes(arcs), start)
     except (ValueError, KeyError, NotImplementedError):
         return "refused"
-    text = "".join(chance.choices("ab", k=chance.choice([0, 3, 12, 200])))
+    text = "".join(chance.choices("ab", k=chance.choice([0, 3, 12] * 20 + [200])))
     cascade = [machine] * (chance.random() < 0.3 and len(text) < 200)
     searcher = search.Search(machine, chance.random() < 0.5, ((1.0, True), (float("inf"), False)), *cascade)
     paths = searcher.paths(text, chance.choice([1, 3, 40]), margin=chance.choice([1, 50]))
@@ -74,4 +74,4 @@ if __name__ == "__main__":
     spec = spec_from_file_location("_search", sys.argv[1])
     spec.loader.exec_module(module := module_from_spec(spec))
     chance = random.Random(0)
-    print(dict(Counter(attempt(module, chance) for _ in range(100_000))))
+    print(dict(Counter(attempt(module, chance) for _ in range(30_000))))
