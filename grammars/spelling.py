@@ -140,14 +140,17 @@ def e_deletion(costs: Costs) -> Fst:
 
 
 def bare_apostrophe(costs: Costs) -> Fst:
-    """cat^s^'s → cats', but children's."""
-    return spelling_rule(
+    """cat^s^'s → cats', but children's. James's may be James' as well."""
+    plural = spelling_rule(
         delete("s"),
         after=BOUNDARY + closure("e", 0, 1) + "s" + BOUNDARY + "'",
         before=END,
         cost=costs.bare_apostrophe,
         skip=costs.skip_bare_apostrophe,
     )
+    after_stem = (LETTER - "e") + "s" | LETTER + "es"  # and not after ^s or ^es
+    singular = rewrite(delete("s") + costs.bare_singular | "s", after_stem + BOUNDARY + "'", END, SYMBOL)
+    return compose(plural, singular).optimize()
 
 
 def plural_pattern(sources: Sources) -> Fst:

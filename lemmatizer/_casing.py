@@ -4,8 +4,8 @@ from os.path import commonprefix
 from string import ascii_lowercase
 from unicodedata import normalize
 
-SHAPES = ("lower", "capitalized", "capitals", "tailed", "mixed")
-LOWER, CAPITALIZED, CAPITALS, TAILED, MIXED = SHAPES
+SHAPES = ("lower", "capitalized", "title", "capitals", "tailed", "mixed")
+LOWER, CAPITALIZED, TITLE, CAPITALS, TAILED, MIXED = SHAPES
 _APOSTROPHES = str.maketrans("’ʼ", "''")
 
 
@@ -25,7 +25,7 @@ def shape_of(word: str) -> str:
     if word.isupper():
         return CAPITALS
     if word.istitle():
-        return CAPITALIZED
+        return TITLE if " " in word else CAPITALIZED
     head = word.rstrip(ascii_lowercase + "'’")
     return TAILED if head != word and (head.isupper() or len(word) - len(head) == 1) else MIXED
 

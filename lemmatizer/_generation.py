@@ -22,6 +22,10 @@ class Generator:
         self._analyzer = analyzer
         self._model = analyzer.model
         self._label_of = {slot.tags: label for label, slot in self._model.slot_at.items()}
+        # Where slots share a name in another tag set, the first in the table has it.
+        slots = [slot for slot in self._model.slots.values() if slot.tags in self._label_of][::-1]
+        self._slot_of = {slot.written_in(tags): slot for slot in slots for tags in ("ud", "unimorph", "penn")}
+        self._slot_of |= {slot.tags: slot for slot in slots}
 
     @cached_property
     def _search(self) -> Search:
@@ -30,13 +34,13 @@ class Generator:
     def split(self, lexical: str) -> tuple[str, Slot | None]:
         """The lemma and its slot. A lemma may itself hold a plus sign: c+++N+Sg."""
         for start, character in enumerate(lexical[: MAX_WORD_LENGTH + 1]):
-            if character == "+" and start and lexical[start:] in self._label_of:
-                return lexical[:start], self._model.slots[lexical[start:]]
+            if character == "+" and start and lexical[start:] in self._slot_of:
+                return lexical[:start], self._slot_of[lexical[start:]]
         lemma, plus, tags = lexical.partition("+")
-        if lemma and any(
-            tags.lower().split("+")[0] == slot.pos.lower() for slot in self._model.slots.values()
-        ):
-            raise UsageError(f"unknown tags {plus + tags!r}{did_you_mean(plus + tags, self._label_of)}")
+        by_lower_case = {known.lower(): known for known in self._slot_of}
+        if lemma and (tags[:1].isupper() or f"+{tags.lower()}" in by_lower_case):
+            close = by_lower_case.get(f"+{tags.lower()}", plus + tags)
+            raise UsageError(f"unknown tags {plus + tags!r}{did_you_mean(close, self._slot_of)}")
         return lexical, None
 
     def forms(self, lemma: str, slot: Slot, n: int | None) -> list[Form]:

@@ -82,7 +82,10 @@ class Lemmatizer:
         memos = self._memos
         if pos is None or isinstance(pos, str):
             return list(map(memos.for_batch(pos, length_hint(words)), words))
-        return [memos[tag](word) for word, tag in zip(words, pos, strict=True)]
+        words, tags = list(words), list(pos)
+        if len(words) != len(tags):
+            raise UsageError(f"there are {len(words)} words, but {len(tags)} tags")
+        return [memos[tag](word) for word, tag in zip(words, tags, strict=True)]
 
     def analyze(
         self, word: str, n: int | None = None, *, pos: str | None = None, tags: str = "native"

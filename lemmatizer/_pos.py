@@ -27,6 +27,6 @@ def combine_pos(upos: str, xpos: str) -> str | None:
 
 def parse_pos(pos: str) -> tuple[str, ...]:
     """The UD or Penn names in `pos`: one tag, or a coarse and a fine one with a space between."""
-    if not all(map(is_pos, pos.split())):
+    if not isinstance(pos, str) or not all(map(is_pos, pos.split())):
         raise UsageError(f"unknown part of speech {pos!r}; use a UD (NOUN), Penn (NNS) or WordNet (n) tag")
     return tuple(_NAMES[tag] for tag in pos.upper().split())

@@ -32,7 +32,12 @@ def mark_inflected_headwords(draft: Draft) -> None:
         count = _count(draft, word)
         if word.pos in ("V", "PropN"):
             continue
-        if owners["N"]:
+        if word.lemma.endswith("ics") and (word.lemma, "N") in counts:
+            # Economics is a subject, and has no singular to speak of.
+            for singular in (lemma for lemma in owners["N"] if not counts[lemma, "N"]):
+                if (singular, "N") in draft.words:
+                    draft.words[singular, "N"].seldom_inflected = True
+        elif owners["N"]:
             # Not news, nor physics, which outnumber their singulars.
             if count <= _WELL_ATTESTED + 2 * max(counts[lemma, "N"] for lemma in owners["N"]):
                 word.extra_cost = "listed_plural"

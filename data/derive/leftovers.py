@@ -20,7 +20,7 @@ def add_names(draft: Draft) -> None:
         is_accounted_for = (name, "N") in draft.words or draft.owners.get(("N", name))
         is_one_word = " " not in name and not name.endswith("'s")
         if name != name.lower() and is_one_word and (is_particular or not is_accounted_for):
-            spellings = list(evidence.forms(name, "s", ["keeps-y", "hard-ch"]))
+            spellings = ["keeps-y"] if name.endswith("y") else list(evidence.forms(name, "s", ["hard-ch"]))
             draft.add(Word(name, "PropN", evidence.level(name), spellings[:1] or ["plain"]))
 
 

@@ -5,7 +5,7 @@ from lemmatizer.toolkit import PLAIN
 from .draft import TRUSTED_LEVEL, Draft, Word
 
 _DEGREE_MARKS = ("doubles", "single", "keeps-y")
-_OFTEN = 10
+_SOMETIMES, _OFTEN = 2, 10
 _SUFFIXES = ("er", "est")
 
 
@@ -46,10 +46,10 @@ def _graded(draft: Draft, lemma: str, pos: str) -> Word:
     own = draft.irregular.get((lemma, pos))
     listed = {slot: list(forms) for slot, forms in own.forms} if own else {}
     degrees = [evidence.forms(lemma, suffix, spellings).values() for suffix in _SUFFIXES]
-    # Honest and forest are no superlatives, whatever hon and for are.
-    is_graded = all(degrees) and any(
-        evidence.level(form) >= evidence.level(lemma) or form not in evidence.wordnet.spellings
-        for form in degrees[1]
+    # Honest and modest are no superlatives, whatever hon and mod are; but latest is one.
+    is_common = evidence.wordnet.counts[lemma, "Adj"] > _SOMETIMES
+    is_graded = all(degrees) and (
+        is_common or any(form not in evidence.wordnet.spellings for form in degrees[1])
     )
     is_graded &= (
         lemma not in draft.function_words or evidence.wordnet.counts[lemma, "Adj"] > _OFTEN

@@ -16,6 +16,7 @@ from lemmatizer.errors import DataError
 REGULAR = "*"
 PLAIN = "plain"
 SELDOM_INFLECTED = "seldom-inflected"
+_MOST_CHOICES = 20
 COURSE_SLOTS = {
     "infinitive": "Inf",
     "3sg non-past": "3Sg",
@@ -128,7 +129,8 @@ def _course_entry(lemma: str, forms: Mapping[str, list[str]]) -> Entry:
 
 def _one_of(name: str, names: Collection[str], what: str) -> str:
     if name not in names:
-        raise ValueError(f"unknown {what} {name!r}{did_you_mean(name, names) or '; use ' + ', '.join(names)}")
+        choices = f"; use {', '.join(names)}" if len(names) <= _MOST_CHOICES else ""
+        raise ValueError(f"unknown {what} {name!r}{did_you_mean(name, names) or choices}")
     return name
 
 

@@ -15,7 +15,7 @@ RULES = {
     "ie_to_y": "lie^ing#>ly^ing# lie^ed# sortie{keeps-e}^ing#",
     "e_deletion": "make^ing#>mak^ing# agree^ed#>agre^ed# argue^ing#>argu^ing# agree^ing# hoe^ing# dye^ing# "
     "singe{keeps-e}^ing# singe{keeps-e}^ed#>sing{keeps-e}^ed# make^s#",
-    "bare_apostrophe": "cat^s^'s#>cat^s^'# fox^es^'s#>fox^es^'# boss^'s# men^'s#",
+    "bare_apostrophe": "cat^s^'s#>cat^s^'# fox^es^'s#>fox^es^'# boss^'s# James^'s# men^'s#",
     "plural_pattern": "cactus{classical}^s#>cacti# knife{mutates}^s#>knive^s# "
     "stigma{long-stem}^s#>stigmata# cat{classical}^s#>cat^s# cactus^s#",
 }

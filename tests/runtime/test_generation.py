@@ -60,6 +60,10 @@ def test_paradigms_in_both_directions(english, tags, forms):
         ("travel+V+Prog", ["traveling", "travelling"]),
         ("give up+V+Past", ["gave up"]),
         ("I+Pron+Acc", ["me"]),
+        ("go+VBD", ["went"]),
+        ("fox+NOUN|Number=Plur", ["foxes"]),
+        ("Kennedy+PropN+Pl", ["Kennedys"]),
+        ("earnings+N+Pl", ["earnings"]),
         ("c+++N+Sg", ["c++"]),
     ],
 )

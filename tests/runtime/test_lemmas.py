@@ -25,6 +25,10 @@ KINDS = {
     "common words": "Went>go, MASKS>mask, The>the, Dogs/NOUN>dog, Rewon>rewin, i>I",
     "names": "Paris, James, NASA, Texas, Rumsfeld, HTTPS, Americans>American, CDs>CD, GPUs>GPU, "
     "iPhones>iPhone, John's>John, paris, James/PROPN, Americans/PROPN>American, CDs/NOUN>CD, Bush/PROPN",
+    "more names": "James'>James, Moses'/NNP>Moses, dogs'>dog, United States, General Motors/PROPN, "
+    "AIDS/NOUN, APIs/NOUN>API, CPUs/NNS>CPU",
+    "false suffixes": "modest, earnest/ADJ, economics, robotics/NOUN, critics>critic, latest/JJS>late",
+    "whole contractions": "could've>could, must’ve/AUX>must, isn't/VBZ>be, I'm>I, mine/PRON>my",
     "fine tags": "saw/VBD>see, saw/VB, saw/n, leaves/v>leave, leaves/nns>leaf, better/JJR>good, "
     "better/r>well, Greater/ADJ NNP>Great, found/VERB VB, found/VERB NN>find",
     "addresses": "https://example.org/news, ann@example.org, example.org/how-to-go/NOUN",
@@ -101,6 +105,8 @@ def test_wrong_arguments_are_named(english):
         english.lemmatize("cats", "NUON")
     with pytest.raises(UsageError, match="unknown case 'upper'"):
         Lemmatizer(case="upper")
+    with pytest.raises(UsageError, match="2 words, but 1 tags"):
+        english.lemmatize_many(["a", "b"], ["NN"])
     with pytest.raises(TypeError, match="list of words"):
         english.lemmatize_many("cats")
     with pytest.raises(TypeError, match="not NoneType"):

@@ -31,6 +31,11 @@ def test_other_tag_sets(english, tags, reading):
     assert str(english.analyze("geese", tags=tags)[0]) == reading
 
 
+@pytest.mark.parametrize(("word", "penn"), [("isn't", "+VBZ+RB"), ("I'm", "+PRP+VBP"), ("my", "+PRP$")])
+def test_penn_tags_of_function_words(english, word, penn):
+    assert english.analyze(word, tags="penn")[0].tags == penn
+
+
 def test_probabilities_sum_to_one(english):
     shares = english.probabilities("leaves")
     assert sum(shares.values()) == pytest.approx(1)
