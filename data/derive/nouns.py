@@ -84,6 +84,8 @@ def _plurals(draft: Draft, lemma: str) -> dict[str, str]:
             believable &= not stands_alone or mark == "mutates"
         else:
             believable = evidence.level(form) >= floor or not is_headword
+        if all((name, "PropN") in evidence.wordnet.counts for name in (lemma, form)):
+            believable = False  # Adam and Adams are two names
         if form in exceptions or (believable and (mark == PLAIN or _is_only_a_plural(draft, form, lemma))):
             plurals[mark] = form
     return plurals

@@ -26,7 +26,7 @@ KINDS = {
     "names": "Paris, James, NASA, Texas, Rumsfeld, HTTPS, Americans>American, CDs>CD, GPUs>GPU, "
     "iPhones>iPhone, John's>John, paris, James/PROPN, Americans/PROPN>American, CDs/NOUN>CD, Bush/PROPN",
     "more names": "James'>James, Moses'/NNP>Moses, dogs'>dog, United States, General Motors/PROPN, "
-    "AIDS/NOUN, APIs/NOUN>API, CPUs/NNS>CPU",
+    "Adams, AIDS/NOUN, APIs/NOUN>API, CPUs/NNS>CPU",
     "false suffixes": "modest, earnest/ADJ, economics, robotics/NOUN, critics>critic, latest/JJS>late",
     "whole contractions": "could've>could, must’ve/AUX>must, isn't/VBZ>be, I'm>I, mine/PRON>my",
     "fine tags": "saw/VBD>see, saw/VB, saw/n, leaves/v>leave, leaves/nns>leaf, better/JJR>good, "
