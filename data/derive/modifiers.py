@@ -47,7 +47,7 @@ def _graded(draft: Draft, lemma: str, pos: str) -> Word:
     listed = {slot: list(forms) for slot, forms in own.forms} if own else {}
     degrees = [evidence.forms(lemma, suffix, spellings).values() for suffix in _SUFFIXES]
     # Honest and modest are no superlatives, whatever hon and mod are; but latest is one.
-    is_common = evidence.wordnet.counts[lemma, "Adj"] > _SOMETIMES
+    is_common = evidence.wordnet.counts[lemma, pos] > _SOMETIMES
     is_graded = all(degrees) and (
         is_common or any(form not in evidence.wordnet.spellings for form in degrees[1])
     )

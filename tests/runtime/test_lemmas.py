@@ -27,7 +27,8 @@ KINDS = {
     "iPhones>iPhone, John's>John, paris, James/PROPN, Americans/PROPN>American, CDs/NOUN>CD, Bush/PROPN",
     "more names": "James'>James, Moses'/NNP>Moses, dogs'>dog, United States, General Motors/PROPN, "
     "Adams, AIDS/NOUN, APIs/NOUN>API, CPUs/NNS>CPU",
-    "false suffixes": "modest, earnest/ADJ, economics, robotics/NOUN, critics>critic, latest/JJS>late",
+    "false suffixes": "modest, earnest/ADJ, economics, robotics/NOUN, critics>critic, latest/JJS>late, "
+    "sooner/ADV>soon",
     "whole contractions": "could've>could, must’ve/AUX>must, isn't/VBZ>be, I'm>I, mine/PRON>my",
     "fine tags": "saw/VBD>see, saw/VB, saw/n, leaves/v>leave, leaves/nns>leaf, better/JJR>good, "
     "better/r>well, Greater/ADJ NNP>Great, found/VERB VB, found/VERB NN>find",
