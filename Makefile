@@ -16,7 +16,7 @@ test: $(ARCHIVE)
 
 # Needs Java 17 or later, for Spark.
 test-integrations: $(ARCHIVE) .venv/.integrations
-	$(BIN)/pytest tests/integrations
+	$(BIN)/pytest tests/integrations tests/promises -k "integrations or spacy or scikit or spark"
 
 test-packaging: $(ARCHIVE)
 	$(BIN)/pytest tests/packaging
