@@ -3,8 +3,8 @@ BIN := .venv/bin
 INSTALLED := .venv/.installed
 ARCHIVE := lemmatizer/english.far
 # The folders are listed too, so that removing a file counts as a change.
-SOURCES := $(wildcard grammars/*.py data/*.toml data/*.tsv data/*/*.tsv) data/lexicon \
-	$(wildcard lemmatizer/_compiler/*.py lemmatizer/toolkit/*.py)
+SOURCES := $(wildcard grammars/*.py grammars/*/*.py data/*.toml data/*.tsv data/*/*.tsv) data/lexicon \
+	$(wildcard lemmatizer/_compiler/*.py lemmatizer/toolkit/*.py lemmatizer/_sources/*.py lemmatizer/_archive/*.py)
 
 .PHONY: run test test-integrations test-packaging dist lint bench fuzz lexicon clean
 
@@ -28,6 +28,7 @@ lint: $(INSTALLED)
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache --no-logo
 
 # make bench GOLD="a.tsv b.conllu"
 bench: $(ARCHIVE) .venv/.bench
@@ -42,7 +43,7 @@ fuzz: $(INSTALLED)
 
 # Needs Debian's wordnet-base and scowl.
 lexicon: $(INSTALLED)
-	$(BIN)/python -m data.derive
+	$(BIN)/python -m data.make_lexicon
 
 clean:
 	rm -rf .venv build dist *.egg-info $(ARCHIVE) lemmatizer/_engine/*.so

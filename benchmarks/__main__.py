@@ -6,7 +6,7 @@ from benchmarks.accuracy import print_generation_accuracy, print_lemma_accuracy
 from benchmarks.peers import DEBIAN_WORDNET
 from benchmarks.speed import print_speed
 from lemmatizer._commands.failures import reporting_failures
-from lemmatizer._formats.gold import read_gold
+from lemmatizer._workbench.gold import read_gold
 
 
 @click.command()

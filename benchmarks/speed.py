@@ -17,8 +17,8 @@ from typing import NamedTuple
 from benchmarks.peers import DEBIAN_WORDNET, OURS, PEERS
 from benchmarks.table import print_table
 from lemmatizer._archive import Archive
-from lemmatizer._machines import ANALYZE, READINGS
-from lemmatizer._marks import MARK_LABELS
+from lemmatizer._archive.machines import ANALYZE, READINGS
+from lemmatizer._archive.marks import MARK_LABELS
 
 _ROUNDS = 7
 _SLOW_ROUND = 2.5  # seconds; a peer this far behind is not run again

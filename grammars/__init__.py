@@ -1,16 +1,19 @@
-"""English, as transducers. Start with inflection.py.
+"""English, as transducers. Start with five_steps.py, which is the lemmatizer.
 
 The compiler's one entry point is `PARTS`: functions that each take the folder's data and return machines.
 """
 
-from . import allomorphy, derivation, edits, inflection, porter, vocabulary
+from . import five_steps
+from .derivation import allomorphy, word_building
+from .spell_checking import edits, vocabulary
+from .stemming import porter
 
 GRAMMAR_FORMAT = 1
 
 PARTS = {
-    "inflection": inflection.build,
+    "inflection": five_steps.build,
     "allomorphy": allomorphy.build,
-    "derivation": derivation.build,
+    "derivation": word_building.build,
     "vocabulary": vocabulary.build,
     "edits": edits.build,
     "porter": porter.build,

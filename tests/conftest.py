@@ -4,8 +4,11 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
+from grammars.symbols.alphabet import SPELLING_MARKS
 from lemmatizer import Lemmatizer, compile_archive
 from lemmatizer._commands import main
+from lemmatizer._sources.costs import read_costs
+from lemmatizer.toolkit import Sources
 
 ROOT = Path(__file__).parent.parent
 
@@ -33,13 +36,18 @@ def english():
 
 
 @pytest.fixture(scope="session")
+def entries():
+    return Sources(ROOT / "data", read_costs(ROOT / "data" / "costs.toml")).lexicon(SPELLING_MARKS)
+
+
+@pytest.fixture(scope="session")
 def make_small_grammar():
     """Writes the real grammar of inflection, with a lexicon that compiles in seconds."""
 
     def make(folder):
         shutil.copytree(ROOT / "grammars", folder / "grammars", ignore=shutil.ignore_patterns("__pycache__"))
         (folder / "grammars" / "__init__.py").write_text(
-            'from . import inflection\nGRAMMAR_FORMAT = 1\nPARTS = {"inflection": inflection.build}\n'
+            'from . import five_steps\nGRAMMAR_FORMAT = 1\nPARTS = {"inflection": five_steps.build}\n'
         )
         (folder / "data" / "lexicon").mkdir(parents=True)
         for table in [*(ROOT / "data").glob("*.tsv"), ROOT / "data" / "costs.toml"]:

@@ -5,7 +5,7 @@ import click
 from lemmatizer import Lemmatizer
 from lemmatizer._commands import options
 from lemmatizer._commands.options import Inputs, Word, write_each
-from lemmatizer._lemmatizer import TAG_SETS
+from lemmatizer._runtime.lemmatizer import TAG_SETS
 
 NO_PATH = "+?"  # as foma and HFST print it
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 import click
 
 from lemmatizer._commands.options import FILE
-from lemmatizer._formats.costs import change_costs, parse_settings, read_costs
+from lemmatizer._sources.costs import change_costs, parse_settings, read_costs
 
 
 def cost_options(command: Callable[..., None]) -> Callable[..., None]:

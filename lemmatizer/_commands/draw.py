@@ -3,7 +3,7 @@ import click
 from lemmatizer._commands.cost_options import cost_options
 from lemmatizer._commands.gold_options import repriced
 from lemmatizer._commands.options import FILE, _as_text, far_option, pos_option
-from lemmatizer._formats.textfile import clean
+from lemmatizer._streams.textfile import clean
 from lemmatizer._workbench.diagram import MOST_STATES, draw_machine
 from lemmatizer._workbench.dot import save_drawing
 from lemmatizer._workbench.lattice import draw_word

@@ -14,9 +14,9 @@ from lemmatizer._commands.evaluate_segments import are_segments, report_segments
 from lemmatizer._commands.gold_options import check_output, gold_options, no_pos_option, read_all, repriced
 from lemmatizer._commands.options import FILE, far_option
 from lemmatizer._commands.report import percent, show, table
-from lemmatizer._formats.delimited import safe_line
-from lemmatizer._formats.output import text_output
-from lemmatizer._formats.source import kind_suffix
+from lemmatizer._streams.delimited import safe_line
+from lemmatizer._streams.reading import kind_suffix
+from lemmatizer._streams.writing import text_output
 from lemmatizer._workbench.evaluation import Change, Evaluation, Score, error_kind, evaluate
 
 _KINDS_SHOWN, _EXAMPLES_SHOWN, _CHANGES_SHOWN = 8, 2, 20

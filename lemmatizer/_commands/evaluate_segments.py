@@ -8,11 +8,11 @@ from click.core import ParameterSource
 
 from lemmatizer import Lemmatizer
 from lemmatizer._commands.report import percent, show
-from lemmatizer._formats.delimited import safe_line
-from lemmatizer._formats.output import text_output
-from lemmatizer._formats.segments import holds_segments
-from lemmatizer._formats.source import kind_suffix
-from lemmatizer._words.scoring import evaluate_segments
+from lemmatizer._streams.delimited import safe_line
+from lemmatizer._streams.reading import kind_suffix
+from lemmatizer._streams.writing import text_output
+from lemmatizer._workbench.gold_segments import holds_segments
+from lemmatizer._workbench.segment_scoring import evaluate_segments
 from lemmatizer.errors import UsageError
 
 _APPLICABLE = ("gold", "encoding", "errors", "as_json", "far", "no_pos", "exact_case")

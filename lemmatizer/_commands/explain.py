@@ -3,12 +3,12 @@ from collections.abc import Iterator
 import click
 from rich.console import RenderableType
 
-from lemmatizer._casing import fold
+from lemmatizer._archive.casing import fold
 from lemmatizer._commands.cost_options import cost_options
 from lemmatizer._commands.gold_options import repriced
 from lemmatizer._commands.options import _as_text, far_option, pos_option
 from lemmatizer._commands.report import Cell, plain, show, table
-from lemmatizer._formats.textfile import clean
+from lemmatizer._streams.textfile import clean
 from lemmatizer._workbench.explanation import Explanation, Payment, Reading, explain
 
 _REMEDIES_SHOWN = 8

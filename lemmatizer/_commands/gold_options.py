@@ -9,7 +9,7 @@ from lemmatizer import Lemmatizer
 from lemmatizer._archive import Archive
 from lemmatizer._commands.cost_options import changed_costs
 from lemmatizer._commands.options import FILE, encoding_option
-from lemmatizer._formats.gold import GoldRow, read_gold
+from lemmatizer._workbench.gold import GoldRow, read_gold
 from lemmatizer.errors import DataError, UsageError
 
 no_pos_option = click.option(

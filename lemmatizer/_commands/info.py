@@ -2,8 +2,8 @@ import click
 
 from lemmatizer._archive import Archive
 from lemmatizer._commands import options
-from lemmatizer._formats.output import text_output
-from lemmatizer._model import Model
+from lemmatizer._runtime.compiled_grammar import CompiledGrammar
+from lemmatizer._streams.writing import text_output
 
 
 @click.command("info")
@@ -19,12 +19,12 @@ def info_command(far: str | None, engine: str) -> None:
     archive = Archive(far, engine)
     lines = [f"archive  {archive.path} ({archive.size / 1e6:.1f} MB)", f"engine   {archive.engine}"]
     if not archive.is_foreign:
-        model = Model(archive)
+        grammar = CompiledGrammar(archive)
         lines += [
             f"format   {archive.manifest['format']}",
-            f"lemmas   {model.facts['lexicon_size']:,}",
-            f"costs    {len(model.costs)}",
-            f"rules    {', '.join(name for name, _ in model.facts['rules'])}",
+            f"lemmas   {grammar.facts['lexicon_size']:,}",
+            f"costs    {len(grammar.costs)}",
+            f"rules    {', '.join(name for name, _ in grammar.facts['rules'])}",
         ]
     width = max(map(len, ["machine", *archive.names]))
     lines += ["", f"{'machine':{width}}  {'states':>9}  {'arcs':>9}"]

@@ -2,7 +2,7 @@ import click
 
 from lemmatizer import Lemmatizer, Transducer
 from lemmatizer._commands import options
-from lemmatizer._files import in_blocks
+from lemmatizer._formats.files import in_blocks
 from lemmatizer._formats.results import OUTPUT_FORMS, write_lemmas
 from lemmatizer.errors import UsageError
 

@@ -15,10 +15,10 @@ from collections.abc import Callable, Iterable
 
 import click
 
+from lemmatizer._archive.pos import parse_pos
+from lemmatizer._formats.batch import FORMATS, ReadOptions, Word
 from lemmatizer._formats.inputs import Inputs
-from lemmatizer._formats.model import FORMATS, ReadOptions, Word
-from lemmatizer._formats.output import text_output
-from lemmatizer._pos import parse_pos
+from lemmatizer._streams.writing import text_output
 from lemmatizer.errors import UsageError
 
 __all__ = [

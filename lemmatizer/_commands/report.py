@@ -7,7 +7,7 @@ from rich.console import Console, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from lemmatizer._formats.output import text_output
+from lemmatizer._streams.writing import text_output
 
 Cell = str | Text
 

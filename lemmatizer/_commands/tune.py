@@ -8,7 +8,6 @@ from lemmatizer._commands.cost_options import cost_options
 from lemmatizer._commands.gold_options import check_output, gold_options, no_pos_option, read_all, repriced
 from lemmatizer._commands.options import FILE, far_option
 from lemmatizer._commands.report import percent, show, table
-from lemmatizer._workbench.tracing import with_costs
 from lemmatizer._workbench.tuning import Tuning, tune
 
 _CHANGES_SHOWN = 15
@@ -60,9 +59,9 @@ def tune_command(
     check_output(output, gold)
     english = repriced(far, costs_file, settings)
     if from_random:
-        draw, free = random.Random(seed), [name for name in english._model.costs if name not in keep]
-        english = with_costs(
-            english, {name: round(draw.uniform(0, _HIGHEST_RANDOM_COST), 2) for name in free}
+        draw, free = random.Random(seed), [name for name in english._grammar.costs if name not in keep]
+        english = english._with_costs(
+            {name: round(draw.uniform(0, _HIGHEST_RANDOM_COST), 2) for name in free}
         )
     tuning = tune(
         english,

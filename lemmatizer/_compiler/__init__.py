@@ -4,8 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 
-from lemmatizer._paths import BUILT_IN_ARCHIVE, built_in_grammar
-from lemmatizer._requirements import require_pynini
+from lemmatizer._installation import BUILT_IN_ARCHIVE, built_in_grammar, require_pynini
 
 
 def compile_archive(

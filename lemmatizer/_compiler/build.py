@@ -15,10 +15,10 @@ from lemmatizer._compiler.loading import costs_file_of, load_parts
 from lemmatizer._compiler.parallel import run_all
 from lemmatizer._compiler.parts import CompiledPart, Job, compile_part
 from lemmatizer._compiler.shaping import serialize
-from lemmatizer._formats.costs import change_costs, read_costs
-from lemmatizer._formats.lines import read_lines
-from lemmatizer._formats.output import atomic_output
-from lemmatizer._paths import BUILT_IN_ARCHIVE
+from lemmatizer._installation import BUILT_IN_ARCHIVE
+from lemmatizer._sources.costs import change_costs, read_costs
+from lemmatizer._streams.lines import read_lines
+from lemmatizer._streams.writing import atomic_output
 from lemmatizer.errors import ArchiveError, GrammarError
 
 

@@ -6,17 +6,17 @@ from collections.abc import Callable, Mapping, Sequence
 import pynini
 from pynini import Fst
 
-from lemmatizer import _machines
-from lemmatizer._casing import LOWER
+from lemmatizer._archive import machines
+from lemmatizer._archive.casing import LOWER
+from lemmatizer._archive.marks import CASE_CLASSES, GUESS, NONSTANDARD, Mark, flag_label, is_cost, is_tag
+from lemmatizer._archive.pricing import InflectionFacts, Surcharges, price, surcharges
 from lemmatizer._compiler.answers import best_answers
 from lemmatizer._compiler.shaping import Replacements, replace_marks, serialize, weigh
 from lemmatizer._engine import FIRST_MARK
-from lemmatizer._marks import CASE_CLASSES, GUESS, NONSTANDARD, Mark, flag_label, is_cost, is_tag
-from lemmatizer._pricing import InflectionFacts, Surcharges, price, surcharges
 from lemmatizer.toolkit import Inflection, Slot, Sources
 from lemmatizer.toolkit._operations import marks_on_input
 
-BACKWARDS = (_machines.TRACED, _machines.READINGS, _machines.BEST)
+BACKWARDS = (machines.TRACED, machines.READINGS, machines.BEST)
 
 
 def gather_facts(inflection: Inflection, sources: Sources) -> InflectionFacts:
@@ -73,10 +73,10 @@ class InflectionShaper:
         best = serialize(weigh(traced, prices, keeping=self._classes))
         in_lower_case = tuple((cost, True) for cost in self._prices(self._in_lower_case).values())
         return {
-            _machines.TRACED: serialize(traced),
-            _machines.READINGS: serialize(weigh(traced, prices, keeping=self._read_at_run_time)),
-            _machines.BEST: best,
-            _machines.ANSWERS: serialize(best_answers(self._known_words(traced), best, in_lower_case)),
+            machines.TRACED: serialize(traced),
+            machines.READINGS: serialize(weigh(traced, prices, keeping=self._read_at_run_time)),
+            machines.BEST: best,
+            machines.ANSWERS: serialize(best_answers(self._known_words(traced), best, in_lower_case)),
         }
 
     def _known_words(self, traced: Fst) -> Fst:
@@ -92,12 +92,12 @@ class InflectionShaper:
         analyzer = weigh(inflection.analyzer, self._prices({}), keeping=self._read_at_run_time)
         surcharge = inflection.guess_in_generation
         dearer_guesses: Surcharges = {GUESS: (surcharge,)} if surcharge else {}
-        small = {_machines.SPELLING: inflection.spelling, _machines.INFLECTOR: inflection.inflector}
+        small = {machines.SPELLING: inflection.spelling, machines.INFLECTOR: inflection.inflector}
         return {
-            _machines.ANALYZE: serialize(self._spell_out(analyzer, self._in_lower_case)),
-            _machines.LEMMATIZE: serialize(self._spell_out(analyzer, self._in_lower_case, with_tags=False)),
-            _machines.GENERATE: serialize(self._spell_out(analyzer, dearer_guesses).invert()),
-            _machines.MORPHOTACTICS: serialize(inflection.morphotactics),
+            machines.ANALYZE: serialize(self._spell_out(analyzer, self._in_lower_case)),
+            machines.LEMMATIZE: serialize(self._spell_out(analyzer, self._in_lower_case, with_tags=False)),
+            machines.GENERATE: serialize(self._spell_out(analyzer, dearer_guesses).invert()),
+            machines.MORPHOTACTICS: serialize(inflection.morphotactics),
             **{
                 name: serialize(self._spell_out(pynini.invert(fst), {}).invert().optimize())
                 for name, fst in {**inflection.rules, **small}.items()

@@ -10,7 +10,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from lemmatizer._machines import INFLECTION
+from lemmatizer._archive.machines import INFLECTION
 from lemmatizer.errors import GrammarError, LemmatizerError
 
 GRAMMAR_FORMAT = 1
@@ -54,18 +54,21 @@ def load_parts(folder: Path) -> dict[str, Callable[..., Any]]:
 
 def modules_of(build: Callable[..., Any], folder: Path) -> list[Path]:
     """The grammar files that a part's function can reach by relative imports; all of them, if in doubt."""
-    everything = sorted((folder / "grammars").rglob("*.py"))
-    by_name = {file.stem: file for file in everything}
-    start = getattr(build, "__module__", "").partition(".")[2]
-    if len(by_name) < len(everything) or start not in by_name or build.__name__ != "build":
-        return everything
+    root = folder / "grammars"
+    files = {file.relative_to(root).with_suffix("").parts: file for file in sorted(root.rglob("*.py"))}
+    start = tuple(getattr(build, "__module__", "").split(".")[1:])
+    if start not in files or build.__name__ != "build":
+        return list(files.values())
     reached = [start]
-    for name in reached:
-        for node in ast.walk(ast.parse(by_name[name].read_bytes())):
+    for module in reached:
+        for node in ast.walk(ast.parse(files[module].read_bytes())):
             if isinstance(node, ast.ImportFrom) and node.level:
-                named = {*(node.module or "").split("."), *(alias.name for alias in node.names)}
-                reached += sorted(named & by_name.keys() - set(reached))
-    return [by_name[name] for name in reached]
+                base = (*module[: -node.level], *(node.module.split(".") if node.module else ()))
+                for name in ((*base, alias.name) for alias in node.names):
+                    # What is no module is a name in one, or in a package's own file.
+                    found = next((m for m in (name, base, (*base, "__init__")) if m in files), start)
+                    reached += [found] * (found not in reached)
+    return [files[module] for module in reached]
 
 
 @contextmanager

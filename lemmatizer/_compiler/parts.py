@@ -11,21 +11,27 @@ from typing import Any, NamedTuple
 import pynini
 from pynini import Fst
 
+from lemmatizer._archive.machines import INFLECTION
 from lemmatizer._archive.manifest import PartRecord
+from lemmatizer._archive.marks import Mark, is_cost
+from lemmatizer._archive.pricing import price
 from lemmatizer._compiler.inflection import BACKWARDS, InflectionShaper, gather_facts
 from lemmatizer._compiler.loading import blaming_grammar, modules_of
 from lemmatizer._compiler.parallel import Report, run_all
 from lemmatizer._compiler.shaping import serialize, weigh
 from lemmatizer._engine import FIRST_MARK
-from lemmatizer._machines import INFLECTION
-from lemmatizer._marks import Mark, is_cost
-from lemmatizer._pricing import price
 from lemmatizer.toolkit import Inflection, Sources
 from lemmatizer.toolkit._operations import marks_on_input
 from lemmatizer.toolkit._sources import LEXICON, lexicon_tables
 
 _PACKAGE = Path(__file__).parent.parent
-_COMPILER_SOURCES = ("_compiler/*.py", "toolkit/*.py", "_formats/lexicon.py", "_pricing.py", "_marks.py")
+_COMPILER_SOURCES = (
+    "_compiler/*.py",
+    "toolkit/*.py",
+    "_sources/*.py",
+    "_archive/pricing.py",
+    "_archive/marks.py",
+)
 
 
 class CompiledPart(NamedTuple):

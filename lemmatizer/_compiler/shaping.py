@@ -6,8 +6,8 @@ import pynini
 import pywrapfst
 from pynini import Fst
 
+from lemmatizer._archive.marks import FENCE, GUESS, flag_label
 from lemmatizer._engine import FIRST_MARK, UNITS_PER_COST
-from lemmatizer._marks import FENCE, GUESS, flag_label
 
 _FENCES = (flag_label(FENCE), flag_label(GUESS))
 _ARCS_OF_A_LOOP = 200

@@ -1,4 +1,4 @@
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 class Machine:
     def __init__(self, states: memoryview, arcs: memoryview, start: int, /) -> None: ...
@@ -19,6 +19,11 @@ class Search:
 
 class Memo:
     def __init__(
-        self, searches: tuple[Search, ...], otherwise: Callable[[str], str], slots: int, longest: int, /
+        self,
+        searches: Iterable[Callable[[], object]],
+        otherwise: Callable[[str], str],
+        slots: int,
+        longest: int,
+        /,
     ) -> None: ...
     def __call__(self, text: str, /) -> str: ...

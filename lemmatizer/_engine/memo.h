@@ -1,7 +1,8 @@
 /* Memo(searches, otherwise, slots, longest): a function from string to string, with a cache of fixed size.
  *
  * A string of ASCII without capitals goes to each search in turn, and the first ASCII output is the answer.
- * Any other goes to `otherwise`. One longer than `longest` is its own answer. Included by _search.c. */
+ * A function in the list is replaced, on first use, by the search (or None) that it returns.
+ * Any other string goes to `otherwise`. One longer than `longest` is its own answer. Included by _search.c. */
 #pragma once
 
 #include <stddef.h>
@@ -31,8 +32,16 @@ static PyObject *work_out(MemoObject *self, PyObject *text) {
     int is_plain = PyUnicode_IS_ASCII(text);
     for (Py_ssize_t i = 0; is_plain && i < PyUnicode_GET_LENGTH(text); i++)
         is_plain = !Py_ISUPPER(PyUnicode_1BYTE_DATA(text)[i]);
-    for (Py_ssize_t i = 0; is_plain && i < PyTuple_GET_SIZE(self->searches); i++) {
-        PyObject *best = Search_best((SearchObject *)PyTuple_GET_ITEM(self->searches, i), text);
+    for (Py_ssize_t i = 0; is_plain && i < PyList_GET_SIZE(self->searches); i++) {
+        PyObject *search = PyList_GET_ITEM(self->searches, i);
+        if (PyCallable_Check(search)) {
+            PyObject *loader = Py_NewRef(search); /* another thread may replace it meanwhile */
+            search = PyObject_CallNoArgs(loader);
+            Py_DECREF(loader);
+            if (!search || PyList_SetItem(self->searches, i, search)) return NULL;
+        }
+        if (!Py_IS_TYPE(search, &SearchType)) continue;
+        PyObject *best = Search_best((SearchObject *)search, text);
         if (!best || (best != Py_None && PyUnicode_IS_ASCII(best))) return best;
         Py_DECREF(best);
     }
@@ -83,20 +92,17 @@ static void Memo_dealloc(MemoObject *self) {
 static PyObject *Memo_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
     PyObject *searches, *otherwise;
     Py_ssize_t slots, longest;
-    if (!PyArg_ParseTuple(args, "O!Onn", &PyTuple_Type, &searches, &otherwise, &slots, &longest)) return NULL;
-    for (Py_ssize_t i = 0; i < PyTuple_GET_SIZE(searches); i++)
-        if (!Py_IS_TYPE(PyTuple_GET_ITEM(searches, i), &SearchType))
-            return PyErr_Format(PyExc_TypeError, "expected a tuple of Search");
+    if (!PyArg_ParseTuple(args, "OOnn", &searches, &otherwise, &slots, &longest)) return NULL;
     MemoObject *self = (MemoObject *)type->tp_alloc(type, 0);
     if (!self) return NULL;
     self->call = (vectorcallfunc)Memo_call;
-    self->searches = Py_NewRef(searches);
+    self->searches = PySequence_List(searches);
     self->otherwise = Py_NewRef(otherwise);
     self->slots = Py_MAX(slots, WAYS);
     self->longest = longest;
-    if ((self->cache = calloc(self->slots, sizeof *self->cache))) return (PyObject *)self;
+    if (self->searches && (self->cache = calloc(self->slots, sizeof *self->cache))) return (PyObject *)self;
     Py_DECREF(self);
-    return PyErr_NoMemory();
+    return PyErr_Occurred() ? NULL : PyErr_NoMemory();
 }
 
 static PyTypeObject MemoType = {

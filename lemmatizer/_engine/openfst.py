@@ -3,7 +3,7 @@
 from math import inf
 
 from lemmatizer._engine import FIRST_MARK, FORBIDDEN, Prices, on_grid
-from lemmatizer._requirements import require_pynini
+from lemmatizer._installation import require_pynini
 
 require_pynini("the openfst engine")
 

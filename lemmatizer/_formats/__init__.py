@@ -1,1 +1,1 @@
-"""Every file that the package reads or writes for a user goes through this sub-package."""
+"""Finds the words in users' lists, tables and text, and writes the results back in the same shape."""

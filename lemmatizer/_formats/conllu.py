@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from lemmatizer._formats.model import Batch
-from lemmatizer._formats.source import StrPath
-from lemmatizer._formats.textfile import TextFile, clean, clean_all, lines_with_endings
-from lemmatizer._pos import combine_pos
+from lemmatizer._archive.pos import combine_pos
+from lemmatizer._formats.batch import Batch
+from lemmatizer._streams.reading import StrPath
+from lemmatizer._streams.textfile import TextFile, clean, clean_all, lines_with_endings
 from lemmatizer.errors import DataError
 
 ID, FORM, LEMMA, UPOS, XPOS, FEATS, HEAD, DEPREL, DEPS, MISC = range(10)

@@ -7,21 +7,21 @@ from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from lemmatizer._formats import encoding as encodings
+from lemmatizer._formats.batch import Batch, ReadOptions, Word
 from lemmatizer._formats.conllu import ConlluBatch, looks_like_conllu
-from lemmatizer._formats.delimited import sample_lines
-from lemmatizer._formats.model import Batch, ReadOptions, Word
 from lemmatizer._formats.rows import RowBatch
 from lemmatizer._formats.sniff import table_delimiter
-from lemmatizer._formats.source import StrPath
 from lemmatizer._formats.tables import read_table
-from lemmatizer._formats.textfile import TextFile, clean
 from lemmatizer._formats.wordlists import read_list
-from lemmatizer._progress import Progress
+from lemmatizer._streams import encoding as encodings
+from lemmatizer._streams.delimited import sample_lines
+from lemmatizer._streams.progress import Progress
+from lemmatizer._streams.reading import StrPath
+from lemmatizer._streams.textfile import TextFile, clean
 from lemmatizer.errors import UsageError
 
 if TYPE_CHECKING:
-    from lemmatizer._formats.workbook import Sheet
+    from lemmatizer._streams.workbook import Sheet
 
 _SECONDS_BEFORE_PROGRESS = 0.5
 
@@ -79,10 +79,10 @@ class Inputs:
 
 def _open(file: TextFile, options: ReadOptions) -> Document:
     if file.start.startswith(encodings.ZIP) and options.format not in ("text", "conllu"):
-        from lemmatizer._formats.workbook import Sheet
+        from lemmatizer._formats.workbook import open_sheet, read_sheet
 
-        sheet = Sheet(file, options)
-        return Document(sheet.batches(), file, sheet)
+        sheet = open_sheet(file, options)
+        return Document(read_sheet(sheet, options), file, sheet)
     if options.sheet is not None:
         raise UsageError("--sheet is for workbooks, and this is not one", file.name)
     if options.format == "text":

@@ -5,9 +5,9 @@ import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from lemmatizer._formats.model import ReadOptions
-from lemmatizer._formats.textfile import InputWarning
-from lemmatizer._pos import is_pos
+from lemmatizer._archive.pos import is_pos
+from lemmatizer._formats.batch import ReadOptions
+from lemmatizer._streams.textfile import InputWarning
 from lemmatizer.errors import DataError, UsageError
 
 # Column names as `_name` spells them, the likeliest first.

@@ -4,17 +4,17 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import TYPE_CHECKING
 
+from lemmatizer._formats.batch import Batch
 from lemmatizer._formats.conllu import ConlluBatch
-from lemmatizer._formats.delimited import safe_line
 from lemmatizer._formats.inputs import Document, Inputs
-from lemmatizer._formats.model import Batch
-from lemmatizer._formats.output import atomic_output, byte_output
 from lemmatizer._formats.rows import HeadBatch
-from lemmatizer._formats.source import StrPath, display_name, kind_suffix
+from lemmatizer._streams.delimited import safe_line
+from lemmatizer._streams.reading import StrPath, display_name, kind_suffix
+from lemmatizer._streams.writing import atomic_output, byte_output
 from lemmatizer.errors import UsageError
 
 if TYPE_CHECKING:
-    from lemmatizer._formats.workbook import Sheet
+    from lemmatizer._streams.workbook import Sheet
 
 OUTPUT_FORMS = ("rows", "lemmas", "jsonl")
 
@@ -101,7 +101,7 @@ def _json_lines(batch: Batch, lemmas: list[str], pos: str | None) -> str:
 
 
 def _write_workbook(results: _Results, output: StrPath, is_alone: bool) -> None:
-    from lemmatizer._formats.workbook import write_new_workbook
+    from lemmatizer._streams.workbook import write_new_workbook
 
     results = iter(results)
     first = next(results, None)

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import compress
 
-from lemmatizer._formats import delimited
-from lemmatizer._formats.delimited import Record
-from lemmatizer._formats.model import Batch, paste
-from lemmatizer._formats.textfile import clean, unix_endings
+from lemmatizer._formats.batch import Batch, paste
+from lemmatizer._streams import delimited
+from lemmatizer._streams.delimited import Record
+from lemmatizer._streams.textfile import clean, unix_endings
 
 
 @dataclass

@@ -2,10 +2,10 @@
 
 import re
 
-from lemmatizer._formats import delimited
+from lemmatizer._formats.batch import ReadOptions
 from lemmatizer._formats.layout import are_sentences, find_layout, is_number, is_tag, looks_tabular
-from lemmatizer._formats.model import ReadOptions
-from lemmatizer._formats.textfile import clean
+from lemmatizer._streams import delimited
+from lemmatizer._streams.textfile import clean
 
 
 def table_delimiter(lines: list[str], file: str, suffix: str, options: ReadOptions) -> str | None:

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from lemmatizer._formats import delimited
-from lemmatizer._formats.delimited import SAMPLE_ROWS, Record
+from lemmatizer._formats.batch import Batch, ReadOptions
 from lemmatizer._formats.layout import Layout, find_layout, note_doubts, read_tags
-from lemmatizer._formats.model import Batch, ReadOptions
 from lemmatizer._formats.rows import HeadBatch, RowBatch
-from lemmatizer._formats.textfile import clean, clean_all, unix_endings
+from lemmatizer._streams import delimited
+from lemmatizer._streams.delimited import SAMPLE_ROWS, Record
+from lemmatizer._streams.textfile import clean, clean_all, unix_endings
 from lemmatizer.errors import DataError
 
 

@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, chain, compress
 
-from lemmatizer._formats.model import Batch, paste
-from lemmatizer._formats.textfile import SPACES, clean, unix_endings
+from lemmatizer._formats.batch import Batch, paste
+from lemmatizer._streams.textfile import SPACES, clean, unix_endings
 from lemmatizer.errors import DataError
 
 _LONGEST_WORD = 100

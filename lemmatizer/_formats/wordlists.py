@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from lemmatizer._formats import delimited
-from lemmatizer._formats.delimited import SAMPLE_ROWS, Record
+from lemmatizer._formats.batch import Batch, ReadOptions
 from lemmatizer._formats.layout import find_layout, is_number, is_tag, note_doubts, read_tags
-from lemmatizer._formats.model import Batch, ReadOptions
 from lemmatizer._formats.rows import HeadBatch, RowBatch
-from lemmatizer._formats.textfile import clean, is_clean, unix_endings
+from lemmatizer._streams import delimited
+from lemmatizer._streams.delimited import SAMPLE_ROWS, Record
+from lemmatizer._streams.textfile import clean, is_clean, unix_endings
 
 
 def read_list(blocks: Iterable[tuple[int, str]], file: str, options: ReadOptions) -> Iterator[Batch]:

@@ -12,11 +12,11 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from lemmatizer import _machines
-from lemmatizer._casing import shape_of
+from lemmatizer._archive import machines
+from lemmatizer._archive.casing import shape_of
+from lemmatizer._archive.marks import is_cost
+from lemmatizer._archive.pricing import Surcharges
 from lemmatizer._engine import FIRST_MARK, from_labels
-from lemmatizer._marks import is_cost
-from lemmatizer._pricing import Surcharges
 from lemmatizer._workbench.tracing import GUESS_LABEL, NONSTANDARD_LABEL, Tracer, comparable
 
 Floats = NDArray[np.float64]
@@ -49,7 +49,7 @@ class Leads:
 class Collector:
     def __init__(self, tracer: Tracer) -> None:
         self._tracer = tracer
-        self._column = {name: column for column, name in enumerate(tracer.model.costs)}
+        self._column = {name: column for column, name in enumerate(tracer.grammar.costs)}
         self._marks = dict.fromkeys(map(ord, tracer.marks))
         self._known_traces: dict[str, str] = {}  # one for each bill of a known word
 
@@ -107,7 +107,7 @@ class Collector:
 
     def _lead_of_best_form(self, lemma: str, tags: str, costs: Floats) -> Iterator[Floats]:
         forms = dict(
-            self._tracer.model.archive.search(_machines.GENERATE).paths(lemma + tags, _FORMS_COMPARED)
+            self._tracer.grammar.archive.search(machines.GENERATE).paths(lemma + tags, _FORMS_COMPARED)
         )
         paths = [
             (form, trace)

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import tomlkit
 
-from lemmatizer._formats.costs import read_costs
-from lemmatizer._formats.lines import read_lines
-from lemmatizer._formats.output import text_output
-from lemmatizer._formats.source import StrPath
+from lemmatizer._sources.costs import read_costs
+from lemmatizer._streams.lines import read_lines
+from lemmatizer._streams.reading import StrPath
+from lemmatizer._streams.writing import text_output
 from lemmatizer.errors import DataError
 
 

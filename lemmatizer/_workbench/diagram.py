@@ -10,7 +10,7 @@ from typing import NamedTuple
 from lemmatizer._archive import Archive
 from lemmatizer._archive.far import Arrays
 from lemmatizer._engine import FIRST_MARK
-from lemmatizer._formats.source import StrPath
+from lemmatizer._streams.reading import StrPath
 from lemmatizer._workbench.dot import HIGHLIGHT, graph, statement
 from lemmatizer.errors import UsageError
 

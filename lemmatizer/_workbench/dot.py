@@ -4,8 +4,8 @@ import shutil
 import subprocess
 from collections.abc import Iterable
 
-from lemmatizer._formats.output import atomic_output, text_output
-from lemmatizer._formats.source import StrPath, kind_suffix
+from lemmatizer._streams.reading import StrPath, kind_suffix
+from lemmatizer._streams.writing import atomic_output, text_output
 from lemmatizer.errors import LemmatizerError, MissingDependencyError, UsageError
 
 HIGHLIGHT = {"color": "crimson", "fontcolor": "crimson", "penwidth": "2.5"}

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from os.path import commonprefix
 from typing import NamedTuple
 
-from lemmatizer._formats.gold import GoldRow
-from lemmatizer._lemmatizer import Lemmatizer
-from lemmatizer._pos import parse_pos
+from lemmatizer._archive.pos import parse_pos
+from lemmatizer._runtime.lemmatizer import Lemmatizer
+from lemmatizer._workbench.gold import GoldRow
 from lemmatizer._workbench.tracing import GUESS_LABEL, RuleUse, Tracer, comparable
 from lemmatizer.errors import UsageError
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from math import ceil, floor, inf
 from typing import NamedTuple
 
-from lemmatizer import _machines
-from lemmatizer._casing import fold
+from lemmatizer._archive import machines
+from lemmatizer._archive.casing import fold
 from lemmatizer._engine import from_labels, on_grid, to_labels
-from lemmatizer._formats.costs import MAX_COST
-from lemmatizer._lemmatizer import Lemmatizer
-from lemmatizer._workbench.tracing import GUESS_LABEL, RuleUse, Tracer, with_costs
+from lemmatizer._runtime.lemmatizer import Lemmatizer
+from lemmatizer._sources.costs import MAX_COST
+from lemmatizer._workbench.tracing import GUESS_LABEL, RuleUse, Tracer
 from lemmatizer.errors import UsageError
 
 _STEPS_PER_COST = 10  # remedies are given to one decimal
@@ -72,12 +72,12 @@ def explain(
     if not right:
         return Explanation(answer, readings, None, [])
     rivals = [path for path in paths if path not in right]
-    remedies = [] if fold(answer) == fold(right[0].lemma) else _remedies(right, rivals, tracer.model.costs)
+    remedies = [] if fold(answer) == fold(right[0].lemma) else _remedies(right, rivals, tracer.grammar.costs)
     # A remedy may leave a tie, and only the search knows how that is broken.
     remedies = [
         remedy
         for remedy in remedies
-        if fold(with_costs(lemmatizer, {remedy.name: remedy.value}).lemmatize(word, pos))
+        if fold(lemmatizer._with_costs({remedy.name: remedy.value}).lemmatize(word, pos))
         == fold(right[0].lemma)
     ]
     return Explanation(answer, readings, _reading(tracer, right[0], word), remedies)
@@ -98,7 +98,7 @@ def _totals(tracer: Tracer, payments: Iterator[tuple[str, float]]) -> dict[str, 
     for name, amount in payments:
         amounts[name].append(amount)
     return {
-        name: Payment(sum(each), sum(on_grid(amount * tracer.model.costs[name]) for amount in each))
+        name: Payment(sum(each), sum(on_grid(amount * tracer.grammar.costs[name]) for amount in each))
         for name, each in amounts.items()
     }
 
@@ -119,14 +119,14 @@ def _reading(tracer: Tracer, path: _Path, word: str) -> Reading:
 def _morphemic(tracer: Tracer, trace: str, word: str) -> str:
     """Stems that differ only in a spelling mark can share a trace. Ours is the one that the rules turn
     into this word, at what this path paid them."""
-    archive, surface = tracer.model.archive, to_labels(fold(word))
+    archive, surface = tracer.grammar.archive, to_labels(fold(word))
     upper = tracer.without_rules(trace)
     rule_marks = [tracer.marks[label] for label in trace if label in tracer.rule_at]
     paid = sum(on_grid(amount * archive.manifest["costs"][name]) for name, amount in rule_marks)
-    spelling = archive.search(_machines.SPELLING)
-    forms = [form for form, _ in archive.search(_machines.MORPHOTACTICS).paths(upper)]
+    spelling = archive.search(machines.SPELLING)
+    forms = [form for form, _ in archive.search(machines.MORPHOTACTICS).paths(upper)]
     form = min(forms, key=lambda form: abs(dict(spelling.paths(form)).get(surface, inf) - paid), default="")
-    symbols = tracer.model.facts["symbols"]
+    symbols = tracer.grammar.facts["symbols"]
     return from_labels(form.translate({int(byte): to_labels(text) for byte, text in symbols.items()}))
 
 

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from lemmatizer._formats.source import StrPath
-from lemmatizer._paths import built_in_grammar
+from lemmatizer._installation import built_in_grammar
+from lemmatizer._streams.reading import StrPath
 from lemmatizer.errors import DataError
 
 _EXERCISE = Path(__file__).parent / "exercise"
 # These rebuild the lexicon's tables, and are no part of a grammar.
-_NOT_COPIED = ("data/derive", "data/sources", "data/__init__.py", "data/sample.txt")
+_NOT_COPIED = ("data/make_lexicon", "data/__init__.py", "data/sample.txt")
 
 
 def init(folder: StrPath, *, exercise: bool = False) -> list[Path]:

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import groupby
 
+from lemmatizer._archive.marks import is_tag
+from lemmatizer._archive.pricing import Surcharges
 from lemmatizer._engine import from_labels, on_grid
-from lemmatizer._lemmatizer import Lemmatizer
-from lemmatizer._marks import is_tag
-from lemmatizer._pricing import Surcharges
+from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._workbench.dot import HIGHLIGHT, graph, statement
 from lemmatizer._workbench.tracing import GUESS_LABEL, Tracer
 from lemmatizer.errors import UsageError
@@ -62,7 +62,7 @@ def _arcs(tracer: Tracer, trace: str, added: Surcharges) -> Iterator[str]:
             continue
         for label in labels:
             for name, amount in tracer.payments(label, added):
-                yield f"{name}/{round(on_grid(amount * tracer.model.costs[name]), 2):g}"
+                yield f"{name}/{round(on_grid(amount * tracer.grammar.costs[name]), 2):g}"
             if label == GUESS_LABEL:
                 yield "Guess"
             elif tags := tracer.tags(label):

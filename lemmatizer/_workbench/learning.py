@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import minimize
 
-from lemmatizer._formats.costs import MAX_COST
+from lemmatizer._sources.costs import MAX_COST
 from lemmatizer._workbench.contests import Contests, Floats, Leads
 
 

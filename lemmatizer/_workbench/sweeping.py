@@ -5,15 +5,14 @@ from dataclasses import dataclass
 from io import BytesIO
 from math import ceil
 
-from lemmatizer._formats.costs import MAX_COST, change_costs
-from lemmatizer._formats.gold import GoldRow
-from lemmatizer._formats.output import atomic_output
-from lemmatizer._formats.source import StrPath, kind_suffix
-from lemmatizer._lemmatizer import Lemmatizer
-from lemmatizer._progress import Progress
+from lemmatizer._runtime.lemmatizer import Lemmatizer
+from lemmatizer._sources.costs import MAX_COST, change_costs
+from lemmatizer._streams.progress import Progress
+from lemmatizer._streams.reading import StrPath, kind_suffix
+from lemmatizer._streams.writing import atomic_output
 from lemmatizer._workbench.evaluation import Score, quick_score, required
 from lemmatizer._workbench.extras import require_extra
-from lemmatizer._workbench.tracing import with_costs
+from lemmatizer._workbench.gold import GoldRow
 from lemmatizer.errors import UsageError
 
 _STEPS = 10
@@ -67,12 +66,12 @@ def sweep(
     progress: bool = False,
 ) -> Sweep:
     """Scores the current value and `values`: by default, ten steps from 0 to 10 or to twice the current."""
-    costs, rows = lemmatizer._model.costs, required(gold)
+    costs, rows = lemmatizer._grammar.costs, required(gold)
     change_costs(costs, {name: 0})  # checks the name
     if values is None:
         step = max(1, ceil(min(2 * costs[name], MAX_COST) / _STEPS))
         values = range(0, step * _STEPS + 1, step)
-    changed = {float(value): with_costs(lemmatizer, {name: value}) for value in {*values, costs[name]}}
+    changed = {float(value): lemmatizer._with_costs({name: value}) for value in {*values, costs[name]}}
     scores = {}
     with Progress(f"Sweeping {name}", len(changed), enabled=progress) as bar:
         for value in sorted(changed):

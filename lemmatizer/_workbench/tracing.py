@@ -1,17 +1,17 @@
 """A word's paths through the traced machine, and what each one paid."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from math import inf
 from typing import NamedTuple
 
-from lemmatizer._analysis import MAX_WORD_LENGTH
-from lemmatizer._casing import fold, shape_of
+from lemmatizer._archive.casing import fold, shape_of
+from lemmatizer._archive.marks import CASE_CLASSES, GUESS, NONSTANDARD, flag_label, is_cost
+from lemmatizer._archive.pos import parse_pos
+from lemmatizer._archive.pricing import Surcharges
 from lemmatizer._engine import FIRST_MARK, to_labels
-from lemmatizer._lemmatizer import Lemmatizer
-from lemmatizer._marks import CASE_CLASSES, GUESS, NONSTANDARD, flag_label, is_cost
-from lemmatizer._model import View
-from lemmatizer._pos import parse_pos
-from lemmatizer._pricing import Surcharges
+from lemmatizer._runtime.analysis import MAX_WORD_LENGTH
+from lemmatizer._runtime.compiled_grammar import View
+from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer.errors import UsageError
 
 GUESS_LABEL = chr(flag_label(GUESS))
@@ -31,13 +31,6 @@ def comparable(lemma: str, exact_case: bool = False) -> str:
     return lemma if exact_case else lemma.lower()
 
 
-def with_costs(lemmatizer: Lemmatizer, changes: Mapping[str, float]) -> Lemmatizer:
-    """A copy that shares the loaded archive."""
-    state, changed = lemmatizer.__getstate__(), Lemmatizer.__new__(Lemmatizer)
-    changed.__setstate__(state | {"costs": state["costs"] | dict(changes)})
-    return changed
-
-
 class Tracer:
     """A *trace* is a path's output: the lemma's bytes, with every mark in its place."""
 
@@ -45,9 +38,9 @@ class Tracer:
         if lemmatizer._entries:
             raise UsageError("the workbench cannot trace a run-time lexicon; use `compile --lexicon` first")
         self.analyzer = lemmatizer._analyzer
-        self.model = self.analyzer.model
-        self.marks = {chr(label): mark for label, mark in enumerate(self.model.marks, FIRST_MARK)}
-        rule_of = {cost: rule for rule, costs in self.model.facts["rules"] for cost in costs}
+        self.grammar = self.analyzer.grammar
+        self.marks = {chr(label): mark for label, mark in enumerate(self.grammar.marks, FIRST_MARK)}
+        rule_of = {cost: rule for rule, costs in self.grammar.facts["rules"] for cost in costs}
         self.rule_at = {label: rule_of[name] for label, (name, _) in self.marks.items() if name in rule_of}
         self._all_but_classes = dict.fromkeys(
             ord(label) for label, (name, _) in self.marks.items() if name not in CASE_CLASSES
@@ -57,7 +50,7 @@ class Tracer:
         """Each trace with its weight, cheapest first."""
         if len(word) > MAX_WORD_LENGTH:
             return []
-        search = self.model.search(View.TRACE, parse_pos(pos or ""), shape_of(word))
+        search = self.grammar.search(View.TRACE, parse_pos(pos or ""), shape_of(word))
         return search.paths(to_labels(fold(word)), margin=margin)
 
     def answer(self, word: str, pos: str | None) -> str:
@@ -71,10 +64,10 @@ class Tracer:
         return [spelt[output] for output in outputs]
 
     def tags(self, trace: str) -> str:
-        return "".join(self.model.slot_at[label].tags for label in trace if label in self.model.slot_at)
+        return "".join(self.grammar.slot_at[label].tags for label in trace if label in self.grammar.slot_at)
 
     def surcharges(self, word: str, pos: str | None) -> Surcharges:
-        return self.model.surcharges(parse_pos(pos or ""), shape_of(word))
+        return self.grammar.surcharges(parse_pos(pos or ""), shape_of(word))
 
     def payments(self, trace: str, added: Surcharges) -> Iterator[tuple[str, float]]:
         """The name of each cost on the path, and how many times it is paid there."""

@@ -7,14 +7,14 @@ from hashlib import blake2b
 from math import sqrt
 from typing import NamedTuple
 
-from lemmatizer._formats.costs import change_costs
-from lemmatizer._formats.gold import GoldRow
-from lemmatizer._formats.source import StrPath
-from lemmatizer._lemmatizer import Lemmatizer
-from lemmatizer._progress import Progress
+from lemmatizer._runtime.lemmatizer import Lemmatizer
+from lemmatizer._sources.costs import change_costs
+from lemmatizer._streams.progress import Progress
+from lemmatizer._streams.reading import StrPath
 from lemmatizer._workbench.evaluation import Score, quick_score, required
 from lemmatizer._workbench.extras import require_extra
-from lemmatizer._workbench.tracing import Tracer, with_costs
+from lemmatizer._workbench.gold import GoldRow
+from lemmatizer._workbench.tracing import Tracer
 from lemmatizer.errors import UsageError
 
 
@@ -63,7 +63,7 @@ def tune(
     require_extra("tuning", "numpy", "scipy", "tomlkit")
     if not 0 <= held_out < 1:
         raise UsageError(f"the held-out share must be at least 0 and below 1, but is {held_out}")
-    start = lemmatizer._model.costs
+    start = lemmatizer._grammar.costs
     change_costs(start, dict.fromkeys(keep, 0))  # checks the names
     sets = {
         name: required(rows) for name, rows in (gold if isinstance(gold, Mapping) else {"gold": gold}).items()
@@ -75,7 +75,7 @@ def tune(
 
     costs = _learn(Tracer(lemmatizer), _weighted(training, use_pos), exact_case, keep, progress)
 
-    tuned, trials = with_costs(lemmatizer, costs), []
+    tuned, trials = lemmatizer._with_costs(costs), []
     for name, rows in sets.items():
         tested = [row for row in rows if row.lemma in unseen]
         for with_pos in _ways(rows, use_pos):
@@ -83,7 +83,7 @@ def tune(
                 quick_score(each, tested or rows, with_pos, exact_case) for each in (lemmatizer, tuned)
             )
             trials.append(Trial(name, with_pos, bool(tested), before, after))
-    return Tuning(dict(start), costs, trials, lemmatizer._model.archive.manifest["costs_file"])
+    return Tuning(dict(start), costs, trials, lemmatizer._grammar.archive.manifest["costs_file"])
 
 
 def _lot(lemma: str, seed: int) -> float:
@@ -125,13 +125,13 @@ def _learn(
     from lemmatizer._workbench.contests import Collector
     from lemmatizer._workbench.learning import STEPS, learn
 
-    names, start = list(tracer.model.costs), np.array(list(tracer.model.costs.values()), float)
+    names, start = list(tracer.grammar.costs), np.array(list(tracer.grammar.costs.values()), float)
     collector = Collector(tracer)
     with Progress("Collecting readings", len(examples), enabled=progress) as bar:
         contests = collector.contests(examples, exact_case, bar.advance)
         leads = collector.leads(start)
     if not len(contests.weights):
-        return dict(tracer.model.costs)
+        return dict(tracer.grammar.costs)
     with Progress("Learning costs", STEPS, enabled=progress) as bar:
         learned = learn(contests, leads, start, set(map(names.index, keep)), bar.advance)
     return dict(zip(names, learned.tolist(), strict=True))

@@ -1,6 +1,6 @@
 """A drop-in for `nltk.stem.WordNetLemmatizer` that needs neither NLTK nor its data."""
 
-from lemmatizer import Lemmatizer
+from lemmatizer._runtime.lemmatizer import Lemmatizer
 
 __all__ = ["WordNetLemmatizer"]
 

@@ -1,7 +1,7 @@
 """A tokenizer for scikit-learn's vectorizers."""
 
-from lemmatizer import Lemmatizer
 from lemmatizer._formats.text import Tokenizer
+from lemmatizer._runtime.lemmatizer import Lemmatizer
 
 __all__ = ["LemmaTokenizer"]
 

@@ -10,9 +10,9 @@ import srsly
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from lemmatizer import Lemmatizer
-from lemmatizer._formats.output import atomic_output
-from lemmatizer._pos import combine_pos
+from lemmatizer._archive.pos import combine_pos
+from lemmatizer._runtime.lemmatizer import Lemmatizer
+from lemmatizer._streams.writing import atomic_output
 from lemmatizer.errors import DataError
 
 __all__ = ["LemmatizerComponent", "make_component"]

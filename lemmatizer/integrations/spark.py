@@ -7,7 +7,7 @@ from pyspark.sql import DataFrame
 from pyspark.sql.functions import udf
 from pyspark.sql.types import ArrayType, StringType
 
-from lemmatizer import Lemmatizer
+from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer.errors import UsageError
 
 __all__ = ["with_lemmas"]

@@ -5,13 +5,13 @@ own and writes nothing. The compiler turns marks into weights, and also keeps on
 in place, from which `explain` and `tune` read what a path paid.
 """
 
-from lemmatizer._requirements import require_pynini
+from lemmatizer._installation import require_pynini
 
 require_pynini("compiling")
 
-from lemmatizer._casing import fold  # noqa: E402
-from lemmatizer._formats.lexicon import PLAIN, REGULAR, Entry  # noqa: E402
-from lemmatizer._slots import Slot  # noqa: E402
+from lemmatizer._archive.casing import fold  # noqa: E402
+from lemmatizer._archive.slots import Slot  # noqa: E402
+from lemmatizer._sources.lexicon import PLAIN, REGULAR, Bill, Entry  # noqa: E402
 from lemmatizer.toolkit._operations import compose, flag, rewrite  # noqa: E402
 from lemmatizer.toolkit._parts import Inflection  # noqa: E402
 from lemmatizer.toolkit._sources import Costs, Sources  # noqa: E402
@@ -19,6 +19,7 @@ from lemmatizer.toolkit._sources import Costs, Sources  # noqa: E402
 __all__ = [
     "PLAIN",
     "REGULAR",
+    "Bill",
     "Costs",
     "Entry",
     "Inflection",

@@ -9,7 +9,7 @@ from functools import cache, reduce
 import pynini
 from pynini import Fst, FstLike
 
-from lemmatizer._marks import MARK_LABELS, flag_label
+from lemmatizer._archive.marks import MARK_LABELS, flag_label
 
 
 def mark(label: int) -> Fst:

@@ -7,11 +7,11 @@ from pathlib import Path
 import pynini
 from pynini import Fst
 
-from lemmatizer._formats.lexicon import Entry, LexiconReader, override
-from lemmatizer._formats.lines import read_lines
-from lemmatizer._marks import FLAGS, MARK_LABELS, Mark
-from lemmatizer._slots import Slot
-from lemmatizer._suggest import did_you_mean
+from lemmatizer._archive.marks import FLAGS, MARK_LABELS, Mark
+from lemmatizer._archive.slots import Slot
+from lemmatizer._hints import did_you_mean
+from lemmatizer._sources.lexicon import Entry, LexiconReader, override
+from lemmatizer._streams.lines import read_lines
 from lemmatizer.errors import DataError
 from lemmatizer.toolkit._operations import mark
 

@@ -6,7 +6,7 @@ import pynini
 import pytest
 
 from lemmatizer import Lemmatizer, compile_archive
-from lemmatizer._paths import BUILT_IN_ARCHIVE
+from lemmatizer._installation import BUILT_IN_ARCHIVE
 from lemmatizer.errors import DataError, GrammarError, UsageError
 
 
@@ -38,16 +38,16 @@ def test_only_parts_that_use_a_changed_cost_are_rebuilt(folder, small_far):
         steps = []
         compile_archive(output, grammar=folder, costs=costs, progress=steps.append)
         assert [step.split(":")[0] for step in steps if step.endswith("unchanged")] == unchanged
-    assert Lemmatizer(output)._model.archive.search("echo").paths("a") == [("a", 2.0)]
+    assert Lemmatizer(output)._grammar.archive.search("echo").paths("a") == [("a", 2.0)]
 
 
 @pytest.mark.parametrize(
     ("file", "line", "error", "cause"),
     [
-        ("grammars/spelling.py", "def broken(:", GrammarError, "SyntaxError"),
-        ("grammars/spelling.py", "VOWEL + missing", GrammarError, "NameError: name 'missing'"),
+        ("grammars/inflection/spelling.py", "def broken(:", GrammarError, "SyntaxError"),
+        ("grammars/inflection/spelling.py", "VOWEL + missing", GrammarError, "NameError: name 'missing'"),
         (
-            "grammars/spelling.py",
+            "grammars/inflection/spelling.py",
             "def k_insertion(costs): return costs.k_insertoin",
             GrammarError,
             ".*'k_insertion'",
@@ -74,7 +74,7 @@ def test_a_fault_names_its_line_and_leaves_the_old_archive(folder, file, line, e
 def test_an_interrupted_compile_leaves_the_old_archive(folder):
     (output := folder / "old.far").write_bytes(b"old")
     interrupt = "import os, time\ndef build(sources):\n    os.kill(os.getppid(), 2)\n    time.sleep(60)\n"
-    (folder / "grammars" / "inflection.py").write_text(interrupt)
+    (folder / "grammars" / "five_steps.py").write_text(interrupt)
     before = sorted(folder.iterdir())
     done = subprocess.run(
         [sys.executable, "cli.py", "compile", "--grammar", folder, "-o", output], capture_output=True
@@ -107,4 +107,4 @@ def test_farinfo_reads_the_archive():
 
 
 def test_the_lexicon_is_full_size(english):
-    assert english._model.facts["lexicon_size"] > 100_000
+    assert english._grammar.facts["lexicon_size"] > 100_000

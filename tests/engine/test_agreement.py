@@ -8,7 +8,7 @@ import pytest
 
 from lemmatizer import Lemmatizer, Transducer
 from lemmatizer._archive import Archive
-from lemmatizer._paths import built_in_grammar
+from lemmatizer._installation import built_in_grammar
 
 
 def random_transducer(chance, marks=()):
@@ -59,7 +59,7 @@ def test_real_words_and_random_strings(english, costs):
     nouns = (built_in_grammar() / "data" / "lexicon" / "nouns.tsv").read_text().splitlines()[3:]
     words = [line.split("\t")[0] + chance.choice(["", "s", "ed", "ing"]) for line in chance.sample(nouns, 80)]
     words += ["".join(chance.choices("aeisdgnS'-é^[/", k=chance.randint(1, 9))) for _ in range(40)]
-    changed = dict.fromkeys(english._model.costs, 0) if costs == "all zero" else None
+    changed = dict.fromkeys(english._grammar.costs, 0) if costs == "all zero" else None
     native, reference = Lemmatizer(costs=changed), Lemmatizer(costs=changed, engine="openfst")
     for word in words:
         pos = chance.choice([None, None, "NOUN", "VBD"])
@@ -94,4 +94,4 @@ def test_machines_that_others_built(write_far, engine):
 def test_pynini_takes_over_where_the_module_is_missing(monkeypatch, small_far):
     monkeypatch.setattr("lemmatizer._engine.find_spec", lambda name: None)
     english = Lemmatizer(small_far)
-    assert (english._model.archive.engine, english.lemmatize("geese")) == ("openfst", "goose")
+    assert (english._grammar.archive.engine, english.lemmatize("geese")) == ("openfst", "goose")

@@ -1,7 +1,7 @@
 import pytest
 
+from lemmatizer._formats.batch import ReadOptions
 from lemmatizer._formats.inputs import Inputs
-from lemmatizer._formats.model import ReadOptions
 from lemmatizer._formats.results import write_lemmas
 
 

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lemmatizer._formats.lines import read_rows
-from lemmatizer._formats.textfile import clean
+from lemmatizer._streams.lines import read_rows
+from lemmatizer._streams.textfile import clean
 from lemmatizer.errors import DataError, UsageError
 
 

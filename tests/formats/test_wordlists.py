@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lemmatizer._formats.textfile import InputWarning
+from lemmatizer._streams.textfile import InputWarning
 from lemmatizer.errors import DataError, LemmatizerError
 
 

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 from openpyxl.chart import BarChart, Reference
 
-from lemmatizer._formats.lines import read_rows
+from lemmatizer._streams.lines import read_rows
 from lemmatizer.errors import DataError, MissingDependencyError, UsageError
 
 ROWS = [["Birds"], [], ["id", "word", "pos"], [1, "geese", "NOUN"], [2, "@a<b"], [3, None, None, "=A6*2"]]

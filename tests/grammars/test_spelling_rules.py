@@ -3,7 +3,7 @@
 import pytest
 
 from lemmatizer._archive import Archive
-from lemmatizer._model import Model
+from lemmatizer._runtime.compiled_grammar import CompiledGrammar
 
 RULES = {
     "e_insertion": "fox^s#>fox^es# watch^s#>watch^es# try^s#>try^es# "
@@ -26,7 +26,7 @@ def apply(small_far):
     archive = Archive(small_far)
 
     def labels(text):
-        for byte, shown in Model(archive).facts["symbols"].items():
+        for byte, shown in CompiledGrammar(archive).facts["symbols"].items():
             text = text.replace(shown, chr(int(byte)))
         return text
 
@@ -34,7 +34,7 @@ def apply(small_far):
 
 
 def test_every_rule_is_tested(apply):
-    assert RULES.keys() == {name for name, _ in Model(apply[0]).facts["rules"]}
+    assert RULES.keys() == {name for name, _ in CompiledGrammar(apply[0]).facts["rules"]}
 
 
 @pytest.mark.parametrize(("rule", "case"), [(rule, case) for rule in RULES for case in RULES[rule].split()])

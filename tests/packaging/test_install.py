@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from lemmatizer import __version__
-from lemmatizer._paths import BUILT_IN_ARCHIVE
+from lemmatizer._installation import BUILT_IN_ARCHIVE
 
 ROOT = Path(__file__).parents[2]
 

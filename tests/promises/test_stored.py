@@ -39,7 +39,7 @@ def test_a_cost_file_sets_every_cost_that_it_names(run, stored):
     costs = tomllib.loads((stored / "costs.toml").read_text())
     assert len(costs) == 131
     english = Lemmatizer(costs=costs)
-    assert english._model.costs.items() >= costs.items()
+    assert english._grammar.costs.items() >= costs.items()
     assert english.lemmatize_many(["geese", "squigging", "saw"]) == ["goose", "squig", "see"]
     assert run("explain", "geese", "--costs", stored / "costs.toml").stdout.startswith("geese → goose")
 
@@ -58,9 +58,9 @@ def test_a_pickle_keeps_its_archive_lexicon_costs_and_case(recorder, stored, ans
 
 
 def test_a_pickle_of_the_built_in_archive_keeps_only_the_costs_that_its_owner_set(stored, english):
-    assert unpickled(stored, "built_in")._model.costs == english._model.costs
+    assert unpickled(stored, "built_in")._grammar.costs == english._grammar.costs
     repriced = unpickled(stored, "repriced")
-    assert repriced._model.costs == english._model.costs | {"irregular": 9}
+    assert repriced._grammar.costs == english._grammar.costs | {"irregular": 9}
     assert repriced.lemmatize_many(["blought", "saw"]) == ["blick", "saw"]
     assert unpickled(stored, "nltk").lemmatize("Geese") == "Goose"
 

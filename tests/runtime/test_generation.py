@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from lemmatizer._paths import built_in_grammar
+from lemmatizer._installation import built_in_grammar
 from lemmatizer.errors import UsageError
 
 VERB = ("+V+Inf", "+V+3Sg", "+V+Prog", "+V+Past", "+V+PastPart")

@@ -9,7 +9,8 @@ from threading import Barrier
 
 import pytest
 
-from lemmatizer import Lemmatizer, _memo
+from lemmatizer import Lemmatizer
+from lemmatizer._runtime import caching
 
 
 def test_threads_agree_from_the_first_use(english):
@@ -30,8 +31,8 @@ def test_threads_agree_from_the_first_use(english):
 
 @pytest.mark.parametrize("pos", [None, "NOUN"])
 def test_the_cache_is_bounded(monkeypatch, pos):
-    monkeypatch.setattr(_memo, "CACHED_WORDS", 50)
-    monkeypatch.setattr(_memo, "CACHED_WORDS_PER_TAG", 50)
+    monkeypatch.setattr(caching, "CACHED_WORDS", 50)
+    monkeypatch.setattr(caching, "CACHED_WORDS_PER_TAG", 50)
     english, words = Lemmatizer(), [f"{n}-cats" for n in range(500)] + ["x" * 101 + str(n) for n in range(99)]
     before = sum(map(sys.getrefcount, words))
     assert english.lemmatize_many(words[:500] * 2, pos) == [f"{n}-cat" for n in range(500)] * 2

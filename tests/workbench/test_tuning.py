@@ -71,7 +71,7 @@ def test_a_small_set_is_not_drowned_by_a_large_one(far):
 def test_the_gradient_is_that_of_the_loss(verbs, practice, stage):
     collector = Collector(Tracer(verbs))
     contests = collector.contests({(row.word, None, row.lemma): 1 for row in practice}, False, lambda: None)
-    start = np.array(list(verbs._model.costs.values()))
+    start = np.array(list(verbs._grammar.costs.values()))
     objective = _Objective(contests, collector.leads(start), start)
     costs = np.random.default_rng(0).uniform(0, 3, len(start))
     measured = approx_fprime(costs, lambda costs: objective.with_gradient(costs, stage)[0], 1e-7)

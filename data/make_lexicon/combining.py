@@ -1,0 +1,35 @@
+"""Combining forms, such as neuro and hepato: no words, but found at the start of many."""
+
+from collections import defaultdict
+from collections.abc import Collection
+
+from grammars.derivation.affixes import BOUND, prefixes, suffixes
+from lemmatizer.toolkit import Sources
+
+_SHORTEST_FORM, _SHORTEST_HEAD = 4, 5
+_FEWEST_HEADS = {"o": 2, "i": 6}  # by the form's last letter
+
+
+def combining_forms(vocabulary: Collection[str], heads: Collection[str], sources: Sources) -> dict[str, int]:
+    """Each with the number of different heads that it stands before in `vocabulary`."""
+    final_forms = {s.letters for s in suffixes(sources) if s.joins == (BOUND,)}
+    known_prefixes = {prefix.letters for prefix in prefixes(sources)}
+    followers = defaultdict(set)
+    for word in vocabulary:
+        # unsolicited is no evidence for unso.
+        prefixed = [
+            cut for cut in range(2, len(word)) if word[:cut] in known_prefixes and word[cut:] in heads
+        ]
+        for cut in range(_SHORTEST_FORM, min(prefixed, default=len(word))):
+            form, head = word[:cut], word[cut:]
+            is_head = head in final_forms or (len(head) >= _SHORTEST_HEAD and head in heads)
+            if is_head and form[-1] in _FEWEST_HEADS:
+                followers[form].add(head[:3])  # -logy and -logical count once
+    forms = {form: len(after) for form, after in followers.items() if len(after) >= _FEWEST_HEADS[form[-1]]}
+    firsts = known_prefixes | forms.keys()
+    return {
+        form: count
+        for form, count in sorted(forms.items())
+        if form not in known_prefixes
+        and not any(form[:cut] in firsts and form[cut:] in firsts for cut in range(len(form)))  # microbio
+    }

@@ -1,0 +1,107 @@
+"""Finds what each root and stem of the lexicon takes, and writes the derived tables of data/derivation/."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from math import inf, log
+from pathlib import Path
+
+from grammars.derivation.affixes import BOUND
+from grammars.derivation.stems import Step, written
+from grammars.symbols.alphabet import SPELLING_MARKS
+from lemmatizer._archive.marks import ACRONYM
+from lemmatizer._sources.costs import read_costs
+from lemmatizer._streams.writing import atomic_output
+from lemmatizer.toolkit import PLAIN, Sources
+
+from .candidates import MARKS, Candidate, Speller, candidates, participles
+from .combining import combining_forms
+from .judge import Judge
+from .relatives import Relatives
+from .scowl import Scowl
+
+_HEADER = """\
+# Derived from WordNet 3.0 (Princeton University) and SCOWL (Kevin Atkinson); see ../licences/.
+# `make lexicon` rewrites this file.
+"""
+_OPEN_CLASSES = {"N", "V", "Adj", "Adv", "PropN"}
+_PARTICIPLE_RARITY = 2.0  # over its verb's
+_COMBINING_FORM_RARITY = 14.0  # less the log of its number of heads
+
+
+class Derivatives:
+    def __init__(self, sources: Sources, relatives: Relatives, scowl: Scowl) -> None:
+        entries = sources.lexicon(SPELLING_MARKS)
+        self.words: dict[str, dict[str, float]] = {}
+        for entry in entries:
+            if _is_plain(word := entry.lemma.lower()) and entry.case != ACRONYM:
+                uses = self.words.setdefault(word, {})
+                uses[entry.pos] = min(entry.rarity, uses.get(entry.pos, inf))
+        self._speller = Speller(sources)
+        self.participles = participles(entries, self._speller)
+        heads = {word for word, uses in self.words.items() if uses.keys() - {"PropN"}}
+        self.combining_forms = combining_forms(
+            {*filter(_is_plain, scowl.levels), *self.words}, heads, sources
+        )
+
+        bases = defaultdict(dict, {word: dict(uses) for word, uses in self.words.items()})
+        for form, participle in self.participles.items():
+            bases[form].setdefault("Adj", self.words[participle.base]["V"] + _PARTICIPLE_RARITY)
+        for form, count in self.combining_forms.items():
+            bases[form][BOUND] = _COMBINING_FORM_RARITY - log(count)
+        found = list(candidates(self.words, bases, sources, self._speller))
+        relatives.link_verbs(entries)
+        self.judge = Judge(bases, relatives, found)
+        self.candidates: dict[str, list[Candidate]] = defaultdict(list)
+        for candidate in found:
+            is_open_class = self.words[candidate.word].keys() & _OPEN_CLASSES
+            if is_open_class and self._size(candidate.base) < self._size(candidate.word):
+                self.candidates[candidate.word].append(candidate)
+
+    def steps(self) -> dict[str, Step]:
+        """How each derived word is built, from the best candidate that the rules spell as they should."""
+        steps = {form: found.step for form, found in self.participles.items() if form not in self.words}
+        for word in sorted([*self.candidates, *steps], key=self._size):
+            if word in steps:
+                options = [steps[word]]
+            else:
+                ranked = sorted((-self.judge.points(found), found) for found in self.candidates[word])
+                options = [found.step for loss, found in ranked if loss < 0]
+            # Taking the base apart can change what the rules see: the fit of re=fit^er is one syllable.
+            for step in (option._replace(mark=mark) for option in options for mark in MARKS):
+                steps[word] = step
+                if self._speller.spell(written(word, steps)) == word:
+                    break
+            else:
+                steps.pop(word, None)
+        used = {part for step in steps.values() for part in (step.base, step.affix.removesuffix("+"))}
+        return {word: step for word, step in steps.items() if word in self.words or word in used}
+
+    def _size(self, word: str) -> tuple[int, float]:
+        """A base is smaller than what is built on it, so that no word is built on itself."""
+        return len(word), self.judge.rarity(word)
+
+
+def derive_derivatives(data: Path, wordnet: Path, scowl: Path) -> None:
+    """From the lexicon as `data` now holds it."""
+    sources = Sources(data, read_costs(data / "costs.toml"))
+    derivatives = Derivatives(sources, Relatives(wordnet), Scowl(scowl))
+    write_derivation_tables(derivatives.steps(), derivatives.combining_forms, data / "derivation")
+
+
+def write_derivation_tables(steps: Mapping[str, Step], forms: Mapping[str, int], folder: Path) -> None:
+    rows = sorted(
+        (base, affix, word, "" if mark == PLAIN else mark) for word, (base, affix, mark) in steps.items()
+    )
+    _write(folder / "derivatives.tsv", [("base", "takes", "word", "mark"), *rows])
+    _write(
+        folder / "combining_forms.tsv", [("form", "heads"), *((form, str(n)) for form, n in forms.items())]
+    )
+
+
+def _write(path: Path, rows: Iterable[tuple[str, ...]]) -> None:
+    with atomic_output(path) as file:
+        file.write((_HEADER + "".join("\t".join(row).rstrip() + "\n" for row in rows)).encode())
+
+
+def _is_plain(word: str) -> bool:
+    return word.isascii() and word.isalpha() and word.islower()

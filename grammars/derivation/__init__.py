@@ -1,0 +1,1 @@
+"""How words are built from other words, for `segment`. Start with word_building.py."""

@@ -1,0 +1,109 @@
+"""What follows a stem: the suffixes and tags of data/paradigms.tsv."""
+
+from enum import IntEnum, auto
+
+from pynini import Fst, accep, union
+from pynini.lib.pynutil import insert
+
+from lemmatizer.toolkit import Slot, Sources, flag
+
+from ..symbols.alphabet import BOUNDARY, morphemic
+from .compounds import tail
+from .lexicon import InflectionClass, paid
+
+
+class StemKind(IntEnum):
+    """What the spelling rules will do to a guessed stem."""
+
+    DOUBLING = auto()
+    SILENT_E = auto()
+    TAKING_ES = auto()
+    OTHER = auto()
+
+    def extra_letters(self, suffix: str | None) -> int:
+        """By how many letters it is longer than the shortest stem that the word could have."""
+        if not suffix:
+            return 0
+        if suffix == "s":
+            return 0 if self is StemKind.TAKING_ES else 1
+        return {StemKind.DOUBLING: 0, StemKind.SILENT_E: 2}.get(self, 1)
+
+
+class Endings:
+    def __init__(self, sources: Sources) -> None:
+        self._sources = sources
+        self._costs = sources.costs
+
+    def is_open_class(self, pos: str) -> bool:
+        return any(slot.guess_cost for slot in self._slots(pos))
+
+    def regular(self, inflection: InflectionClass) -> Fst:
+        """The endings of the slots that a class of known words fills by rule."""
+        return _any_of(
+            [
+                paid(self._costs, bill)
+                + (flag("@nonstandard") if is_unattested else "")
+                + self._suffix(slot)
+                + self.listed(slot)
+                for slot, bill, is_unattested in inflection.cells
+            ]
+        )
+
+    def listed(self, slot: Slot, with_tail: bool = True) -> Fst:
+        """What follows a finished form, such as geese."""
+        following = tail(slot.pos, self._sources) if with_tail else accep("")
+        return following + self._costs(slot.cost) + self._tags(slot, priced=True)
+
+    def guessed(self, pos: str, kind: StemKind) -> Fst:
+        """The endings of an unknown stem. New words are not spread over the slots as old ones are."""
+        return _any_of(
+            [
+                self._costs("stem_letter", kind.extra_letters(slot.suffix))
+                + self._suffix(slot)
+                + self._costs(slot.guess_cost)
+                + self._tags(slot, priced=True)
+                for slot in self._slots(pos)
+                if slot.guess_cost
+            ]
+        )
+
+    def converted(self, pos: str) -> Fst:
+        """The endings of a known word used as another part of speech: they screenshotted it."""
+        return _any_of(
+            [
+                flag("@guess") + self._costs(cost) + self._suffix(slot) + self.listed(slot, with_tail=False)
+                for old_pos, new_pos, cost in self._sources.table("conversions.tsv", "from", "to", "cost")
+                if old_pos == pos
+                for slot in self._slots(new_pos)
+                if slot.guess_cost
+            ]
+        )
+
+    def unpriced(self) -> Fst:
+        """Every regular ending, free of its slot's cost."""
+        slots = [slot for slot in self._sources.slots if slot.suffix is not None and not slot.builds_on]
+        return _any_of([self._suffix(slot) + self._tags(slot, priced=False) for slot in slots])
+
+    def _slots(self, pos: str) -> list[Slot]:
+        return [slot for slot in self._sources.slots if slot.pos == pos and not slot.builds_on]
+
+    def _tags(self, slot: Slot, priced: bool) -> Fst:
+        """The slot's own tag, or a further suffix and its tag: cat^s+N+Pl, cat^s^'s+N+Pl+Poss."""
+        return union(
+            self._sources.tag(slot.tags),
+            *(
+                self._suffix(outer)
+                + self._costs(outer.cost if priced else "")
+                + self._sources.tag(outer.tags)
+                for outer in self._sources.slots
+                if (outer.pos, outer.builds_on) == (slot.pos, slot.name)
+            ),
+        )
+
+    @staticmethod
+    def _suffix(slot: Slot) -> Fst:
+        return insert(BOUNDARY + morphemic(slot.suffix)) if slot.suffix else accep("")
+
+
+def _any_of(endings: list[Fst]) -> Fst:
+    return union(Fst(), *endings).optimize()

@@ -1,0 +1,182 @@
+"""The spelling rules, from the morphemic level to the surface.
+
+Each may be skipped at a cost, so that `begining` and `tryed` still analyze, only more dearly.
+"""
+
+from collections.abc import Iterable
+
+from pynini import Fst, FstLike, closure, cross, project, string_map, union
+from pynini.lib.pynutil import delete, insert
+
+from lemmatizer.toolkit import Costs, Sources, compose, flag, rewrite
+
+from ..symbols.alphabet import (
+    BOUNDARY,
+    CONSONANT,
+    END,
+    JOINT,
+    LETTER,
+    MARK,
+    SEPARATOR,
+    SIBILANT,
+    SURFACE_CHARACTER,
+    SYMBOL,
+    VOWEL,
+    one_of,
+    spelling_mark,
+)
+
+WORD_START = union("[BOS]", JOINT, SEPARATOR)
+WORD_END = union(END, BOUNDARY, SEPARATOR)
+SUFFIX_S = BOUNDARY + "s" + WORD_END
+VOWEL_SUFFIX = BOUNDARY + VOWEL
+DOUBLING_SUFFIX = BOUNDARY + union(VOWEL - "e", "e" + (LETTER - "s"), "est")  # gassed, but gases
+ONSET = closure(CONSONANT | "qu", 1)  # the u of quit is no vowel
+# Not c, which takes a k; not h, w, x or y, which never double.
+DOUBLING_CONSONANTS = "bdfgklmnprstvz"
+SHORT_SYLLABLE = closure(ONSET, 0, 1) + VOWEL | ONSET + "y"
+ONE_SYLLABLE_STEM = (SHORT_SYLLABLE + one_of(DOUBLING_CONSONANTS)).optimize()
+
+
+def spelling_rules(sources: Sources) -> dict[str, Fst]:
+    """The rules, in the order in which they apply."""
+    costs = sources.costs
+    return {
+        # First, since it uses up the ^s that the others would act on.
+        "plural_pattern": plural_pattern(sources),
+        # It feeds the next two, which then see a vowel: try^es, quiz^es.
+        "e_insertion": e_insertion(costs),
+        "y_replacement": y_replacement(costs),
+        # These two need the silent e still in place: hope^ed is not hopped, nor race^ed racked.
+        "doubling": doubling(costs),
+        "k_insertion": k_insertion(costs),
+        # After y_replacement, which would undo it.
+        "ie_to_y": ie_to_y(costs),
+        "e_deletion": e_deletion(costs),
+        "bare_apostrophe": bare_apostrophe(costs),
+    }
+
+
+def spelling_rule(change: Fst, *, after: FstLike = "", before: FstLike = "", cost: Fst, skip: Fst) -> Fst:
+    """Wherever the context fits, makes the change and pays `cost`, or leaves it and pays `skip`."""
+    skipped = project(change, "input") + skip + flag("@nonstandard")
+    return rewrite(change + cost | skipped, after, before, SYMBOL)
+
+
+def e_insertion(costs: Costs) -> Fst:
+    """fox^s → foxes, potato^s → potatoes; and try^s → try^es, on its way to tries."""
+    needs_e = union(
+        SIBILANT + closure(spelling_mark("doubles") | spelling_mark("single"), 0, 1),
+        (CONSONANT | "qu") + "y",
+        "o" + spelling_mark("takes-es"),
+    )
+    return spelling_rule(
+        insert("e"),
+        after=needs_e + BOUNDARY,
+        before="s" + WORD_END,
+        cost=costs.e_insertion,
+        skip=costs.skip_e_insertion,
+    )
+
+
+def y_replacement(costs: Costs) -> Fst:
+    """try^ed → tried, but trying and played."""
+    return spelling_rule(
+        cross("y", "i"),
+        after=CONSONANT | "qu",
+        before=BOUNDARY + "e",
+        cost=costs.y_replacement,
+        skip=costs.skip_y_replacement,
+    )
+
+
+def doubling(costs: Costs) -> Fst:
+    """hug^ing → hugging. A longer stem doubles if the lexicon marks it: preferring, but offering."""
+    double = string_map((letter, letter * 2) for letter in DOUBLING_CONSONANTS)
+    paying = {"cost": costs.doubling, "skip": costs.skip_doubling}
+    one_syllable = spelling_rule(
+        double,
+        after=WORD_START + SHORT_SYLLABLE,
+        before=DOUBLING_SUFFIX,
+        **paying,
+    )
+    marked = spelling_rule(
+        double | cross("c", "cc"), before=spelling_mark("doubles") + VOWEL_SUFFIX, **paying
+    )
+    # focussed and benefitted are common enough, and say nothing of the stress.
+    unstressed = rewrite(
+        double + costs.extra_doubling + flag("@nonstandard") | one_of(DOUBLING_CONSONANTS),
+        VOWEL + closure(CONSONANT, 1) + VOWEL,
+        VOWEL_SUFFIX,
+        SYMBOL,
+    )
+    return compose(one_syllable, marked, unstressed).optimize()
+
+
+def k_insertion(costs: Costs) -> Fst:
+    """panic^ed → panicked: the k keeps the c hard."""
+    return spelling_rule(
+        insert("k"),
+        after=VOWEL + "c",
+        before=VOWEL_SUFFIX,
+        cost=costs.k_insertion,
+        skip=costs.skip_k_insertion,
+    )
+
+
+def ie_to_y(costs: Costs) -> Fst:
+    """lie^ing → lying."""
+    return spelling_rule(
+        cross("ie", "y"), after=LETTER, before=BOUNDARY + "i", cost=costs.ie_to_y, skip=costs.skip_ie_to_y
+    )
+
+
+def e_deletion(costs: Costs) -> Fst:
+    """make^ing → making, agree^ed → agreed; but agreeing, hoeing, dyeing."""
+    paying = {"cost": costs.e_deletion, "skip": costs.skip_e_deletion}
+    before_e = spelling_rule(delete("e"), before=closure(MARK, 0, 1) + BOUNDARY + "e", **paying)
+    silent = spelling_rule(delete("e"), after=(CONSONANT - "y") | "u", before=BOUNDARY + "i", **paying)
+    return compose(before_e, silent).optimize()
+
+
+def bare_apostrophe(costs: Costs) -> Fst:
+    """cat^s^'s → cats', but children's. James's may be James' as well."""
+    plural = spelling_rule(
+        delete("s"),
+        after=BOUNDARY + closure("e", 0, 1) + "s" + BOUNDARY + "'",
+        before=END,
+        cost=costs.bare_apostrophe,
+        skip=costs.skip_bare_apostrophe,
+    )
+    after_stem = (LETTER - "e") + "s" | LETTER + "es"  # and not after ^s or ^es
+    singular = rewrite(delete("s") + costs.bare_singular | "s", after_stem + BOUNDARY + "'", END, SYMBOL)
+    return compose(plural, singular).optimize()
+
+
+def plural_pattern(sources: Sources) -> Fst:
+    """cactus{classical}^s → cacti, wolf{mutates}^s → wolves. Skipped, it leaves a regular plural."""
+    costs = sources.costs
+    patterns = sources.table("plural_patterns.tsv", "mark", "singular", "plural", "cost")
+    changes = [Fst()]
+    for mark, singular, plural, cost in patterns:
+        marked = singular + spelling_mark(mark) + "^s"
+        changes += [
+            delete(marked) + insert(plural) + costs(cost),
+            marked + costs.skip_plural_pattern + flag("@nonstandard"),
+        ]
+    marks = union(Fst(), *(spelling_mark(mark) for mark, *_ in patterns))
+    # What is still marked is regular after all, and the mark must not hide its ending from the next rules.
+    return compose(
+        rewrite(union(*changes).optimize(), "", WORD_END, SYMBOL), rewrite(delete(marks), "", "", SYMBOL)
+    )
+
+
+def cascade(rules: Iterable[Fst]) -> Fst:
+    """The rules in one FST, which also removes boundaries and marks."""
+    tidy = closure(SURFACE_CHARACTER | delete(BOUNDARY | JOINT | MARK)) + delete(END)
+    # Without this shape the rules would have to be ready for any jumble of symbols.
+    text = closure(project(SURFACE_CHARACTER, "input") | JOINT)
+    spelling = (text + closure(MARK, 0, 1) + closure(BOUNDARY + text, 0, 2) + END).optimize()
+    for rule in [*rules, tidy]:
+        spelling = compose(spelling, rule).optimize()
+    return spelling

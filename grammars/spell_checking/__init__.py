@@ -1,0 +1,1 @@
+"""What `check` accepts, and the slips that lead to its suggestions."""

@@ -1,0 +1,1 @@
+"""The Porter stemmer, for `stem`."""

@@ -1,0 +1,1 @@
+"""The letters, boundaries and marks that all the grammars are written in."""

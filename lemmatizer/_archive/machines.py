@@ -1,0 +1,31 @@
+"""The names under which an archive holds its machines. See docs/archive.md."""
+
+INFLECTION = "inflection"  # the part of the grammar that they come from
+
+# Plain byte transducers, for any OpenFst tool.
+LEMMATIZE = "lemmatize"
+ANALYZE = "analyze"
+GENERATE = "generate"
+SPELLING = "spelling"
+
+# Shaped for the run time.
+ANSWERS = "_answers"  # known words in lower case → what the next machine gives for them
+BEST = "_best"  # backwards, surface → lemma, with its weights pushed
+READINGS = "_readings"  # the same, with tags
+TRACED = "_traced"  # backwards, surface → lexical, with marks where the weights would be
+MORPHOTACTICS = "_morphotactics"  # lexical, with its marks → morphemic
+INFLECTOR = "_inflector"  # any stem, its spelling mark and tags → surface
+
+# From the other parts of the grammar.
+STEM = "stem"  # word → Porter stem
+
+DERIVATION = "_derivation"  # accepts and weighs morphemic forms
+SPLIT_LEMMA = "_split_lemma"  # lemma and tags → morphemic
+SPELL_LEMMA = "_spell_lemma"  # its inverse
+GLOSS = "_gloss"  # morphemic → lexical
+UNGLOSS = "_ungloss"  # its inverse
+MORPHEMES = "_morphemes"  # morphemic → the morphemes, with MORPHEME_BREAK between them
+MORPHEME_BREAK = "\xff"
+
+VOCABULARY = "_vocabulary"  # accepts and weighs correct spellings
+EDITS = "_edits"  # as typed → as meant

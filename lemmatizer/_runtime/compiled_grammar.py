@@ -1,0 +1,101 @@
+"""An archive's machines under one set of costs: the searches that answer for a word."""
+
+from collections.abc import Mapping
+from enum import StrEnum
+from typing import cast
+
+from lemmatizer._archive import Archive, machines
+from lemmatizer._archive.casing import LOWER
+from lemmatizer._archive.marks import CASE_CLASSES, GUESS, NONSTANDARD, Mark, flag_label, is_tag
+from lemmatizer._archive.pricing import InflectionFacts, Surcharges, price, surcharges
+from lemmatizer._archive.slots import Slot
+from lemmatizer._engine import FIRST_MARK, Search
+from lemmatizer.errors import ArchiveError
+
+_MOST_SEARCHES = 2048
+_MARKS_WRITTEN = 256  # flags, and the signposts of grammars/symbols/marks.py
+
+
+class View(StrEnum):
+    """What a search writes besides the lemma, and which paths it may take."""
+
+    LEMMA = "the case class, unless the word is in lower case"
+    READINGS = "that, and the tag"
+    KNOWN = "the tag; no guesses"
+    STANDARD = "the tag; no guesses, and no rule broken"
+    TRACE = "every mark"
+
+
+_RULED_OUT = {View.KNOWN: (GUESS,), View.STANDARD: (GUESS, NONSTANDARD)}
+
+
+class CompiledGrammar:
+    def __init__(self, archive: Archive, changed_costs: Mapping[str, float] | None = None) -> None:
+        self.archive = archive
+        self.costs = archive.manifest["costs"]
+        if changed_costs:
+            from lemmatizer._sources.costs import change_costs
+
+            self.costs = change_costs(self.costs, changed_costs)
+        self.is_repriced = self.costs != archive.manifest["costs"]
+        part = archive.manifest["parts"][machines.INFLECTION]
+        self.facts = cast(InflectionFacts, part["facts"])
+        self.marks: list[Mark] = [(name, amount) for name, amount in part["marks"]]
+        self.slots = {slot.tags: slot for slot in map(Slot._make, self.facts["slots"])}
+        # A tag is the last label of a reading.
+        self.slot_at = {
+            chr(label): self.slots[name]
+            for label, (name, _) in enumerate(self.marks, FIRST_MARK)
+            if is_tag(name)
+        }
+        self._searches: dict[tuple[View, tuple[str, ...], str], Search] = {}
+
+    def surcharges(self, pos: tuple[str, ...], shape: str) -> Surcharges:
+        return surcharges(self.facts, self.marks, pos, shape)
+
+    def search(self, view: View, pos: tuple[str, ...] = (), shape: str = LOWER) -> Search:
+        """Reads a folded word."""
+        search = self._searches.get((view, pos, shape))
+        if search is None:
+            if len(self._searches) >= _MOST_SEARCHES:
+                self._searches.clear()
+            search = self._searches[view, pos, shape] = self._new_search(view, pos, shape)
+        return search
+
+    def other_search(self, *names: str, flags: Mapping[str, float] | None = None) -> Search:
+        """Of a machine that is not inflection's, or a cascade of two. It writes no marks but `flags`, each
+        at its price."""
+        for name in names:
+            if name not in self.archive.names:
+                cause = f"it has no machine {name!r}; compile it from a grammar with all the built-in parts"
+                raise ArchiveError(cause, self.archive.path)
+        prices = [(0.0, True)] * _MARKS_WRITTEN
+        for flag, cost in (flags or {}).items():
+            prices[flag_label(flag) - FIRST_MARK] = (cost, False)
+        return self.archive.search(names[0], tuple(prices), *names[1:])
+
+    def answers(self) -> Search | None:
+        """Lemmas found at compile time, for the untagged words that the lexicon knows."""
+        return None if self.is_repriced else self.archive.search(machines.ANSWERS)
+
+    def _new_search(self, view: View, pos: tuple[str, ...], shape: str) -> Search:
+        added = self.surcharges(pos, shape) | dict.fromkeys(_RULED_OUT.get(view, ()))
+        prices = tuple(
+            (price(mark, self.costs, added), not _shows(view, shape, mark[0])) for mark in self.marks
+        )
+        return self.archive.search(self._machine(view, added), prices)
+
+    def _machine(self, view: View, added: Surcharges) -> str:
+        """The quickest machine that still has the marks which the search must price or show."""
+        if self.is_repriced or view in (View.TRACE, View.STANDARD):
+            return machines.TRACED
+        prices_tags = any(costs != () for name, costs in added.items() if is_tag(name))
+        return machines.BEST if view is View.LEMMA and not prices_tags else machines.READINGS
+
+
+def _shows(view: View, shape: str, name: str) -> bool:
+    if view is View.TRACE:
+        return True
+    if name in CASE_CLASSES:
+        return shape != LOWER and view in (View.LEMMA, View.READINGS)
+    return is_tag(name) and view is not View.LEMMA

@@ -1,0 +1,101 @@
+"""From lexical forms to words."""
+
+from functools import cached_property
+
+from lemmatizer._archive import machines
+from lemmatizer._archive.casing import LOWER, fold, recase_form
+from lemmatizer._archive.slots import Slot
+from lemmatizer._engine import Search, from_labels, to_labels
+from lemmatizer._hints import did_you_mean
+from lemmatizer._runtime.analysis import MAX_WORD_LENGTH, Analyzer
+from lemmatizer._runtime.compiled_grammar import View
+from lemmatizer.errors import UsageError
+
+_CANDIDATES = 8  # more than any slot has standard forms
+_CLASSES_GUESSED = 2
+_OBSCURE = 6  # a part of speech this much dearer than a word's commonest is left out: happy, happied
+
+Form = tuple[str, float]
+
+
+class Generator:
+    def __init__(self, analyzer: Analyzer) -> None:
+        self._analyzer = analyzer
+        self._grammar = analyzer.grammar
+        self._label_of = {slot.tags: label for label, slot in self._grammar.slot_at.items()}
+        # Where slots share a name in another tag set, the first in the table has it.
+        slots = [slot for slot in self._grammar.slots.values() if slot.tags in self._label_of][::-1]
+        self._slot_of = {slot.written_in(tags): slot for slot in slots for tags in ("ud", "unimorph", "penn")}
+        self._slot_of |= {slot.tags: slot for slot in slots}
+
+    @cached_property
+    def _search(self) -> Search:
+        return self._grammar.archive.search(machines.GENERATE)
+
+    @cached_property
+    def _likeliest_classes(self) -> set[str]:
+        """The parts of speech that lead the slot table: nouns and verbs."""
+        guessed = dict.fromkeys(slot.pos for slot in self._grammar.slots.values() if slot.guess_cost)
+        return set(list(guessed)[:_CLASSES_GUESSED])
+
+    def split(self, lexical: str) -> tuple[str, Slot | None]:
+        """The lemma and its slot. A lemma may itself hold a plus sign: c+++N+Sg."""
+        for start, character in enumerate(lexical[: MAX_WORD_LENGTH + 1]):
+            if character == "+" and start and lexical[start:] in self._slot_of:
+                return lexical[:start], self._slot_of[lexical[start:]]
+        lemma, plus, tags = lexical.partition("+")
+        by_lower_case = {known.lower(): known for known in self._slot_of}
+        if lemma and (tags[:1].isupper() or f"+{tags.lower()}" in by_lower_case):
+            close = by_lower_case.get(f"+{tags.lower()}", plus + tags)
+            raise UsageError(f"unknown tags {plus + tags!r}{did_you_mean(close, self._slot_of)}")
+        return lexical, None
+
+    def forms(self, lemma: str, slot: Slot, n: int | None) -> list[Form]:
+        """With no `n`: the cheapest form, and any others that the lexicon holds to be standard."""
+        if len(lemma) > MAX_WORD_LENGTH:
+            return []
+        user_lexicon = self._analyzer.user_lexicon
+        if user_lexicon and (listed := user_lexicon.forms(lemma, slot)) is not None:
+            return [(_as_written(form, lemma), cost) for form, cost in listed[:n]]
+        costs: dict[str, float] = {}
+        for spelling in {lemma, fold(lemma)}:  # the lexicon spells I with its capital
+            for form, cost in self._search.paths(to_labels(spelling + slot.tags), n or _CANDIDATES):
+                costs[form] = min(cost, costs.get(form, cost))
+        ranked = sorted(costs, key=lambda form: (costs[form], len(form), form))
+        if n is None:
+            ranked[1:] = [form for form in ranked[1:] if self._is_standard(form, lemma, slot)]
+        return [(_as_written(from_labels(form), lemma), costs[form]) for form in ranked[:n]]
+
+    def paradigm(self, lemma: str, pos: tuple[str, ...], n: int | None) -> dict[str, list[Form]]:
+        """The cells of each paradigm that the lemma is known to have, or else of the likeliest guesses."""
+        added = self._grammar.surcharges(pos, LOWER)
+        wanted = [slot for slot in self._grammar.slots.values() if added.get(slot.tags) == () or not pos]
+        slots = self._grammar.slots
+        own = [r for r in self._analyzer.readings(lemma, (), None) if fold(r[0]) == fold(lemma)]
+        known = [(slots[tags].pos, cost) for _, _, tags, cost, is_known in own if is_known]
+        known = [
+            (word_class, cost) for word_class, cost in known if any(slot.pos == word_class for slot in wanted)
+        ]
+        classes = {word_class for word_class, cost in known if cost <= known[0][1] + _OBSCURE}
+        if not known:
+            classes = {slot.pos for slot in wanted} if pos else self._likeliest_classes
+        cells = {}
+        for slot in wanted:
+            if slot.pos in classes and slot.tags in self._label_of:
+                forms = self.forms(lemma, slot, n)
+                if forms and (not known or self._is_standard(to_labels(fold(forms[0][0])), lemma, slot)):
+                    cells[lemma + slot.tags] = forms
+        return cells
+
+    def _is_standard(self, form: str, lemma: str, slot: Slot) -> bool:
+        if self._analyzer.user_lexicon and self._analyzer.user_lexicon.forms(lemma, slot):
+            return True
+        readings = dict(self._grammar.search(View.STANDARD).paths(form))
+        return any(
+            to_labels(spelling) + self._label_of[slot.tags] in readings for spelling in (lemma, fold(lemma))
+        )
+
+
+def _as_written(form: str, lemma: str) -> str:
+    """A form takes its lemma's capitals only as far as they agree: CD → CDs, Frenchman → Frenchmen."""
+    return recase_form(form, lemma) if form[:1] == fold(lemma)[:1] else form

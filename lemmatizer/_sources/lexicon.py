@@ -1,0 +1,167 @@
+"""Lexicon tables, in the project's format or the course's. See docs/lexicon.md."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from os import PathLike
+from typing import NamedTuple
+
+from lemmatizer._archive.marks import ACRONYM, COMMON, NAME
+from lemmatizer._archive.pos import is_pos, parse_pos
+from lemmatizer._archive.slots import Slot
+from lemmatizer._hints import did_you_mean
+from lemmatizer._sources.costs import MAX_COST
+from lemmatizer._sources.versions import check_format_comment
+from lemmatizer._streams.lines import read_rows
+from lemmatizer.errors import DataError
+
+REGULAR = "*"
+PLAIN = "plain"
+SELDOM_INFLECTED = "seldom-inflected"
+_MOST_CHOICES = 20
+COURSE_SLOTS = {
+    "infinitive": "Inf",
+    "3sg non-past": "3Sg",
+    "past": "Past",
+    "past part.": "PastPart",
+    "pres part.": "Prog",
+}
+
+Bill = tuple[tuple[str, float], ...]  # named costs, each with how many times it is paid
+
+
+class Entry(NamedTuple):
+    lemma: str
+    pos: str
+    rarity: float = 0.0  # what the cost `frequency` multiplies
+    spellings: tuple[str, ...] = (PLAIN,)  # the standard one first
+    forms: tuple[tuple[str, tuple[str, ...]], ...] = ()  # for each slot, the standard one first
+    extra_costs: tuple[str, ...] = ()
+    seldom_inflected: bool = False
+
+    @property
+    def case(self) -> str:
+        """The mark for the letter case that the lemma is written in."""
+        if self.lemma == self.lemma.lower():
+            return COMMON
+        return ACRONYM if self.lemma == self.lemma.upper() else NAME
+
+    def forms_of(self, slot: Slot) -> tuple[str, ...]:
+        for name, forms in self.forms:
+            if name == slot.name:
+                return forms
+        return () if slot.suffix is None else (REGULAR,)
+
+    # What an entry pays, for the grammar and for a lexicon given at run time alike.
+
+    def stem_bill(self, spelling: str | None = None) -> Bill:
+        """For any form of it, spelt by rule under one of its marks, or else listed."""
+        is_variant = spelling not in (None, self.spellings[0])
+        return (("frequency", self.rarity), *_once(*self.extra_costs, is_variant and "variant"))
+
+    def form_bill(self, slot: Slot, form: str) -> Bill:
+        """On top of that and of the slot's own cost, for one of `forms_of(slot)`."""
+        return _once(
+            form != self.forms_of(slot)[0] and "variant",
+            form != REGULAR and "irregular",
+            self.is_unattested(slot, form) and slot.unattested_cost,
+        )
+
+    def is_unattested(self, slot: Slot, form: str) -> bool:
+        return self.seldom_inflected and form == REGULAR and bool(slot.suffix)
+
+
+def _once(*costs: str | bool) -> Bill:
+    return tuple((name, 1.0) for name in costs if name and isinstance(name, str))
+
+
+class LexiconReader:
+    """Reads entries, and checks them against one grammar's slots, spelling marks and costs."""
+
+    def __init__(self, slots: Sequence[Slot], spellings: Collection[str], costs: Collection[str]) -> None:
+        self._slots: dict[str, list[str]] = {}
+        for slot in slots:
+            if not slot.builds_on:
+                self._slots.setdefault(slot.pos, []).append(slot.name)
+        self._pos_names = {name.upper(): slot.pos for slot in slots[::-1] for name in (slot.upos, slot.pos)}
+        self._spellings = [PLAIN, *spellings]
+        self._costs = costs
+
+    def read(self, paths: Iterable[str | PathLike[str]]) -> list[Entry]:
+        return [entry for path in paths for entry in self._read_file(path)]
+
+    def _read_file(self, path: str | PathLike[str]) -> list[Entry]:
+        entries = []
+        course_verbs: dict[str, dict[str, list[str]]] = {}
+        for line, row in read_rows(path):
+            cells = [cell for cell in row if cell]
+            if cells[0].startswith("# ") or (cells[0].startswith("#") and len(cells) == 1):
+                check_format_comment(cells[0], path, line)
+            elif len(cells) == 3 and (slot := COURSE_SLOTS.get(cells[2].lower())) and "V" in self._slots:
+                course_verbs.setdefault(cells[0], {}).setdefault(slot, []).append(cells[1])
+            elif not _is_header(cells):
+                try:
+                    entries.append(self._parse(cells))
+                except ValueError as error:
+                    raise DataError(str(error), path, line) from None
+        return entries + [_course_entry(lemma, forms) for lemma, forms in course_verbs.items()]
+
+    def _parse(self, cells: list[str]) -> Entry:
+        if len(cells) < 2:
+            raise ValueError(f"expected a lemma, a tab and a part of speech, but found only {cells[0]!r}")
+        entry = Entry(cells[0], self._pos(cells[1]))
+        for cell in cells[2:]:
+            if "=" in cell:
+                entry = entry._replace(forms=(*entry.forms, self._forms(entry, cell)))
+            elif cell == SELDOM_INFLECTED:
+                entry = entry._replace(seldom_inflected=True)
+            elif cell[0].isalpha():
+                marks = tuple(_one_of(mark.strip(), self._spellings, "mark") for mark in cell.split("|"))
+                entry = entry._replace(spellings=marks)
+            elif cell[0] == "$":
+                cost = _one_of(cell[1:], self._costs, "cost")
+                entry = entry._replace(extra_costs=(*entry.extra_costs, cost))
+            else:
+                entry = entry._replace(rarity=_rarity(cell))
+        return entry
+
+    def _pos(self, name: str) -> str:
+        pos = self._pos_names.get(name.upper()) or (is_pos(name) and self._pos_names.get(parse_pos(name)[0]))
+        return pos or _one_of(name, self._slots, "part of speech")
+
+    def _forms(self, entry: Entry, cell: str) -> tuple[str, tuple[str, ...]]:
+        slot, _, listed = (part.strip() for part in cell.partition("="))
+        if slot in dict(entry.forms):
+            raise ValueError(f"{slot} is given twice; write {slot}=first|second")
+        forms = tuple(filter(None, map(str.strip, listed.split("|"))))
+        return _one_of(slot, self._slots[entry.pos], f"{entry.pos} slot"), forms
+
+
+def override(entries: list[Entry], overrides: list[Entry]) -> list[Entry]:
+    replaced = {(entry.lemma.lower(), entry.pos) for entry in overrides}
+    return [entry for entry in entries if (entry.lemma.lower(), entry.pos) not in replaced] + overrides
+
+
+def _is_header(cells: list[str]) -> bool:
+    return len(cells) > 1 and cells[0].lower() in ("lemma", "word") and cells[1].lower() in _HEADINGS
+
+
+_HEADINGS = ("pos", "upos", "tag", "part of speech", "form")
+
+
+def _course_entry(lemma: str, forms: Mapping[str, list[str]]) -> Entry:
+    return Entry(lemma, "V", forms=tuple((slot, tuple(dict.fromkeys(forms[slot]))) for slot in forms))
+
+
+def _one_of(name: str, names: Collection[str], what: str) -> str:
+    if name not in names:
+        choices = f"; use {', '.join(names)}" if len(names) <= _MOST_CHOICES else ""
+        raise ValueError(f"unknown {what} {name!r}{did_you_mean(name, names) or choices}")
+    return name
+
+
+def _rarity(cell: str) -> float:
+    try:
+        if 0 <= (rarity := float(cell)) <= MAX_COST:
+            return rarity
+    except ValueError:
+        pass
+    raise ValueError(f"the frequency cost {cell!r} is not a number from 0 to {MAX_COST}")

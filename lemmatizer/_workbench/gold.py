@@ -1,0 +1,171 @@
+"""Gold files: words with their right lemmas. See docs/workbench.md."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from lemmatizer._archive.pos import penn_tag
+from lemmatizer._formats import conllu
+from lemmatizer._formats.layout import is_number, is_tag
+from lemmatizer._sources.lexicon import COURSE_SLOTS
+from lemmatizer._streams import encoding as encodings
+from lemmatizer._streams.delimited import sample_lines
+from lemmatizer._streams.lines import read_rows
+from lemmatizer._streams.reading import StrPath, display_name
+from lemmatizer._streams.textfile import TextFile
+from lemmatizer.errors import DataError, UsageError
+
+_WORD, _POS, _LEMMA, _IGNORED = "word", "pos", "lemma", "-"
+_HEADINGS = {
+    **dict.fromkeys(["word", "words", "form", "forms", "wordform", "token", "surface", "inflected"], _WORD),
+    **dict.fromkeys(["pos", "upos", "xpos", "tag", "tags", "postag", "partofspeech", "features"], _POS),
+    **dict.fromkeys(["lemma", "lemmas", "gold", "goldlemma"], _LEMMA),
+}
+_NO_TAG = ("", "_", "-")
+_COURSE_TAGS = {"Inf": "VB", "3Sg": "VBZ", "Past": "VBD", "PastPart": "VBN", "Prog": "VBG"}
+# A bundle takes the first row whose features it has.
+_UNIMORPH_TAGS = {
+    "V.PTCP;PST": "VERB VBN",
+    "V.PTCP;PRS": "VERB VBG",
+    "V;3;SG;PRS": "VERB VBZ",
+    "V;PST": "VERB VBD",
+    "V;NFIN": "VERB VB",
+    "V": "VERB",
+    "N;PL": "NOUN NNS",
+    "N;SG": "NOUN NN",
+    "N": "NOUN",
+    "ADJ;CMPR": "ADJ JJR",
+    "ADJ;SPRL": "ADJ JJS",
+    "ADJ": "ADJ",
+    "ADV": "ADV",
+}
+
+_Row = tuple[int, list[str]]
+
+
+class GoldRow(NamedTuple):
+    word: str
+    pos: str | None  # as `Lemmatizer.lemmatize` takes it
+    lemma: str
+    penn: str | None = None
+
+
+def read_gold(path: StrPath, *, columns: str | None = None, encoding: str | None = None) -> list[GoldRow]:
+    """Reads a table, CoNLL-U, UniMorph or the course format.
+
+    columns: what each column of a table holds, such as `lemma,word,pos`, with `-` for one to ignore.
+    """
+    roles = None if columns is None else _parse_columns(columns)
+    if _is_treebank(path, encoding):
+        gold = list(_read_treebank(path, encoding))
+    else:
+        rows = [(line, cells) for line, cells in read_rows(path, encoding) if not _is_comment(cells)]
+        gold = _read_table(rows, roles, display_name(path)) if rows else []
+    if not gold:
+        raise DataError("it holds no word with a lemma", display_name(path))
+    return gold
+
+
+def _is_treebank(path: StrPath, encoding: str | None) -> bool:
+    if not Path(path).is_file():  # a pipe can be read only once
+        return False
+    file = TextFile(path, encoding)
+    if file.start.startswith(encodings.ZIP):
+        return False
+    return file.suffix == ".conllu" or conllu.looks_like_conllu(sample_lines(next(file.blocks(), (1, ""))[1]))
+
+
+def _read_treebank(path: StrPath, encoding: str | None) -> Iterator[GoldRow]:
+    for token in conllu.read_tokens(path, encoding):
+        if token.lemma not in ("", "_") and "Typo=Yes" not in f"{token.feats}|{token.misc}".split("|"):
+            yield GoldRow(token.form, token.pos, token.lemma, penn_tag(token.xpos))
+
+
+def _is_comment(cells: list[str]) -> bool:
+    return cells[0].startswith("# ") or (cells[0].startswith("#") and not any(cells[1:]))
+
+
+def _read_table(rows: list[_Row], roles: list[str] | None, file: str) -> list[GoldRow]:
+    # A title has one cell, and is passed over only on the way to a header.
+    first = next((at for at, (_, cells) in enumerate(rows) if sum(map(bool, cells)) > 1), 0)
+    named = [_HEADINGS.get(re.sub(r"[\s_#:-]", "", cell.lower()), _IGNORED) for cell in rows[first][1]]
+    if _are_roles(named):
+        rows, roles = rows[first + 1 :], roles or named
+    elif roles is None:
+        roles = _roles_by_content([cells for _, cells in rows], file, rows[0][0])
+    return [_gold_row(cells, roles, file, line) for line, cells in rows]
+
+
+def _parse_columns(columns: str) -> list[str]:
+    roles = [_HEADINGS.get(name, name) for name in map(str.strip, columns.lower().split(","))]
+    if not _are_roles(roles) or set(roles) - {_WORD, _POS, _LEMMA, _IGNORED}:
+        raise UsageError(f"{columns!r} must list word and lemma once each, with any pos or -: lemma,word,pos")
+    return roles
+
+
+def _are_roles(roles: Sequence[str]) -> bool:
+    return roles.count(_WORD) == roles.count(_LEMMA) == 1
+
+
+def _roles_by_content(rows: list[list[str]], file: str, line: int) -> list[str]:
+    columns = [
+        [row[at] for row in rows if at < len(row) and row[at] not in _NO_TAG]
+        for at in range(max(map(len, rows)))
+    ]
+    tags = [at for at, cells in enumerate(columns) if _mostly(_pos, cells)]
+    if tags == [0, 1, 2]:  # `in ADP in`
+        tags = [1]
+    texts = [at for at, cells in enumerate(columns) if at not in tags and len(cells) > len(rows) / 2]
+    if len(texts) > 2:
+        texts = [at for at in texts if not _mostly(is_number, columns[at])]
+    roles = [_POS if at in tags else _IGNORED for at in range(len(columns))]
+    # Both UniMorph and the course put the lemma first.
+    if tags[:1] == [2] and not _mostly(is_tag, columns[2]):
+        return [_LEMMA, _WORD, *roles[2:]]
+    hint = "add a header, or give --columns, such as word,pos,lemma"
+    if len(texts) != 2:
+        raise DataError(f"cannot tell which columns hold the words and the lemmas; {hint}", file, line)
+    left, right = texts
+    pairs = {(row[left].lower(), row[right].lower()) for row in rows if right < len(row)}
+    if sum(_looks_inflected(b, a) - _looks_inflected(a, b) for a, b in pairs) > 0:
+        raise DataError(f"the lemmas seem to come before the words; {hint} or lemma,word", file, line)
+    roles[left], roles[right] = _WORD, _LEMMA
+    return [_POS if role == _IGNORED and left < at < right else role for at, role in enumerate(roles)]
+
+
+def _mostly(test: Callable[[str], object], cells: list[str]) -> bool:
+    return sum(bool(test(cell)) for cell in cells) > len(cells) / 2
+
+
+def _looks_inflected(word: str, lemma: str) -> bool:
+    return len(word) > len(lemma) and word.startswith(lemma[:-1])
+
+
+def _gold_row(cells: list[str], roles: list[str], file: str, line: int) -> GoldRow:
+    if any(cells[len(roles) :]):
+        raise DataError(f"{len(cells)} cells, but the columns are {','.join(roles)}", file, line)
+    cells = cells + [""] * (len(roles) - len(cells))
+    word, lemma = cells[roles.index(_WORD)], cells[roles.index(_LEMMA)]
+    if not word or not lemma:
+        raise DataError(f"the row has no {_LEMMA if word else _WORD}", file, line)
+    tags = []
+    for role, cell in zip(roles, cells, strict=False):
+        if role == _POS and cell not in _NO_TAG:
+            if (tag := _pos(cell)) is None:
+                cause = f"unknown tag {cell[:40]!r}; use a UD, Penn, WordNet, UniMorph or course tag"
+                raise DataError(cause, file, line)
+            tags.append(tag)
+    pos = " ".join(tags)
+    return GoldRow(word, pos or None, lemma, penn_tag(pos))
+
+
+@lru_cache(maxsize=4096)
+def _pos(cell: str) -> str | None:
+    if is_tag(cell):
+        return cell
+    if slot := COURSE_SLOTS.get(" ".join(cell.lower().split())):
+        return f"VERB {_COURSE_TAGS[slot]}"
+    features = set(cell.upper().split(";"))
+    return next((tag for needed, tag in _UNIMORPH_TAGS.items() if features >= set(needed.split(";"))), None)

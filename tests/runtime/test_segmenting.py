@@ -1,0 +1,158 @@
+import pickle
+import random
+import subprocess
+import sys
+
+import pytest
+
+from lemmatizer import Lemmatizer, Segmentation
+from lemmatizer.errors import ArchiveError, UsageError
+
+
+def best(english, word, **options):
+    return [(str(cut), cut.lexical) for cut in english.segment(word, **options)]
+
+
+@pytest.mark.parametrize(
+    ("word", "morphemes", "lexical"),
+    [
+        ("impossibilities", "in^possible^ity^s", "NEG+possible+ity+N+Pl"),
+        ("immature", "in^mature", "NEG+mature+Adj"),
+        ("imbalances", "in^balance^s", "NEG+balance+N+Pl"),
+        ("illegally", "in^legal^ly", "NEG+legal+ly+Adv"),
+        ("irregular", "in^regular", "NEG+regular+Adj"),
+        ("unhappiest", "un^happy^est", "NEG+happy+Adj+Sup"),
+        ("unlocks", "un^lock^s", "un+lock+V+3Sg"),
+        ("undid", "un^do^ed", "un+do+V+Past"),
+        ("readably", "read^able^ly", "read+able+ly+Adv"),
+        ("luckily", "luck^y^ly", "luck+y+ly+Adv"),
+        ("swimmers", "swim^er^s", "swim+er+N+Pl"),
+        ("courageous", "courage^ous", "courage+ous+Adj"),
+        ("decisions", "decide^ion^s", "decide+ion+N+Pl"),
+        ("bedrooms", "bed^room^s", "bed+room+N+Pl"),
+        ("geese", "goose^s", "goose+N+Pl"),
+        ("Marxism", "Marx^ism", "Marx+ism+N+Sg"),
+        ("corner", "corner", "corner+N+Sg"),
+        ("me", "me", "I+Pron+Acc"),
+    ],
+)
+def test_known_words_go_both_ways(english, word, morphemes, lexical):
+    assert best(english, word) == best(english, word, strict=True) == [(morphemes, lexical)]
+    assert english.generate(lexical)[0] == word
+
+
+@pytest.mark.parametrize(
+    "word", ["mother", "only", "carpet", "island", "business", "witness", "put", "sheep"]
+)
+def test_a_likeness_is_no_morpheme(english, word):
+    assert english.segment(word)[0].morphemes == (word,)
+
+
+@pytest.mark.parametrize(
+    ("word", "morphemes"),
+    [
+        ("uncomputerizable", "un^compute^er^ize^able"),
+        ("containerizabilities", "contain^er^ize^able^ity^s"),
+    ],
+)
+def test_some_suffixes_license_words_that_no_list_holds(english, word, morphemes):
+    assert not english.analyze(word)[0].known
+    assert [(str(cut), cut.known) for cut in english.segment(word, strict=True)] == [(morphemes, True)]
+
+
+@pytest.mark.parametrize(
+    ("word", "morphemes"),
+    [
+        ("clueable", "clue^able"),
+        ("unbig", "un^big"),
+        ("nanodragons", "nano^dragon^s"),
+        ("neurogardening", "neuro^garden^ing"),
+        ("teapotlessness", "tea^pot^less^ness"),
+        ("Anti-Darwinism", "Anti^Darwin^ism"),
+        ("UNGOOGLEABLE", "UN^GOOGLE^ABLE"),
+        ("QZSs", "QZS^s"),
+        ("zqorbness", "zqorb^ness"),
+        ("tryed", "try^ed"),
+        ("childs", "child^s"),
+        ("a^b", "a\\^b"),
+        ("x" * 101, "x" * 101),
+    ],
+)
+def test_a_guess_answers_where_strict_does_not(english, word, morphemes):
+    assert [(str(cut), cut.known) for cut in english.segment(word)] == [(morphemes, False)]
+    assert english.segment(word, strict=True) == []
+
+
+def test_any_text_gets_a_guess(english):
+    rng = random.Random(2)
+    words = ["".join(rng.choices("aeinsty^#+=- 'É猫\\[\0N", k=rng.randint(1, 9))) for _ in range(200)]
+    assert [word for word in words if not all(english.segment(word)[0].morphemes)] == []
+
+
+def test_every_lemma_is_strictly_segmented_and_generated_back(english, entries):
+    lemmas = [entry.lemma for entry in entries if entry.lemma.isalpha() and entry.lemma.islower()]
+    for lemma in random.Random(3).sample(lemmas, 300):
+        (cut,) = english.segment(lemma, strict=True)
+        assert lemma in english.generate(cut.lexical, 5), cut
+
+
+def test_readings_are_distinct_and_cheapest_first(english):
+    cuts = english.segment("unlockable", 4)
+    assert len({(cut.morphemes, cut.lexical) for cut in cuts}) == 4
+    assert cuts == sorted(cuts, key=lambda cut: cut.cost)
+    assert cuts[:1] == english.segment("unlockable") and isinstance(cuts[0], Segmentation)
+
+
+def test_a_tag_picks_the_reading(english):
+    assert [best(english, "leaves", pos=pos) for pos in ("NOUN", "VERB")] == [
+        [("leaf^s", "leaf+N+Pl")],
+        [("leave^s", "leave+V+3Sg")],
+    ]
+
+
+@pytest.mark.parametrize(
+    ("lexical", "forms"),
+    [
+        ("NEG+clear+ly+Adv", ["unclearly"]),
+        ("re+write+V+Past", ["rewrote"]),
+        ("blog+able+ity+N+Sg", ["bloggability"]),
+        ("kill+er", ["killer", "killers", "killer's", "killers'"]),
+    ],
+)
+def test_generating_from_morphemes(english, lexical, forms):
+    assert english.generate(lexical) == forms
+
+
+def test_misspelt_tags_after_morphemes_are_reported(english):
+    with pytest.raises(UsageError, match="unknown tags"):
+        english.generate("NEG+possible+ity+N+Plural")
+
+
+def test_lemmas_keep_their_derivation(english):
+    assert (str(english.segment("marketing")[0]), english.lemmatize("marketing", "NOUN")) == (
+        "market^ing",
+        "marketing",
+    )
+
+
+def test_a_users_word_is_a_root(tmp_path):
+    (lexicon := tmp_path / "words.tsv").write_text("frape\tV\n")
+    assert best(Lemmatizer(lexicon=lexicon), "fraping", strict=True) == [("frape^ing", "frape+V+Prog")]
+
+
+def test_the_engines_agree(english):
+    reference = pickle.loads(pickle.dumps(Lemmatizer(engine="openfst")))
+    for word, strict in [("impossibilities", True), ("unbig", True), ("unbig", False)]:
+        assert reference.segment(word, strict=strict) == english.segment(word, strict=strict)
+
+
+@pytest.mark.parametrize("method", ["segment", "check", "suggest", "stem"])
+def test_an_archive_without_the_machines_says_so(small_far, method):
+    with pytest.raises(ArchiveError, match="it has no machine"):
+        getattr(Lemmatizer(small_far), method)("foxes")
+
+
+def test_lemmatizing_imports_none_of_this():
+    module = "lemmatizer._runtime.segmenting"
+    script = f"import sys, lemmatizer; lemmatizer.lemmatize('geese'); print({module!r} in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "False\n"
