@@ -1,6 +1,7 @@
 import shutil
 from pathlib import Path
 
+import pynini
 import pytest
 from click.testing import CliRunner
 
@@ -72,3 +73,17 @@ def run():
         return CliRunner().invoke(main, list(map(str, arguments)), input=input, catch_exceptions=False)
 
     return invoke
+
+
+@pytest.fixture
+def write_far(tmp_path):
+    """Writes machines as Pynini itself does, to a new file each time."""
+
+    def write(**fsts):
+        path = tmp_path / f"{len(list(tmp_path.iterdir()))}.far"
+        with pynini.Far(str(path), "w") as far:
+            for name in sorted(fsts):
+                far[name] = fsts[name]
+        return path
+
+    return write
