@@ -4,14 +4,14 @@ import mmap
 import os
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from lemmatizer._archive import far
-from lemmatizer._archive.manifest import MANIFEST, Manifest, decode_manifest
-from lemmatizer._engine import Prices, Search, choose_engine
+from lemmatizer._archive import far, machines
+from lemmatizer._archive.manifest import MANIFEST, SIGNATURE, Manifest, decode_manifest
+from lemmatizer._engine import EPSILON_CYCLE, Prices, Search, choose_engine
 from lemmatizer._hints import did_you_mean
 from lemmatizer._installation import BUILT_IN_ARCHIVE
 from lemmatizer.errors import ArchiveError
@@ -29,16 +29,29 @@ class Archive:
         self._data = self._map() if content is None else memoryview(content)
         # Two threads may both load a machine. Either copy will do, so there is no lock.
         self._loaded: dict[tuple[str, str], Any] = {}
-        if not far.is_far(self._data):
-            raise ArchiveError("not an OpenFst archive (FAR)", self.path)
+        self.is_lone_fst = far.is_fst(self._data)
+        if not self.is_lone_fst and not far.is_far(self._data):
+            raise ArchiveError("not an OpenFst archive (FAR) or FST", self.path)
         self._manifest: Manifest | None = None
         with self._reporting("damaged archive"):
-            self._index = far.read_index(self._data)
-            if MANIFEST in self._index:
+            whole = {self.path.stem: slice(0, self.size)}
+            self._index = whole if self.is_lone_fst else far.read_index(self._data)
+            if self._has_our_manifest():
                 arrays = far.read_arrays(self._data, self._index.pop(MANIFEST), is_sorted=True)
                 self._manifest = decode_manifest(arrays.as_string())
                 if self._manifest["machines"].keys() != self._index.keys():
                     raise ValueError("its machines are not those that its manifest lists")
+
+    def _has_our_manifest(self) -> bool:
+        """Another tool's archive may have a rule of that name."""
+        if MANIFEST not in self._index:
+            return False
+        if machines.MORPHOTACTICS in self._index:
+            return True
+        with suppress(ValueError):
+            arrays = far.read_arrays(self._data, self._index[MANIFEST], is_sorted=True)
+            return arrays.as_string().startswith(SIGNATURE)
+        return False
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A custom archive travels whole, since the receiver may lack the file."""
@@ -78,9 +91,33 @@ class Archive:
         return data
 
     def arrays(self, name: str) -> far.Arrays:
-        self.serialized(name)
+        if ("arrays", name) not in self._loaded:
+            self.serialized(name)
+            with self._reporting(f"machine {name!r} is unusable"):
+                place = self._place(name)
+                self._loaded["arrays", name] = far.read_arrays(
+                    self._data, place, is_sorted=not self.is_foreign
+                )
+        arrays: far.Arrays = self._loaded["arrays", name]
+        return arrays
+
+    def symbol_tables(self, name: str) -> far.SymbolTables:
         with self._reporting(f"machine {name!r} is unusable"):
-            return far.read_arrays(self._data, self._place(name), is_sorted=not self.is_foreign)
+            return far.read_symbol_tables(self._data, self._place(name))
+
+    def check(self, name: str) -> None:
+        """Raises ArchiveError if the machine is damaged. In another tool's, an epsilon cycle is no damage."""
+        if not self.is_foreign or not self.has_epsilon_cycle(name):
+            self.search(name)
+
+    def has_epsilon_cycle(self, name: str) -> bool:
+        try:
+            self.search(name)
+        except ArchiveError as error:
+            if not error.cause.endswith(EPSILON_CYCLE):
+                raise
+            return True
+        return False
 
     def fst(self, name: str) -> Any:
         """The machine as a `pynini.Fst`. It is shared: copy it before changing it."""
@@ -100,11 +137,16 @@ class Archive:
         if self.engine == "native":
             from lemmatizer._engine import _search
 
-            first, *rest = machines = [self._native(name) for name in names]
-            if all(machines):
+            first, *rest = loaded = [self._native(name) for name in names]
+            if all(loaded):
                 return _search.Search(first, backwards, prices, *rest)
-        from lemmatizer._engine.openfst import OpenFstSearch
+        from lemmatizer._engine.openfst import OpenFstSearch, has_epsilon_cycle
 
+        for each in names:
+            if ("has cycle", each) not in self._loaded:
+                self._loaded["has cycle", each] = has_epsilon_cycle(self.fst(each))
+            if self._loaded["has cycle", each]:
+                raise ArchiveError(f"machine {each!r} is unusable: {EPSILON_CYCLE}", self.path)
         return OpenFstSearch([self.fst(name) for name in names], backwards, prices)
 
     def _native(self, name: str) -> Any:

@@ -33,8 +33,31 @@ class Arrays(NamedTuple):
         """What a machine with a single path of byte labels spells."""
         return bytes(self.arcs[:: _ARC.size])
 
-    def highest_label(self) -> int:
-        return max((max(arc[:2]) for arc in _ARC.iter_unpack(self.arcs)), default=0)
+    # Columns of the two tables, as views.
+
+    @property
+    def input_labels(self) -> "memoryview[int]":
+        return self.arcs.cast("i")[0::4]
+
+    @property
+    def output_labels(self) -> "memoryview[int]":
+        return self.arcs.cast("i")[1::4]
+
+    @property
+    def weights(self) -> "memoryview[float]":
+        return self.arcs.cast("f")[2::4]
+
+    @property
+    def final_weights(self) -> "memoryview[float]":
+        return self.states.cast("f")[0::5]
+
+
+class SymbolTable(NamedTuple):
+    name: str
+    symbols: dict[int, str]
+
+
+SymbolTables = tuple[SymbolTable | None, SymbolTable | None]  # for input, and for output
 
 
 class _Cursor:
@@ -59,6 +82,10 @@ class _Cursor:
 
 def is_far(data: memoryview) -> bool:
     return int.from_bytes(data[:4], "little") in (_TABLE_MAGIC, _LIST_MAGIC)
+
+
+def is_fst(data: bytes | memoryview) -> bool:
+    return int.from_bytes(data[:4], "little") == _FST_MAGIC
 
 
 def read_index(data: memoryview) -> dict[str, slice]:
@@ -95,7 +122,20 @@ def read_arrays(data: memoryview, place: slice, *, is_sorted: bool) -> Arrays:
     return arrays if is_sorted else _sort_arcs(arrays)
 
 
-def _read_fst(cursor: _Cursor) -> Arrays:
+def read_symbol_tables(data: memoryview, place: slice) -> SymbolTables:
+    return _read_header(_Cursor(data[: place.stop], place.start)).tables
+
+
+class _Header(NamedTuple):
+    fst_type: str
+    flags: int
+    start: int
+    states: int
+    arcs: int
+    tables: SymbolTables
+
+
+def _read_header(cursor: _Cursor) -> _Header:
     if cursor.number(4) != _FST_MAGIC:
         raise ValueError("its header is overwritten")
     fst_type, arc_type = cursor.string(), cursor.string()
@@ -103,9 +143,12 @@ def _read_fst(cursor: _Cursor) -> Arrays:
         found = f"{fst_type[:20]!r} with {arc_type[:20]!r} arcs"
         raise ValueError(f"it is {found}, not 'vector' or 'const' with 'standard' arcs")
     _version, flags, _properties, start, states, arcs = map(cursor.number, (4, 4, 8, 8, 8, 8))
-    for flag in _HAS_SYMBOLS:
-        if flags & flag:
-            _skip_symbol_table(cursor)
+    inputs, outputs = (_read_symbol_table(cursor) if flags & flag else None for flag in _HAS_SYMBOLS)
+    return _Header(fst_type, flags, start, states, arcs, (inputs, outputs))
+
+
+def _read_fst(cursor: _Cursor) -> Arrays:
+    fst_type, flags, start, states, arcs, _ = _read_header(cursor)
     if fst_type == "vector":
         return _read_vector(cursor, states, start)
     tables = []
@@ -115,10 +158,10 @@ def _read_fst(cursor: _Cursor) -> Arrays:
     return Arrays(tables[0], tables[1], start)
 
 
-def _skip_symbol_table(cursor: _Cursor) -> None:
-    _magic, _name, _next_key = cursor.number(4), cursor.string(), cursor.number(8)
-    for _ in range(cursor.number(8)):
-        _symbol, _key = cursor.string(), cursor.number(8)
+def _read_symbol_table(cursor: _Cursor) -> SymbolTable:
+    _magic, name, _next_key = cursor.number(4), cursor.string(), cursor.number(8)
+    rows = [(cursor.string(), cursor.number(8)) for _ in range(cursor.number(8))]
+    return SymbolTable(name, {key: symbol for symbol, key in rows if 0 <= key <= sys.maxunicode})
 
 
 def _read_vector(cursor: _Cursor, state_count: int, start: int) -> Arrays:

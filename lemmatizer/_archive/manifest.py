@@ -6,6 +6,7 @@ from typing import Any, NotRequired, TypedDict
 
 FORMAT_VERSION = 1
 MANIFEST = "manifest"
+SIGNATURE = b"wfst-lemmatizer"
 
 
 class MachineRecord(TypedDict):
@@ -34,14 +35,14 @@ class Manifest(TypedDict):
 
 def encode_manifest(manifest: Manifest) -> bytes:
     body = json.dumps(manifest, sort_keys=True, separators=(",", ":")).encode()
-    return b"wfst-lemmatizer %d %08x\n%b" % (manifest["format"], zlib.crc32(body), body)
+    return b"%b %d %08x\n%b" % (SIGNATURE, manifest["format"], zlib.crc32(body), body)
 
 
 def decode_manifest(data: bytes) -> Manifest:
     """Raises ValueError if it is damaged, and NotImplementedError if it is from a later release."""
     header, _, body = data.partition(b"\n")
     fields = header.split()
-    if len(fields) < 3 or fields[0] != b"wfst-lemmatizer" or not fields[1].isdigit():
+    if len(fields) < 3 or fields[0] != SIGNATURE or not fields[1].isdigit():
         raise ValueError("its manifest is overwritten")
     if int(fields[1]) > FORMAT_VERSION:
         raise NotImplementedError(

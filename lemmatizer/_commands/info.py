@@ -29,7 +29,7 @@ def info_command(far: str | None, engine: str) -> None:
     width = max(map(len, ["machine", *archive.names]))
     lines += ["", f"{'machine':{width}}  {'states':>9}  {'arcs':>9}"]
     for name in archive.names:
-        archive.search(name)  # checks it
+        archive.check(name)
         arrays = archive.arrays(name)
         lines.append(f"{name:{width}}  {arrays.state_count:9,}  {arrays.arc_count:9,}")
     with text_output(None) as write:

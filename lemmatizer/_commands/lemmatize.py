@@ -1,7 +1,8 @@
 import click
 
-from lemmatizer import Lemmatizer, Transducer
+from lemmatizer import Lemmatizer
 from lemmatizer._commands import options
+from lemmatizer._commands.rule_options import rule_options, transducer_of
 from lemmatizer._formats.files import in_blocks
 from lemmatizer._formats.results import OUTPUT_FORMS, write_lemmas
 from lemmatizer.errors import UsageError
@@ -20,7 +21,7 @@ from lemmatizer.errors import UsageError
 @options.case_option
 @options.lexicon_option
 @options.far_option
-@click.option("--rule", metavar="NAME", help="Apply this transducer of the archive, whoever built it.")
+@rule_options
 @options.engine_option
 def lemmatize_command(
     inputs: options.Inputs,
@@ -31,6 +32,7 @@ def lemmatize_command(
     lexicon: tuple[str, ...],
     far: str | None,
     rule: str | None,
+    token_type: str | None,
     engine: str,
 ) -> None:
     """Give each word its dictionary form.
@@ -44,10 +46,10 @@ def lemmatize_command(
       lemmatizer lemmatize survey.csv --column answer -o lemmas.csv
       lemmatizer lemmatize novel.txt --from text --to lemmas
     """
-    if rule is None:
+    if (transducer := transducer_of(far, rule, token_type, engine)) is None:
         lemmas_of = in_blocks(Lemmatizer(far, lexicon=lexicon, case=case, engine=engine))
     elif pos or lexicon or case != "auto":
         raise UsageError("--rule applies a transducer as it is, and takes no --pos, --lexicon or --case")
     else:
-        lemmas_of = in_blocks(Transducer(far, rule, engine=engine))
+        lemmas_of = in_blocks(transducer)
     write_lemmas(inputs, output, lemmas_of, pos, to)

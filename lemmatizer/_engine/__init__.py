@@ -13,6 +13,7 @@ from lemmatizer.errors import UsageError
 FIRST_MARK = 256
 UNITS_PER_COST = 1024
 FORBIDDEN = inf
+EPSILON_CYCLE = "it has an epsilon cycle"  # as the compiled search words it
 
 # For each mark in turn: what it costs to write it, and whether it is left out of the output.
 Prices = tuple[tuple[float, bool], ...]

@@ -21,10 +21,59 @@ def load(data: bytes) -> pynini.Fst:
         raise ValueError("OpenFst cannot read it") from error
     if not fst.verify():
         raise ValueError("a state, label or weight is out of range")
-    epsilons = pynini.compose(pynini.accep(""), fst.copy().set_input_symbols(None))
-    if epsilons.properties(pynini.CYCLIC, True) == pynini.CYCLIC:
-        raise ValueError("it has an epsilon cycle")
     return fst.set_input_symbols(None).set_output_symbols(None)
+
+
+def has_epsilon_cycle(fst: pynini.Fst) -> bool:
+    """Whether it can go round for ever without reading."""
+    reading_nothing = pynini.Fst()
+    reading_nothing.add_states(fst.num_states())
+    for state in filter(fst.num_input_epsilons, fst.states()) if _is_cyclic(fst) else ():
+        for arc in fst.arcs(state):
+            if not arc.ilabel:
+                reading_nothing.add_arc(state, arc)
+    return bool(fst.num_states()) and _is_cyclic(reading_nothing.set_start(0))
+
+
+def _is_cyclic(fst: pynini.Fst) -> bool:
+    return bool(fst.properties(pynini.CYCLIC, True) == pynini.CYCLIC)
+
+
+def _acceptor(labels: str) -> pynini.Fst:
+    return pynini.accep("".join(f"[{ord(label)}]" for label in labels))
+
+
+class PlainSearch:
+    """`shortestpath(text @ machine)` and no more: weights are not rounded, and OpenFst breaks any tie."""
+
+    def __init__(self, machine: pynini.Fst, has_negative_weights: bool) -> None:
+        self._machine = machine
+        self._has_negative_weights = has_negative_weights
+
+    def best(self, text: str, /) -> str | None:
+        if "\0" in text:
+            return None
+        lattice = pynini.compose(_acceptor(text), self._machine)
+        if self._has_negative_weights and _is_cyclic(lattice) and _has_negative_cycle(lattice):
+            raise OverflowError("it has a cycle of negative weight, so no path is the shortest")
+        try:
+            paths = pynini.shortestpath(lattice).paths()
+        except pynini.FstOpError as error:
+            raise OverflowError("its weights are too large to add up") from error
+        return None if paths.done() else "".join(chr(label) for label in paths.olabels() if label)
+
+
+def _has_negative_cycle(fst: pynini.Fst) -> bool:
+    """By Bellman and Ford's method. OpenFst would go round such a cycle for ever."""
+    arcs = [(state, arc.nextstate, float(arc.weight)) for state in fst.states() for arc in fst.arcs(state)]
+    distances = [0.0] * fst.num_states()
+    for _ in fst.states():
+        before = distances.copy()
+        for source, target, weight in arcs:
+            distances[target] = min(distances[target], distances[source] + weight)
+        if distances == before:
+            return False
+    return True
 
 
 class OpenFstSearch:
@@ -57,10 +106,10 @@ class OpenFstSearch:
 
     def _lattice(self, text: str) -> pynini.Fst:
         """An acceptor of the input's outputs, with the prices paid and the weights on the grid."""
-        lattice = pynini.accep("".join(f"[{ord(label)}]" for label in text[:: self._step]))
+        lattice = _acceptor(text[:: self._step])
         for machine in self._machines:
             lattice = self._price(pynini.compose(lattice, machine), last=machine is self._machines[-1])
-        if lattice.properties(pynini.CYCLIC, True) == pynini.CYCLIC:
+        if _is_cyclic(lattice):
             raise OverflowError("the machine has an epsilon cycle")
         return lattice.rmepsilon()
 

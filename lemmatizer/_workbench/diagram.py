@@ -45,7 +45,7 @@ def draw_machine(name: str, far: StrPath | None = None, *, max_states: int = MOS
         )
     if not arrays.state_count:
         raise UsageError(f"{name} has no states")
-    archive.search(name)  # checks it
+    archive.check(name)
     finals, bundles = _read(arrays)
     labeller = _Labeller(bundles, _symbols(archive, name))
     is_dense = len({(bundle.source, bundle.target) for bundle in bundles}) > _MOST_EDGES

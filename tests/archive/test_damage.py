@@ -66,7 +66,6 @@ def test_an_archive_with_no_checksums_never_crashes(write_far, engine):
         ((0, 0, 1, 0, 0), (-5, 97, 0, 0), 0, "out of range"),
         ((0, 0, 1, 0, 0), (97, 97, nan, 0), 0, "weight"),
         ((nan, 0, 1, 0, 0), (97, 97, 0, 0), 0, "weight"),
-        ((0, 0, 1, 1, 0), (0, 97, 0, 0), 0, "epsilon cycle"),
     ],
 )
 def test_each_kind_of_damage_is_named(tmp_path, engine, state, arc, start, cause):
@@ -77,6 +76,13 @@ def test_each_kind_of_damage_is_named(tmp_path, engine, state, arc, start, cause
         far.write_far(file, {"rule": far.as_const_fst(arrays)})
     with pytest.raises(ArchiveError, match=f"bad.far: machine 'rule' is unusable: .*{cause}"):
         Transducer(path, "rule", engine=engine)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_the_n_best_search_refuses_an_epsilon_cycle(write_far, engine):
+    archive = Archive(write_far(rule="a" + pynini.cross("", "b").closure()), engine)
+    with pytest.raises(ArchiveError, match="it has an epsilon cycle"):
+        archive.search("rule")
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,43 @@
+"""--rule and --token-type."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+import click
+
+from lemmatizer import Transducer
+from lemmatizer._archive.far import is_fst
+from lemmatizer._runtime.tokens import TOKEN_TYPES
+from lemmatizer.errors import UsageError
+
+
+def rule_options(command: Callable[..., None]) -> Callable[..., None]:
+    """The command gets them as `rule` and `token_type`."""
+    rule = click.option(
+        "--rule", metavar="NAME", help="Apply this transducer of the archive, whoever built it."
+    )
+    token_type = click.option(
+        "--token-type",
+        type=click.Choice(TOKEN_TYPES),
+        help="What the labels of --rule are, if that is unclear.",
+    )
+    return rule(token_type(command))
+
+
+def transducer_of(
+    far: str | None, rule: str | None, token_type: str | None, engine: str = "auto"
+) -> Transducer | None:
+    """None if the options ask for a `Lemmatizer`. A file with one FST needs no --rule."""
+    if rule is not None or (far is not None and _holds_one_fst(Path(far))):
+        return Transducer(far, rule, engine=engine, token_type=token_type)
+    if token_type:
+        raise UsageError("--token-type goes with --rule")
+    return None
+
+
+def _holds_one_fst(path: Path) -> bool:
+    if path.is_file():  # a pipe can be read only once
+        with suppress(OSError), path.open("rb") as file:
+            return is_fst(file.read(4))
+    return False
