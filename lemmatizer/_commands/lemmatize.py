@@ -1,8 +1,8 @@
 import click
 
-from lemmatizer import Lemmatizer
+from lemmatizer import Lemmatizer, Transducer
 from lemmatizer._commands import options
-from lemmatizer._commands.rule_options import rule_options, transducer_of
+from lemmatizer._commands.rule_options import asks_for_transducer, rule_options
 from lemmatizer._formats.files import in_blocks
 from lemmatizer._formats.results import OUTPUT_FORMS, write_lemmas
 from lemmatizer.errors import UsageError
@@ -46,10 +46,10 @@ def lemmatize_command(
       lemmatizer lemmatize survey.csv --column answer -o lemmas.csv
       lemmatizer lemmatize novel.txt --from text --to lemmas
     """
-    if (transducer := transducer_of(far, rule, token_type, engine)) is None:
+    if not asks_for_transducer(far, rule, token_type):
         lemmas_of = in_blocks(Lemmatizer(far, lexicon=lexicon, case=case, engine=engine))
     elif pos or lexicon or case != "auto":
         raise UsageError("--rule applies a transducer as it is, and takes no --pos, --lexicon or --case")
     else:
-        lemmas_of = in_blocks(transducer)
+        lemmas_of = in_blocks(Transducer(far, rule, engine=engine, token_type=token_type))
     write_lemmas(inputs, output, lemmas_of, pos, to)

@@ -6,7 +6,6 @@ from pathlib import Path
 
 import click
 
-from lemmatizer import Transducer
 from lemmatizer._archive.far import is_fst
 from lemmatizer._runtime.tokens import TOKEN_TYPES
 from lemmatizer.errors import UsageError
@@ -25,15 +24,13 @@ def rule_options(command: Callable[..., None]) -> Callable[..., None]:
     return rule(token_type(command))
 
 
-def transducer_of(
-    far: str | None, rule: str | None, token_type: str | None, engine: str = "auto"
-) -> Transducer | None:
-    """None if the options ask for a `Lemmatizer`. A file with one FST needs no --rule."""
+def asks_for_transducer(far: str | None, rule: str | None, token_type: str | None) -> bool:
+    """A file with one FST needs no --rule."""
     if rule is not None or (far is not None and _holds_one_fst(Path(far))):
-        return Transducer(far, rule, engine=engine, token_type=token_type)
+        return True
     if token_type:
         raise UsageError("--token-type goes with --rule")
-    return None
+    return False
 
 
 def _holds_one_fst(path: Path) -> bool:
