@@ -1,5 +1,3 @@
-from collections.abc import Iterator
-
 import click
 
 from lemmatizer import Lemmatizer
@@ -46,16 +44,15 @@ def analyze_command(
     """
     english = Lemmatizer(far, lexicon=lexicon, case=case, engine=engine)
 
-    def lines_for(word: Word) -> Iterator[str]:
+    def rows_for(word: Word) -> list[list[str]]:
         text, tag = word.text, word.pos or pos
-        readings = english._readings(text, n, tag, tags)
-        lines = [
-            f"{text}\t{lemma}{written}\t{cost:.2f}\t{'Known' if known else 'Guess'}"
-            for lemma, _, written, cost, known in readings
+        rows = [
+            [text, lemma + written, f"{cost:.2f}", "Known" if known else "Guess"]
+            for lemma, _, written, cost, known in english._readings(text, n, tag, tags)
         ]
         if probabilities:
             shares = english.probabilities(text, pos=tag, tags=tags).values()
-            lines = [f"{line}\t{share:.4f}" for line, share in zip(lines, shares, strict=False)]
-        yield "\n".join(lines or [f"{text}\t{NO_PATH}"]) + "\n"
+            rows = [[*row, f"{share:.4f}"] for row, share in zip(rows, shares, strict=False)]
+        return [*(rows or [[text, NO_PATH]]), []]
 
-    write_each(inputs, output, lines_for)
+    write_each(inputs, output, rows_for, echoes=True)

@@ -31,8 +31,8 @@ def check_command(
     english = Lemmatizer(far, lexicon=lexicon, engine=engine)
 
     @lru_cache(_WORDS_REMEMBERED)
-    def lines_for(word: str) -> list[str]:
-        return [] if english.check(word) else [f"{word}\t{', '.join(english.suggest(word, n))}"]
+    def rows_for(word: str) -> list[tuple[str, str]]:
+        return [] if english.check(word) else [(word, ", ".join(english.suggest(word, n)))]
 
-    if write_each(inputs, output, lambda word: lines_for(word.text)):
+    if write_each(inputs, output, lambda word: rows_for(word.text)):
         click.get_current_context().exit(1)

@@ -2,7 +2,7 @@ import click
 
 from lemmatizer._commands.cost_options import cost_options
 from lemmatizer._commands.gold_options import repriced
-from lemmatizer._commands.options import FILE, _as_text, far_option, pos_option
+from lemmatizer._commands.options import FILE, _as_text, check_spares_options, far_option, pos_option
 from lemmatizer._streams.textfile import clean
 from lemmatizer._workbench.diagram import MOST_STATES, draw_machine
 from lemmatizer._workbench.dot import save_drawing
@@ -38,6 +38,7 @@ def draw_command(
       lemmatizer draw e_insertion -o e_insertion.svg
       lemmatizer draw --word hoping -o hoping.png
     """
+    check_spares_options(output)
     if name is None and word is not None:
         dot = draw_word(repriced(far, costs_file, settings), clean(_as_text(word)), n, pos=pos)
     elif name is None or word is not None:

@@ -14,8 +14,7 @@ from lemmatizer._commands.evaluate_segments import are_segments, report_segments
 from lemmatizer._commands.gold_options import check_output, gold_options, no_pos_option, read_all, repriced
 from lemmatizer._commands.options import FILE, far_option
 from lemmatizer._commands.report import percent, show, table
-from lemmatizer._streams.delimited import safe_line
-from lemmatizer._streams.reading import kind_suffix
+from lemmatizer._streams.row_output import check_table_name, row_output
 from lemmatizer._streams.writing import text_output
 from lemmatizer._workbench.evaluation import Change, Evaluation, Score, error_kind, evaluate
 
@@ -57,6 +56,7 @@ def evaluate_command(
       lemmatizer evaluate gold.tsv --no-pos --set skip_doubling=3
     """
     check_output(errors, gold)
+    check_table_name(errors)
     if are_segments(gold, encoding):
         return report_segments(gold, encoding, errors, as_json, far)
     english = repriced(far, costs_file, settings)
@@ -159,6 +159,5 @@ def _write_errors(result: Evaluation, path: str) -> None:
         word, pos, lemma, _ = error.row
         source = "Known" if error.known else "Guess"
         rows.append([word, pos or "", lemma, error.answer, source, str(error.rank or ""), error_kind(error)])
-    delimiter = "," if kind_suffix(path) == ".csv" else "\t"
-    with text_output(path) as write:
-        write("".join(safe_line(row, delimiter) + "\n" for row in rows))
+    with row_output(path) as write:
+        write(rows)

@@ -8,8 +8,7 @@ from click.core import ParameterSource
 
 from lemmatizer import Lemmatizer
 from lemmatizer._commands.report import percent, show
-from lemmatizer._streams.delimited import safe_line
-from lemmatizer._streams.reading import kind_suffix
+from lemmatizer._streams.row_output import row_output
 from lemmatizer._streams.writing import text_output
 from lemmatizer._workbench.gold_segments import holds_segments
 from lemmatizer._workbench.segment_scoring import evaluate_segments
@@ -38,10 +37,8 @@ def report_segments(
     score = evaluate_segments(Lemmatizer(far), *dict.fromkeys(gold), encoding=encoding, progress=True)
     if errors:
         rows = [["word", "gold", "answer"], *([w, "^".join(g), "^".join(a)] for w, g, a in score.errors)]
-        with text_output(errors) as write:
-            write(
-                "".join(safe_line(row, "," if kind_suffix(errors) == ".csv" else "\t") + "\n" for row in rows)
-            )
+        with row_output(errors) as write:
+            write(rows)
     if as_json:
         with text_output(None) as write:
             write(json.dumps({k: v for k, v in vars(score).items() if k != "errors"}, indent=2) + "\n")

@@ -1,5 +1,3 @@
-from collections.abc import Iterator
-
 import click
 
 from lemmatizer import Lemmatizer
@@ -37,14 +35,14 @@ def generate_command(
     """
     english = Lemmatizer(far, lexicon=lexicon, engine=engine)
 
-    def lines_for(word: Word) -> Iterator[str]:
+    def rows_for(word: Word) -> list[list[str]]:
         try:
             cells = english._cells(word.text, word.pos or pos, n)
         except UsageError as error:
             if word.file is None:
                 raise
             raise DataError(error.cause, word.file, word.line) from error
-        lines = [f"{cell}\t{form}\t{cost:.2f}" for cell, forms in cells.items() for form, cost in forms]
-        yield from lines or [f"{word.text}\t{NO_PATH}"]
+        rows = [[cell, form, f"{cost:.2f}"] for cell, forms in cells.items() for form, cost in forms]
+        return rows or [[word.text, NO_PATH]]
 
-    write_each(inputs, output, lines_for)
+    write_each(inputs, output, rows_for)

@@ -8,9 +8,10 @@ import click
 from lemmatizer import Lemmatizer
 from lemmatizer._archive import Archive
 from lemmatizer._commands.cost_options import changed_costs
-from lemmatizer._commands.options import FILE, encoding_option
+from lemmatizer._commands.options import FILE, check_spares_options, encoding_option
+from lemmatizer._streams.destinations import check_not_input
 from lemmatizer._workbench.gold import GoldRow, read_gold
-from lemmatizer.errors import DataError, UsageError
+from lemmatizer.errors import DataError
 
 no_pos_option = click.option(
     "--no-pos", is_flag=True, help="Give the lemmatizer the words without their tags."
@@ -31,12 +32,12 @@ def read_all(gold: Sequence[str], columns: str | None, encoding: str | None) -> 
     return {path: read_gold(path, columns=columns, encoding=encoding) for path in dict.fromkeys(gold)}
 
 
-def check_output(output: str | None, gold: Sequence[str]) -> None:
-    """Fails before the work is done, and before a gold file is lost."""
+def check_output(output: str | None, gold: Sequence[str], *unless: str) -> None:
+    """Fails before the work is done, and before a file that the command reads is lost."""
     if output is None:
         return
-    if Path(output).resolve() in [Path(path).resolve() for path in gold]:
-        raise UsageError("this is a gold file, and would be overwritten", output)
+    check_not_input(output, gold, "a gold file")
+    check_spares_options(output, *unless)
     if not Path(output).parent.is_dir():
         raise DataError("its folder does not exist", output)
 

@@ -52,4 +52,5 @@ def lemmatize_command(
         raise UsageError("--rule applies a transducer as it is, and takes no --pos, --lexicon or --case")
     else:
         lemmas_of = in_blocks(Transducer(far, rule, engine=engine, token_type=token_type))
+        inputs = inputs.of_any_strings()
     write_lemmas(inputs, output, lemmas_of, pos, to)

@@ -6,19 +6,20 @@
 @far_option
 def stem(inputs: Inputs, output: str | None, far: str | None) -> None:
     english = Lemmatizer(far)
-    write_each(inputs, output, lambda word: [f"{word.text}\\t{english.stem(word.text)}"])
+    write_each(inputs, output, lambda word: [(word.text, english.stem(word.text))])
 """
 
 import dataclasses
 import functools
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 import click
 
 from lemmatizer._archive.pos import parse_pos
 from lemmatizer._formats.batch import FORMATS, ReadOptions, Word
 from lemmatizer._formats.inputs import Inputs
-from lemmatizer._streams.writing import text_output
+from lemmatizer._formats.results import write_each
+from lemmatizer._streams.destinations import check_not_input
 from lemmatizer.errors import UsageError
 
 __all__ = [
@@ -26,6 +27,7 @@ __all__ = [
     "Inputs",
     "Word",
     "case_option",
+    "check_spares_options",
     "encoding_option",
     "engine_option",
     "far_option",
@@ -36,7 +38,7 @@ __all__ = [
     "write_each",
 ]
 
-_WORDS_A_WRITE = 200
+_READ_OPTIONS = ("lexicon", "far", "against", "costs_file")
 
 # For shell completion only: whoever opens the file reports what is wrong with it.
 FILE = click.Path(readable=False, allow_dash=True)
@@ -71,7 +73,11 @@ pos_option = click.option(
     help="Part of speech of words that come with none: UD (NOUN), Penn (NNS) or WordNet (n).",
 )
 output_option = click.option(
-    "-o", "--output", type=FILE, metavar="FILE", help="Write here, whole or not at all."
+    "-o",
+    "--output",
+    type=FILE,
+    metavar="FILE",
+    help="Write here, whole or not at all: text, or .csv, .tsv, .xlsx or .gz by name.",
 )
 encoding_option = click.option(
     "--encoding", metavar="NAME", help="The input's encoding, if not UTF-8, UTF-16 or Windows-1252."
@@ -97,7 +103,9 @@ def input_options(command: Callable[..., None]) -> Callable[..., None]:
 
     @functools.wraps(command)
     def with_inputs(files: tuple[str, ...], words: tuple[str, ...], **others: object) -> None:
-        given = {field.name: others.pop(field.name) for field in dataclasses.fields(ReadOptions)}
+        check_spares_options(click.get_current_context().params.get("output"))
+        names = [field.name for field in dataclasses.fields(ReadOptions) if field.name in others]
+        given = {name: others.pop(name) for name in names}
         options = ReadOptions(**given)  # type: ignore[arg-type]
         command(inputs=Inputs(files or (() if words else ("-",)), [*map(_as_text, words)], options), **others)
 
@@ -115,14 +123,11 @@ def _as_text(argument: str) -> str:
         raise UsageError(f"the word {argument!a} is not UTF-8") from None
 
 
-def write_each(inputs: Inputs, output: str | None, lines_for: Callable[[Word], Iterable[str]]) -> int:
-    """Write the lines, given without endings, for each word as it arrives. Returns how many there were."""
-    count = 0
-    with inputs.progress("Working", output) as bar, text_output(output) as write:
-        for words in inputs.word_blocks(bar.advance):
-            for start in range(0, len(words), _WORDS_A_WRITE):
-                lines = [line for word in words[start : start + _WORDS_A_WRITE] for line in lines_for(word)]
-                write("\n".join([*lines, ""]))
-                count += len(lines)
-                bar.advance(0)
-    return count
+def check_spares_options(output: str | None, *unless: str) -> None:
+    """Refuse an output that is also the lexicon, the archive or another file that an option reads."""
+    context = click.get_current_context()
+    for option in context.command.params:
+        if option.name in _READ_OPTIONS and option.name not in unless:
+            value = context.params[option.name] or ()
+            paths = [value] if isinstance(value, str) else value
+            check_not_input(output, paths, f"the file of {option.opts[-1]}")

@@ -36,8 +36,8 @@ def segment_command(
     """
     english = Lemmatizer(far, lexicon=lexicon, engine=engine)
 
-    def lines_for(word: Word) -> list[str]:
+    def rows_for(word: Word) -> list[list[str]]:
         found = english.segment(word.text, n or 1, pos=word.pos or pos, strict=strict)
-        return [f"{word.text}\t{cut}\t{cut.lexical}" for cut in found] or [f"{word.text}\t{NO_PATH}"]
+        return [[word.text, str(cut), cut.lexical] for cut in found] or [[word.text, NO_PATH]]
 
-    write_each(inputs, output, lines_for)
+    write_each(inputs, output, rows_for, echoes=True)

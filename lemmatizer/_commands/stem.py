@@ -19,4 +19,4 @@ def stem_command(inputs: Inputs, output: str | None, far: str | None, engine: st
       lemmatizer stem --from text essay.txt
     """
     english = Lemmatizer(far, engine=engine)
-    write_each(inputs, output, lambda word: [f"{word.text}\t{english.stem(word.text)}"])
+    write_each(inputs, output, lambda word: [(word.text, english.stem(word.text))], echoes=True)

@@ -8,6 +8,7 @@ from lemmatizer._commands.cost_options import cost_options
 from lemmatizer._commands.gold_options import check_output, gold_options, no_pos_option, read_all, repriced
 from lemmatizer._commands.options import FILE, far_option
 from lemmatizer._commands.report import percent, show, table
+from lemmatizer._sources.costs import check_costs_output
 from lemmatizer._workbench.tuning import Tuning, tune
 
 _CHANGES_SHOWN = 15
@@ -56,7 +57,8 @@ def tune_command(
         raise click.UsageError("give --no-pos or --pos-only, not both")
     if output == "-":
         raise click.UsageError("the report goes to standard output, so -o needs a file")
-    check_output(output, gold)
+    check_output(output, gold, "costs_file")
+    check_costs_output(output)
     english = repriced(far, costs_file, settings)
     if from_random:
         draw, free = random.Random(seed), [name for name in english._grammar.costs if name not in keep]

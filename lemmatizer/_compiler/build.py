@@ -9,7 +9,7 @@ from pathlib import Path
 import pynini
 
 from lemmatizer._archive import Archive
-from lemmatizer._archive.far import write_far
+from lemmatizer._archive.far import is_far, write_far
 from lemmatizer._archive.manifest import FORMAT_VERSION, MANIFEST, Manifest, encode_manifest
 from lemmatizer._compiler.loading import costs_file_of, load_parts
 from lemmatizer._compiler.parallel import run_all
@@ -17,9 +17,10 @@ from lemmatizer._compiler.parts import CompiledPart, Job, compile_part
 from lemmatizer._compiler.shaping import serialize
 from lemmatizer._installation import BUILT_IN_ARCHIVE
 from lemmatizer._sources.costs import change_costs, read_costs
+from lemmatizer._streams.destinations import check_name, check_not_input, check_replaceable
 from lemmatizer._streams.lines import read_lines
 from lemmatizer._streams.writing import atomic_output
-from lemmatizer.errors import ArchiveError, GrammarError
+from lemmatizer.errors import ArchiveError, GrammarError, UsageError
 
 
 def build_archive(
@@ -29,6 +30,7 @@ def build_archive(
     lexicons: list[Path],
     progress: Callable[[str], object],
 ) -> None:
+    _check_output(output, lexicons)
     builders = load_parts(folder)
     costs_file = costs_file_of(folder)
     job = Job(folder, change_costs(read_costs(costs_file), changed_costs), lexicons)
@@ -69,6 +71,20 @@ def build_archive(
                 }
         machines[MANIFEST] = serialize(pynini.accep(pynini.escape(encode_manifest(manifest).decode())))
         write_far(file, machines)
+
+
+def _check_output(output: Path, lexicons: list[Path]) -> None:
+    check_not_input(output, lexicons, "a lexicon")
+    check_replaceable(output, "an archive", _is_archive)
+    check_name(output, "an archive", (".far", ".fst"), ".far")
+    if output.suffix.lower() == ".gz":
+        raise UsageError("an archive cannot be compressed; end the name in .far", output)
+
+
+def _is_archive(path: Path) -> bool:
+    """One that is too damaged to know by its first bytes is known by its name."""
+    with path.open("rb") as file:
+        return is_far(memoryview(file.read(4))) or path.resolve().suffix.lower() == ".far"
 
 
 def _unchanged(

@@ -20,6 +20,8 @@ class ReadOptions:
     delimiter: str | None = None
     header: bool | None = None
     sheet: str | None = None
+    # False for a user's own transducer, which takes any strings, and takes them as they are written.
+    is_english: bool = True
 
     def __post_init__(self) -> None:
         if self.format not in (None, *FORMATS):
@@ -54,9 +56,28 @@ class Batch:
     tags: list[str | None] | None
     # The cell separator of a batch that `annotated` writes as a delimited table.
     delimiter: str | None = None
+    # The names of the batch's own format, for a container that can hold no other.
+    suffixes: tuple[str, ...] = ()
+    keeps_encoding = False
 
     def line_numbers(self) -> Sequence[int]:
         raise NotImplementedError
+
+    def spellings(self) -> list[str]:
+        """The words as they are to be lemmatized, where the format has more to say than their letters."""
+        return self.words
+
+    def is_bare(self) -> bool:
+        """Whether the input holds nothing but these words."""
+        return False
+
+    def is_kept_whole(self, lemmas: list[str], *, as_cells: bool) -> bool:
+        """Whether all of the input is in `annotated`, or with `as_cells` in `table`."""
+        return False
+
+    def fits_tsv(self) -> bool:
+        """Whether `annotated` gives a safe tab-separated file as it stands."""
+        return False
 
     def annotated(self, lemmas: list[str]) -> str:
         """The input with its lemmas."""

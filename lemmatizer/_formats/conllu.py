@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from lemmatizer._archive.pos import combine_pos
 from lemmatizer._formats.batch import Batch
+from lemmatizer._streams.destinations import TREEBANKS
 from lemmatizer._streams.reading import StrPath
 from lemmatizer._streams.textfile import TextFile, clean, clean_all, lines_with_endings
 from lemmatizer.errors import DataError
@@ -51,6 +52,9 @@ def read_tokens(path: StrPath, encoding: str | None = None) -> Iterator[Token]:
 
 
 class ConlluBatch(Batch):
+    suffixes = TREEBANKS
+    keeps_encoding = True
+
     def __init__(self, first: int, block: str, file: str) -> None:
         self._first = first
         self._lines = lines_with_endings(block)
@@ -60,6 +64,13 @@ class ConlluBatch(Batch):
 
     def line_numbers(self) -> Sequence[int]:
         return range(self._first, self._first + len(self._lines))
+
+    def is_kept_whole(self, lemmas: list[str], *, as_cells: bool) -> bool:
+        pairs = zip(self._cells, lemmas, strict=True)
+        return not as_cells and all(cells[LEMMA] in ("", "_", lemma) for cells, lemma in pairs if cells)
+
+    def fits_tsv(self) -> bool:
+        return True
 
     def annotated(self, lemmas: list[str]) -> str:
         lines = []

@@ -45,6 +45,7 @@ def lemmatize_file(
         delimiter=delimiter,
         header=header,
         sheet=sheet,
+        is_english=not isinstance(lemmatizer, Transducer),
     )
     inputs = Inputs([source] if isinstance(source, str | PathLike) else [*source], (), options)
     write_lemmas(inputs, output, in_blocks(lemmatizer or Lemmatizer()), pos, to)

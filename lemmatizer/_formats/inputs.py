@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -34,6 +34,18 @@ class Document:
     file: TextFile | None = None
     sheet: "Sheet | None" = None
 
+    @property
+    def came_from_excel(self) -> bool:
+        """Excel takes CSV for UTF-8 only if it is marked, so the result of such a file gets a mark."""
+        file = self.file
+        return bool(file and (file.mark or self.sheet or file.encoding not in (None, "utf-8")))
+
+    def words_of(self, batch: Batch) -> list[Word]:
+        """Blank rows are left out."""
+        name = self.file.name if self.file else None
+        rows = zip(batch.tagged_words(), batch.line_numbers(), strict=True)
+        return [Word(word, tag, name, line if name else None) for (word, tag), line in rows if word]
+
 
 @dataclass(frozen=True)
 class Inputs:
@@ -41,16 +53,13 @@ class Inputs:
     words: Sequence[str] = ()
     options: ReadOptions = field(default_factory=ReadOptions)
 
-    def __iter__(self) -> Iterator[Word]:
-        return chain.from_iterable(self.word_blocks())
+    @property
+    def is_one_file(self) -> bool:
+        return len(self.files) == 1 and not self.words
 
-    def word_blocks(self, on_read: Callable[[int], None] | None = None) -> Iterator[list[Word]]:
-        """The words that have arrived together, blank rows left out."""
-        for document in self.documents(on_read):
-            name = document.file.name if document.file else None
-            for batch in document.batches:
-                rows = zip(batch.tagged_words(), batch.line_numbers(), strict=True)
-                yield [Word(word, tag, name, line if name else None) for (word, tag), line in rows if word]
+    def of_any_strings(self) -> "Inputs":
+        """The same inputs, for a transducer that need not read English."""
+        return replace(self, options=replace(self.options, is_english=False))
 
     def documents(self, on_read: Callable[[int], None] | None = None) -> Iterator[Document]:
         if self.words:

@@ -1,57 +1,125 @@
-"""Writing a job's lemmas in the form asked for."""
+"""Writing a job's results in the form asked for, and never over an input that they do not hold."""
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
-from typing import TYPE_CHECKING
 
-from lemmatizer._formats.batch import Batch
-from lemmatizer._formats.conllu import ConlluBatch
+from lemmatizer._formats.batch import Batch, Word
 from lemmatizer._formats.inputs import Document, Inputs
 from lemmatizer._formats.rows import HeadBatch
-from lemmatizer._streams.delimited import safe_line
-from lemmatizer._streams.reading import StrPath, display_name, kind_suffix
-from lemmatizer._streams.writing import atomic_output, byte_output
+from lemmatizer._streams import destinations
+from lemmatizer._streams.destinations import JSON_LINES, SUBTITLES, TABLES, TREEBANKS, WORKBOOKS
+from lemmatizer._streams.reading import StrPath
+from lemmatizer._streams.row_output import Row, as_lines, row_output
+from lemmatizer._streams.writing import byte_output
 from lemmatizer.errors import UsageError
 
-if TYPE_CHECKING:
-    from lemmatizer._streams.workbook import Sheet
-
 OUTPUT_FORMS = ("rows", "lemmas", "jsonl")
+# For each form, the formats that can hold it, and the names to suggest.
+_CONTAINERS = {
+    "rows": ((*TABLES, *TREEBANKS, *SUBTITLES, *JSON_LINES), ".txt, .tsv, .csv, .xlsx or .jsonl"),
+    "lemmas": ((".csv", ".tsv", *SUBTITLES), ".txt, .tsv or .csv"),
+    "jsonl": ((*JSON_LINES, ".json"), ".jsonl"),
+}
+_WORDS_A_WRITE = 200
 
 # Words, and a tag for all or for each, to lemmas.
 Lemmatize = Callable[[list[str], str | list[str | None] | None], list[str]]
 _Results = Iterable[tuple[Document, Batch, list[str]]]
 
 
+def write_each(
+    inputs: Inputs, output: StrPath | None, rows_for: Callable[[Word], Iterable[Row]], *, echoes: bool = False
+) -> int:
+    """Write the rows for each word as it arrives. Returns how many there were.
+
+    echoes: every word is in its rows, so they may replace a list of bare words.
+    """
+    if not echoes or output in (None, "-"):
+        destinations.check_not_input(output, inputs.files)
+    count, document = 0, None
+
+    def needs_mark() -> bool:
+        return bool(document and document.came_from_excel)
+
+    with inputs.progress("Working", output) as bar, row_output(output, needs_mark) as write:
+        for document in inputs.documents(bar.advance):
+            is_replaced = _is_replaced(document, output)
+            if is_replaced and document.sheet:
+                raise _would_be_lost(output)
+            for batch in document.batches:
+                if is_replaced and not batch.is_bare():
+                    raise _would_be_lost(output)
+                words = document.words_of(batch)
+                for start in range(0, len(words), _WORDS_A_WRITE):
+                    rows = [row for word in words[start : start + _WORDS_A_WRITE] for row in rows_for(word)]
+                    write(rows)
+                    count += len(rows)
+                    bar.advance(0)
+    return count
+
+
 def write_lemmas(
     inputs: Inputs, output: StrPath | None, lemmatize: Lemmatize, pos: str | None, to: str
 ) -> None:
-    suffix = kind_suffix(output or "")
     if to not in OUTPUT_FORMS:
         raise UsageError(f"unknown output form {to!r}; use one of {', '.join(OUTPUT_FORMS)}")
-    if suffix == ".xlsx" and to != "rows":
-        raise UsageError(f"--to {to} writes text, not a workbook")
-    is_alone = len(inputs.files) == 1 and not inputs.words
+    suffix = destinations.check_name(output, "lemmas" if to == "rows" else f"--to {to}", *_CONTAINERS[to])
+    if suffix in JSON_LINES or suffix in SUBTITLES:
+        to = "jsonl" if suffix in JSON_LINES else "lemmas"
+    if to != "rows" or output in (None, "-"):
+        destinations.check_not_input(output, inputs.files)
     with inputs.progress("Lemmatizing", output) as bar:
-        results: _Results = (
-            (document, batch, lemmatize(batch.words, _tags(batch, pos)))
-            for document in inputs.documents(bar.advance)
-            for batch in document.batches
-        )
-        if to == "rows" and not is_alone:
+        results: _Results = _results(inputs, bar.advance, output, suffix, lemmatize, pos)
+        if to == "rows" and not inputs.is_one_file:
             results = _without_repeated_headers(results)
-        if output and suffix == ".xlsx":
-            _write_workbook(results, output, is_alone)
+        if suffix in WORKBOOKS:
+            _write_workbook(results, output, suffix, inputs.is_one_file)
             return
         if to == "rows":
-            blocks = _annotated(results, suffix, is_alone)
+            blocks = _annotated(results, suffix, inputs.is_one_file)
         elif to == "lemmas":
-            blocks = (_lemma_lines(batch, lemmas, suffix).encode() for _, batch, lemmas in results)
+            blocks = _lemma_lines(results, suffix)
         else:
             blocks = (_json_lines(batch, lemmas, pos).encode() for _, batch, lemmas in results)
         with byte_output(output) as write:
             for block in blocks:
                 write(block)
+
+
+def _results(
+    inputs: Inputs,
+    on_read: Callable[[int], None],
+    output: StrPath | None,
+    suffix: str,
+    lemmatize: Lemmatize,
+    pos: str | None,
+) -> _Results:
+    for document in inputs.documents(on_read):
+        is_replaced = _is_replaced(document, output)
+        if is_replaced and document.sheet and not (inputs.is_one_file and _is_copied_whole(document, suffix)):
+            raise _would_be_lost(output)
+        for batch in document.batches:
+            if suffix in (*TREEBANKS, *SUBTITLES) and suffix not in batch.suffixes:
+                raise UsageError(f"only input in that format can be written as {suffix}", output)
+            words = batch.spellings() if inputs.options.is_english else batch.words
+            lemmas = lemmatize(words, _tags(batch, pos))
+            if is_replaced and not batch.is_kept_whole(lemmas, as_cells=suffix in (".csv", *WORKBOOKS)):
+                raise _would_be_lost(output)
+            yield document, batch, lemmas
+
+
+def _is_replaced(document: Document, output: StrPath | None) -> bool:
+    return document.file is not None and destinations.is_same_file(output, document.file.path)
+
+
+def _is_copied_whole(document: Document, suffix: str) -> bool:
+    from lemmatizer._streams.workbook_writing import drops_macros
+
+    return document.sheet is not None and suffix in WORKBOOKS and not drops_macros(document.sheet, suffix)
+
+
+def _would_be_lost(output: StrPath | None) -> UsageError:
+    return destinations.would_be_lost(output, "an input that the result does not hold in full")
 
 
 def _tags(batch: Batch, default: str | None) -> str | list[str | None] | None:
@@ -64,30 +132,55 @@ def _without_repeated_headers(results: _Results) -> _Results:
     header = None
     for document, batch, lemmas in results:
         if isinstance(batch, HeadBatch):
-            if header == batch.records[-1].cells:
-                continue
-            header = batch.records[-1].cells
+            is_repeated, header = header == batch.records[-1].cells, batch.records[-1].cells
+            if is_repeated:
+                batch = batch.titles()
         yield document, batch, lemmas
 
 
 def _annotated(results: _Results, suffix: str, is_alone: bool) -> Iterator[bytes]:
+    comma = ""
     for count, (document, batch, lemmas) in enumerate(results):
         file = document.file if is_alone else None
-        if suffix == ".csv" and (batch.delimiter is None or document.sheet):
-            text = "".join(f"{safe_line(row, ',')}\n" for row in batch.table(lemmas))
+        if suffix == ".csv" and (batch.words or batch.delimiter):
+            comma = comma or _comma(document, batch)
+        if _is_converted(document, batch, suffix, comma):
+            text = as_lines(batch.table(lemmas), suffix, comma or ",")
         else:
             text = batch.annotated(lemmas)
-        if file and isinstance(batch, ConlluBatch) and suffix != ".csv":
-            yield (b"" if count else file.mark) + text.encode(file.encoding or "utf-8", "backslashreplace")
-            continue
-        # Excel takes a CSV file for UTF-8 only if it is marked, so one that Excel could read gets a mark.
-        came_from_excel = file and (file.mark or document.sheet or file.encoding not in (None, "utf-8"))
-        yield text.encode("utf-8-sig" if suffix == ".csv" and came_from_excel and not count else "utf-8")
+            if file and batch.keeps_encoding:
+                mark = b"" if count else file.mark
+                yield mark + text.encode(file.encoding or "utf-8", "backslashreplace")
+                continue
+        is_marked = suffix == ".csv" and not count and is_alone and document.came_from_excel
+        yield text.encode("utf-8-sig" if is_marked else "utf-8")
 
 
-def _lemma_lines(batch: Batch, lemmas: list[str], suffix: str) -> str:
-    text = batch.lemma_lines(lemmas)
-    return "\n".join(safe_line([line], ",") for line in text.split("\n")) if suffix == ".csv" else text
+def _comma(document: Document, batch: Batch) -> str:
+    """What separates the cells of a CSV file: whatever did in the input, if that was one."""
+    was_csv = batch.delimiter == ";" or (document.file and document.file.suffix == ".csv")
+    return batch.delimiter if batch.delimiter and was_csv and not document.sheet else ","
+
+
+def _is_converted(document: Document, batch: Batch, suffix: str, comma: str) -> bool:
+    """Whether the batch must be written cell by cell, since its own layout is not the container's."""
+    if suffix == ".csv":
+        return batch.delimiter != comma or document.sheet is not None
+    return suffix == ".tsv" and not batch.fits_tsv()
+
+
+def _lemma_lines(results: _Results, suffix: str) -> Iterator[bytes]:
+    unfinished: list[str] = []  # A batch of running text may end within a line, but a cell is a whole one.
+    for _, batch, lemmas in results:
+        text = batch.lemma_lines(lemmas)
+        if suffix not in TABLES:
+            yield text.encode()
+        elif "\n" in text:
+            *lines, rest = "".join([*unfinished, text]).split("\n")
+            unfinished = [rest]
+            yield as_lines(([line] for line in lines), suffix).encode()
+        else:
+            unfinished.append(text)
 
 
 def _json_lines(batch: Batch, lemmas: list[str], pos: str | None) -> str:
@@ -100,21 +193,22 @@ def _json_lines(batch: Batch, lemmas: list[str], pos: str | None) -> str:
     )
 
 
-def _write_workbook(results: _Results, output: StrPath, is_alone: bool) -> None:
-    from lemmatizer._streams.workbook import write_new_workbook
+def _write_workbook(results: _Results, output: StrPath | None, suffix: str, is_alone: bool) -> None:
+    from lemmatizer._streams.workbook_writing import with_column
 
     results = iter(results)
     first = next(results, None)
-    sheet: Sheet | None = first[0].sheet if first and is_alone else None
+    sheet = first[0].sheet if first and is_alone else None
     results = chain([first] if first else [], results)
-    with atomic_output(output) as stream:
-        if sheet is None:
-            rows = (row for _, batch, lemmas in results for row in batch.table(lemmas))
-            write_new_workbook(rows, stream, display_name(output))
-            return
+    if sheet is None:
+        with row_output(output) as write_rows:
+            for _, batch, lemmas in results:
+                write_rows(batch.table(lemmas))
+        return
+    with byte_output(output) as write:
         column: dict[int, str] = {}
         for _, batch, lemmas in results:
             column.update(zip(batch.line_numbers(), lemmas, strict=True))
             if isinstance(batch, HeadBatch):
                 column[batch.records[-1].line] = batch.name
-        sheet.write_with_column(column, stream)
+        write(with_column(sheet, column, suffix))

@@ -24,6 +24,17 @@ class RowBatch(Batch):
     def line_numbers(self) -> Sequence[int]:
         return self.lines
 
+    def is_bare(self) -> bool:
+        return self.rows == self.words
+
+    def is_kept_whole(self, lemmas: list[str], *, as_cells: bool) -> bool:
+        return True
+
+    def fits_tsv(self) -> bool:
+        if self.delimiter is None:
+            return not delimited.may_be_unsafe_in_tsv("\n".join(self.rows))
+        return self.delimiter == "\t"
+
     def annotated(self, lemmas: list[str]) -> str:
         rows = self.rows
         if not all(rows):
@@ -55,6 +66,19 @@ class HeadBatch(Batch):
     def line_numbers(self) -> Sequence[int]:
         return ()
 
+    def is_kept_whole(self, lemmas: list[str], *, as_cells: bool) -> bool:
+        return True
+
+    def fits_tsv(self) -> bool:
+        return self.delimiter == "\t"
+
+    def titles(self) -> Batch:
+        """What is left where the header would repeat that of an earlier file."""
+        titles = [record for record in self.records[:-1] if not _declares_delimiter(record)]
+        return PassedBatch(
+            [title.text for title in titles], [title.cells for title in titles], self.delimiter
+        )
+
     def annotated(self, lemmas: list[str]) -> str:
         rows = "\n".join(record.text for record in self.records if any(map(clean, record.cells)))
         return (self.delimiter or "\t").join([rows, f"{self.name}\n"])
@@ -63,5 +87,43 @@ class HeadBatch(Batch):
         return "\n" * (len(self.records) - 1) + f"{self.name}\n"
 
     def table(self, lemmas: list[str]) -> Iterable[list[str]]:
-        *titles, header = (record.cells for record in self.records)
-        return [*filter(any, titles), [*header, self.name]]
+        return [*self.titles().table([]), [*self.records[-1].cells, self.name]]
+
+
+class PassedBatch(Batch):
+    """Lines that hold no words, and pass through: a file's settings, say. Blank ones are dropped."""
+
+    def __init__(
+        self, lines: list[str], cells: list[list[str]] | None = None, delimiter: str | None = None
+    ) -> None:
+        self.words = []
+        self.tags = None
+        self.delimiter = delimiter
+        self._lines = lines
+        self._cells = cells
+
+    def line_numbers(self) -> Sequence[int]:
+        return ()
+
+    def is_bare(self) -> bool:
+        return not any(self._lines)
+
+    def is_kept_whole(self, lemmas: list[str], *, as_cells: bool) -> bool:
+        return True
+
+    def fits_tsv(self) -> bool:
+        return self.delimiter == "\t"
+
+    def annotated(self, lemmas: list[str]) -> str:
+        return "".join(f"{line}\n" for line in filter(None, self._lines))
+
+    def lemma_lines(self, lemmas: list[str]) -> str:
+        return "\n" * len(self._lines)
+
+    def table(self, lemmas: list[str]) -> Iterable[list[str]]:
+        return filter(any, self._cells or ([line] for line in filter(None, self._lines)))
+
+
+def _declares_delimiter(record: Record) -> bool:
+    """Excel's `sep=;`, which is false of any other container."""
+    return record.line == 1 and record.text[:-1].lower() == "sep=" and not any(record.cells[1:])

@@ -1,12 +1,12 @@
 """A workbook's sheet, as a table of words."""
 
 from collections.abc import Iterator
-from itertools import islice
 
 from lemmatizer._formats.batch import Batch, ReadOptions
 from lemmatizer._formats.layout import names_a_word_column
+from lemmatizer._formats.rows import PassedBatch
 from lemmatizer._formats.tables import Table
-from lemmatizer._streams.delimited import Record, safe_line
+from lemmatizer._streams.delimited import SAMPLE_ROWS, Record, safe_line
 from lemmatizer._streams.textfile import TextFile
 from lemmatizer._streams.workbook import Sheet
 
@@ -19,8 +19,16 @@ def open_sheet(file: TextFile, options: ReadOptions) -> Sheet:
 
 def read_sheet(sheet: Sheet, options: ReadOptions) -> Iterator[Batch]:
     table = Table("\t", sheet.name, options, sheet.width)
-    records = (
-        Record(line, safe_line(row or [""], "\t"), row or [""]) for line, row in enumerate(sheet.rows(), 1)
-    )
-    while some := [*islice(records, _BATCH_ROWS)]:
-        yield from table.batches(some)
+    records: list[Record] = []
+    next_line = 1
+    for line, row in sheet.rows():
+        blank = range(next_line, line)
+        if len(blank) > SAMPLE_ROWS or len(records) >= _BATCH_ROWS:
+            yield from table.batches(records)
+            yield PassedBatch([""] * len(blank))
+            records = []
+        else:
+            records += [Record(number, "", [""]) for number in blank]
+        records.append(Record(line, safe_line(row, "\t"), row))
+        next_line = line + 1
+    yield from table.batches(records)

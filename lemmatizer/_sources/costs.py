@@ -6,7 +6,9 @@ from os import PathLike
 
 from lemmatizer._hints import did_you_mean
 from lemmatizer._sources.versions import check_format_comment
+from lemmatizer._streams.destinations import check_name, check_replaceable
 from lemmatizer._streams.lines import read_lines
+from lemmatizer._streams.reading import kind_suffix
 from lemmatizer.errors import DataError, UsageError
 
 # Well within the range where float32 adds multiples of 1/1024 exactly.
@@ -33,6 +35,19 @@ def read_costs(path: str | PathLike[str], names: Collection[str] | None = None) 
                 fault, path, next((n for n, line in enumerate(lines, 1) if key.match(line)), None)
             )
     return {name: float(value) for name, value in table.items()}
+
+
+def check_costs_output(path: str | PathLike[str]) -> None:
+    """Costs replace only costs, and take no name that promises another format."""
+    check_name(path, "costs", (".toml",), ".toml")
+    check_replaceable(path, "a cost file", _holds_costs)
+
+
+def _holds_costs(path: PathLike[str]) -> bool:
+    try:
+        return bool(read_costs(path)) or kind_suffix(path) == ".toml"
+    except DataError:
+        return False
 
 
 def parse_settings(settings: Iterable[str]) -> dict[str, float]:

@@ -1,5 +1,6 @@
 """Lexicon tables, in the project's format or the course's. See docs/lexicon.md."""
 
+import warnings
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from os import PathLike
 from typing import NamedTuple
@@ -11,12 +12,14 @@ from lemmatizer._hints import did_you_mean
 from lemmatizer._sources.costs import MAX_COST
 from lemmatizer._sources.versions import check_format_comment
 from lemmatizer._streams.lines import read_rows
+from lemmatizer._streams.textfile import InputWarning
 from lemmatizer.errors import DataError
 
 REGULAR = "*"
 PLAIN = "plain"
 SELDOM_INFLECTED = "seldom-inflected"
 _MOST_CHOICES = 20
+_MOST_TITLE_ROWS = 20
 COURSE_SLOTS = {
     "infinitive": "Inf",
     "3sg non-past": "3Sg",
@@ -91,8 +94,9 @@ class LexiconReader:
     def _read_file(self, path: str | PathLike[str]) -> list[Entry]:
         entries = []
         course_verbs: dict[str, dict[str, list[str]]] = {}
-        for line, row in read_rows(path):
-            cells = [cell for cell in row if cell]
+        rows = [(line, [cell for cell in row if cell]) for line, row in read_rows(path)]
+        header_line = next((line for line, cells in rows[:_MOST_TITLE_ROWS] if _is_header(cells)), 0)
+        for line, cells in rows:
             if cells[0].startswith("# ") or (cells[0].startswith("#") and len(cells) == 1):
                 check_format_comment(cells[0], path, line)
             elif len(cells) == 3 and (slot := COURSE_SLOTS.get(cells[2].lower())) and "V" in self._slots:
@@ -101,7 +105,12 @@ class LexiconReader:
                 try:
                     entries.append(self._parse(cells))
                 except ValueError as error:
-                    raise DataError(str(error), path, line) from None
+                    is_at_top = not (entries or course_verbs)
+                    if is_at_top and line < header_line:
+                        continue
+                    if not (is_at_top and line < rows[-1][0] and _may_be_title(cells)):
+                        raise DataError(str(error), path, line) from None
+                    warnings.warn(f"{path}:{line}: taken as a title", InputWarning, stacklevel=1)
         return entries + [_course_entry(lemma, forms) for lemma, forms in course_verbs.items()]
 
     def _parse(self, cells: list[str]) -> Entry:
@@ -142,6 +151,12 @@ def override(entries: list[Entry], overrides: list[Entry]) -> list[Entry]:
 
 def _is_header(cells: list[str]) -> bool:
     return len(cells) > 1 and cells[0].lower() in ("lemma", "word") and cells[1].lower() in _HEADINGS
+
+
+def _may_be_title(cells: list[str]) -> bool:
+    """Not `frape` or `frape VERB`, which are entries gone wrong."""
+    words = cells[0].split()
+    return len(cells) == 1 and len(words) > 1 and not is_pos(words[1]) and not is_pos(words[-1])
 
 
 _HEADINGS = ("pos", "upos", "tag", "part of speech", "form")

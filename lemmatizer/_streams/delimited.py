@@ -3,7 +3,7 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -17,6 +17,7 @@ SAMPLE_ROWS = 200
 # Commas come late, because the others are chosen for cells that hold commas.
 _DELIMITERS = "\t;,|"
 _FORMULA_STARTS = tuple("=+-@\t\r＝＋－＠")
+_UNSAFE_IN_TSV = re.compile(r'^["=＝]|^[-+@＋－＠].*\w|[\t\r\n]')
 
 
 class Record(NamedTuple):
@@ -145,7 +146,7 @@ def safe_cell(text: str, delimiter: str) -> str:
         text = f"'{text}"
     # A spreadsheet may split at another delimiter than ours, and find a formula after it.
     if delimiter in text or re.search('["\r\n]|[,;\t][-=+@]', text):
-        return '"' + text.replace('"', '""') + '"'
+        return _quoted(text)
     return text
 
 
@@ -156,5 +157,29 @@ def safe_cells(texts: list[str], delimiter: str) -> list[str]:
     return [text if text.isalnum() else safe_cell(text, delimiter) for text in texts]
 
 
-def safe_line(cells: list[str], delimiter: str) -> str:
-    return delimiter.join(safe_cells(cells, delimiter))
+def safe_line(cells: Sequence[str], delimiter: str) -> str:
+    return delimiter.join(safe_cells([*cells], delimiter))
+
+
+def tab_line(cells: Sequence[str]) -> str:
+    """For a pipe or a plain text file: a cell is quoted only if it would otherwise break the row."""
+    if "".join(cells).isprintable():
+        return "\t".join(cells)
+    return "\t".join(_quoted(cell) if re.search("[\t\r\n]", cell) else cell for cell in cells)
+
+
+def safe_tab_line(cells: Sequence[str]) -> str:
+    """Programs read TSV too, so only what a spreadsheet would run or misread is changed: not `+?` or `--`."""
+    if "".join(cells).isalnum():
+        return "\t".join(cells)
+    return "\t".join(safe_cell(cell, "\t") if _UNSAFE_IN_TSV.search(cell) else cell for cell in cells)
+
+
+def may_be_unsafe_in_tsv(text: str) -> bool:
+    """False if `safe_tab_line` would change none of these lines. Far quicker than trying."""
+    marks = [mark for mark in (*_FORMULA_STARTS, '"') if mark != "\t" and mark in text]
+    return any(text[0] == mark or f"\n{mark}" in text or f"\t{mark}" in text for mark in marks)
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'

@@ -30,7 +30,7 @@ def _written_rows(file: TextFile) -> Iterator[tuple[int, list[str]]]:
     if file.start.startswith(encodings.ZIP):
         from lemmatizer._streams.workbook import Sheet
 
-        yield from enumerate(Sheet(file, None, _names_words).rows(), 1)
+        yield from Sheet(file, None, _names_words).rows()
         return
     blocks = file.blocks()
     first = next(blocks, (1, ""))

@@ -66,6 +66,7 @@ class TextFile:
     def __init__(
         self, path: StrPath, encoding: str | None = None, on_read: Callable[[int], None] | None = None
     ) -> None:
+        self.path = path
         self.name = display_name(path)
         self.suffix = kind_suffix(path)
         asked = encodings.checked_name(encoding) if encoding else None

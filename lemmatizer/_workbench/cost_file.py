@@ -6,7 +6,7 @@ from pathlib import Path
 
 import tomlkit
 
-from lemmatizer._sources.costs import read_costs
+from lemmatizer._sources.costs import check_costs_output, read_costs
 from lemmatizer._streams.lines import read_lines
 from lemmatizer._streams.reading import StrPath
 from lemmatizer._streams.writing import text_output
@@ -15,6 +15,7 @@ from lemmatizer.errors import DataError
 
 def write_costs(path: StrPath, costs: Mapping[str, float], template: str, like: StrPath | None) -> None:
     """`template` names every cost, and lends its lines to a file that names only some."""
+    check_costs_output(path)
     complete = tomlkit.parse(template + "\n")
     document = tomlkit.parse(_text_of(path, costs) or _text_of(like, costs) or template + "\n")
     for name, value in costs.items():

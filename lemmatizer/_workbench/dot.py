@@ -5,7 +5,7 @@ import subprocess
 from collections.abc import Iterable
 
 from lemmatizer._streams.reading import StrPath, kind_suffix
-from lemmatizer._streams.writing import atomic_output, text_output
+from lemmatizer._streams.writing import byte_output, text_output
 from lemmatizer.errors import LemmatizerError, MissingDependencyError, UsageError
 
 HIGHLIGHT = {"color": "crimson", "fontcolor": "crimson", "penwidth": "2.5"}
@@ -57,5 +57,5 @@ def save_drawing(dot: str, path: StrPath) -> None:
         raise LemmatizerError("Graphviz could not lay this out in a minute; write .dot instead") from None
     if done.returncode:
         raise LemmatizerError(f"Graphviz failed: {' '.join(done.stderr.decode(errors='replace').split())}")
-    with atomic_output(path) as file:
-        file.write(done.stdout)
+    with byte_output(path) as write:
+        write(done.stdout)

@@ -9,7 +9,7 @@ from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._sources.costs import MAX_COST, change_costs
 from lemmatizer._streams.progress import Progress
 from lemmatizer._streams.reading import StrPath, kind_suffix
-from lemmatizer._streams.writing import atomic_output
+from lemmatizer._streams.writing import byte_output
 from lemmatizer._workbench.evaluation import Score, quick_score, required
 from lemmatizer._workbench.extras import require_extra
 from lemmatizer._workbench.gold import GoldRow
@@ -51,8 +51,8 @@ class Sweep:
         # The same sweep gives the same bytes.
         with rc_context({"svg.hashsalt": "sweep", "svg.fonttype": "none"}):
             figure.savefig(picture, format=kind, dpi=150, metadata={"Date": None} if kind == "svg" else None)
-        with atomic_output(path) as file:
-            file.write(picture.getvalue())
+        with byte_output(path) as write:
+            write(picture.getvalue())
 
 
 def sweep(

@@ -7,7 +7,7 @@ from lemmatizer._commands.options import input_options, write_each
 @click.command()
 @input_options
 def places(inputs):
-    write_each(inputs, None, lambda word: [" ".join(map(str, word))])
+    write_each(inputs, None, lambda word: [[" ".join(map(str, word))]])
 
 
 def test_a_batch_command_gets_each_word_with_its_tag_and_place():

@@ -62,3 +62,19 @@ def test_a_bad_line_is_named(tmp_path, row, cause):
     (lexicon := tmp_path / "bad.tsv").write_text(f"wug\tN\n{row}\n")
     with pytest.raises(DataError, match=f"bad.tsv:2: {cause}"):
         Lemmatizer(lexicon=lexicon)
+
+
+@pytest.mark.parametrize("top", ["Jargon\n\nlemma,pos,forms\n", "Our words,May 2024\nDraft,,\nWord,POS,\n"])
+def test_title_rows_above_a_header_are_passed_over(tmp_path, top):
+    (lexicon := tmp_path / "verbs.csv").write_text(f"{top}glink,V,Past=glank\n")
+    assert Lemmatizer(lexicon=lexicon).lemmatize("glank") == "glink"
+
+
+def test_a_title_with_no_header_gets_a_note_but_a_broken_entry_is_no_title(tmp_path):
+    (lexicon := tmp_path / "verbs.tsv").write_text("Our own words\nglink\tV\tPast=glank\n")
+    with pytest.warns(UserWarning, match="verbs.tsv:1: taken as a title"):
+        assert Lemmatizer(lexicon=lexicon).lemmatize("glank") == "glink"
+    for entry in ("frape", "frape VERB"):
+        lexicon.write_text(f"{entry}\nglink\tV\tPast=glank\n")
+        with pytest.raises(DataError, match=":1: expected a lemma, a tab"):
+            Lemmatizer(lexicon=lexicon)
