@@ -38,7 +38,8 @@ def lemmatize_command(
     """Give each word its dictionary form.
 
     Reads word lists (a word, or a word, a tab and a tag, on each line), CSV, TSV and .xlsx tables,
-    CoNLL-U and running text. With no FILE and no -w, reads standard input.
+    CoNLL-U, word/TAG text, subtitles, Hunspell dictionaries, Anki exports and running text.
+    With no FILE and no -w, reads standard input.
 
     \b
     Examples:

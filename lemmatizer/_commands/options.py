@@ -70,7 +70,7 @@ pos_option = click.option(
     "--pos",
     metavar="TAG",
     callback=_checked_pos,
-    help="Part of speech of words that come with none: UD (NOUN), Penn (NNS) or WordNet (n).",
+    help="Part of speech of words that come with none: NOUN, NNS, n, NN2, adjective and the like.",
 )
 output_option = click.option(
     "-o",

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lemmatizer.errors import UsageError
 
-FORMATS = ("words", "table", "conllu", "text")
+FORMATS = ("words", "table", "conllu", "text", "tagged", "subtitles", "hunspell", "anki")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,8 +30,12 @@ class ReadOptions:
             object.__setattr__(self, "delimiter", "\t")
         if self.delimiter is not None and (len(self.delimiter) != 1 or self.delimiter in '"\r\n'):
             raise UsageError(f"the delimiter must be one character, or 'tab'; got {self.delimiter!r}")
-        if self.format in ("conllu", "text") and (self.names_a_table or self.pos_column):
+        if not self.may_have_columns and (self.names_a_table or self.pos_column):
             raise UsageError(f"--from {self.format} takes no --column, --pos-column or --delimiter")
+
+    @property
+    def may_have_columns(self) -> bool:
+        return self.format in (None, "words", "table", "anki")
 
     @property
     def names_a_table(self) -> bool:

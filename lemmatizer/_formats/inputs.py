@@ -3,18 +3,11 @@
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lemmatizer._formats.batch import Batch, ReadOptions, Word
-from lemmatizer._formats.conllu import ConlluBatch, looks_like_conllu
 from lemmatizer._formats.rows import RowBatch
-from lemmatizer._formats.sniff import table_delimiter
-from lemmatizer._formats.tables import read_table
-from lemmatizer._formats.wordlists import read_list
-from lemmatizer._streams import encoding as encodings
-from lemmatizer._streams.delimited import sample_lines
 from lemmatizer._streams.progress import Progress
 from lemmatizer._streams.reading import StrPath
 from lemmatizer._streams.textfile import TextFile, clean
@@ -82,12 +75,17 @@ class Inputs:
             from lemmatizer._formats.text import read_text
 
             return read_text((f"{word}\n" for word in self.words), "-w")
+        if self.options.format == "tagged":
+            from lemmatizer._formats.tagged_text import read_tagged
+
+            return read_tagged([(1, "\n".join(self.words))], "-w")
         words = [*map(clean, self.words)]
         return iter([RowBatch(words, words, None, range(1, len(words) + 1))])
 
 
 def _open(file: TextFile, options: ReadOptions) -> Document:
-    if file.start.startswith(encodings.ZIP) and options.format not in ("text", "conllu"):
+    """The readers are imported here, since a word from the command line needs none."""
+    if file.is_workbook and options.may_have_columns:
         from lemmatizer._formats.workbook import open_sheet, read_sheet
 
         sheet = open_sheet(file, options)
@@ -98,20 +96,6 @@ def _open(file: TextFile, options: ReadOptions) -> Document:
         from lemmatizer._formats.text import read_text
 
         return Document(read_text(file.pieces(), file.name), file)
-    return Document(_read_lines(file, options), file)
+    from lemmatizer._formats.readers import read_by_lines
 
-
-def _read_lines(file: TextFile, options: ReadOptions) -> Iterator[Batch]:
-    blocks = file.blocks()
-    if (first := next(blocks, None)) is None:
-        return
-    sample, blocks = sample_lines(first[1]), chain([first], blocks)
-    is_unstated = options.format is None and not options.names_a_table
-    if options.format == "conllu" or (
-        is_unstated and (file.suffix == ".conllu" or looks_like_conllu(sample))
-    ):
-        yield from (ConlluBatch(number, block, file.name) for number, block in blocks)
-    elif delimiter := table_delimiter(sample, file.name, file.suffix, options):
-        yield from read_table(blocks, delimiter, file.name, options)
-    else:
-        yield from read_list(blocks, file.name, options)
+    return Document(read_by_lines(file, options), file)

@@ -1,24 +1,23 @@
 """Which rows of a list or table are title and header, and which columns hold the words and the tags."""
 
 import re
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from lemmatizer._archive.pos import is_pos
+from lemmatizer._archive.pos import are_pos
 from lemmatizer._formats.batch import ReadOptions
-from lemmatizer._streams.textfile import InputWarning
+from lemmatizer._formats.doubts import note, note_unlikely_words
+from lemmatizer._formats.tag_columns import NO_VALUE, TagColumn, are_tags, is_number, is_tag
 from lemmatizer.errors import DataError, UsageError
 
 # Column names as `_name` spells them, the likeliest first.
 _WORD_NAMES = "word words wordform form forms token tokens surface surfaceform term terms text".split()  # noqa: SIM905
 _POS_NAMES = ["pos", "upos", "partofspeech", "postag", "xpos"]
+_LIKELY_POS_NAMES = ["tag", "tags", "class", "wordclass", "claws", "c5", "c7", "dompos"]
 _OTHER_NAMES = "tag tags id index rank count counts freq frequency lemma".split()  # noqa: SIM905
 _KNOWN_NAMES = {*_WORD_NAMES, *_POS_NAMES, *_OTHER_NAMES}
 _MOST_TITLE_ROWS = 20
 _WORDS_IN_A_SENTENCE = 6
-# How people, R, pandas and Excel write an empty cell.
-_NO_VALUE = ("", "_", "-", "na", "n/a", "#n/a", "nan", "none", "null")
 
 Rows = list[list[str]]
 
@@ -30,6 +29,14 @@ class Layout:
     header: list[str] | None
     word: int
     pos: int | None
+    # False if only its place, after the words, suggests that the column holds tags.
+    is_pos_certain: bool = True
+
+    def words_in(self, rows: Rows) -> list[str]:
+        return [row[self.word] for row in rows[self.head_rows :] if self.word < len(row)]
+
+    def tag_column(self, file: str) -> TagColumn:
+        return TagColumn(file, is_certain=self.is_pos_certain)
 
     @property
     def lemma_name(self) -> str:
@@ -38,32 +45,13 @@ class Layout:
         return next(name for name in names if name not in taken)
 
 
-def is_number(cell: str) -> bool:
-    return re.fullmatch(r"[-+−]?[.,]?\d[\d.,'\s]*([eE][-+]?\d+)?%?", cell) is not None
-
-
-def is_tag(cell: str) -> bool:
-    return bool(cell.split()) and all(map(is_pos, cell.split()))
-
-
-def read_tags(cells: list[str], line_of: Callable[[int], int], file: str) -> list[str | None] | None:
-    """A column's tags, or None if it has none. A count is no tag, and anything else is an error."""
-    distinct = set(cells)
-    tags = {cell: cell for cell in distinct if not cell.isdigit() and is_tag(cell)}
-    others = {cell for cell in distinct.difference(tags) if not (cell.isdigit() or _says_nothing(cell))}
-    if others:
-        at = next(at for at, cell in enumerate(cells) if cell in others)
-        cause = (
-            f"unknown part of speech {cells[at][:40]!r}; use a UD, Penn or WordNet tag, "
-            "--header if this row names the columns, or --pos-column 0 if the column holds no tags"
-        )
-        raise DataError(cause, file, line_of(at))
-    return [*map(tags.get, cells)] if tags else None
-
-
 def names_a_word_column(rows: Rows, options: ReadOptions) -> bool:
     names = [_name(options.column)] if options.column else _WORD_NAMES
     return any(_name(cell) in names for row in rows[:_MOST_TITLE_ROWS] if _filled(row) > 1 for cell in row)
+
+
+def has_named_header(rows: Rows) -> bool:
+    return sum(_name(cell) in _KNOWN_NAMES for cell in rows[0]) > 1
 
 
 def looks_tabular(rows: Rows) -> bool:
@@ -74,10 +62,7 @@ def looks_tabular(rows: Rows) -> bool:
     columns = [_column(wide, index) for index in range(min(map(len, wide), default=0))]
     return (
         len(wide) > len(rows) / 2
-        and (
-            any(_mostly(is_number, cells) for cells in columns)
-            or any(_mostly(is_tag, cells) for cells in columns[1:])
-        )
+        and (any(_mostly(is_number, cells) for cells in columns) or any(map(are_tags, columns[1:])))
         and not all(_mostly(is_number, cells) for cells in columns)
     )
 
@@ -86,16 +71,13 @@ def are_sentences(cells: list[str]) -> bool:
     return _mostly(lambda cell: len(cell.split()) >= _WORDS_IN_A_SENTENCE, cells)
 
 
-def note_doubts(rows: Rows, layout: Layout, options: ReadOptions, file: str) -> None:
-    """Warn of a reading that is valid, but may not be what was meant."""
-    words = _column(rows[layout.head_rows :], layout.word)
-    if options.format != "words" and are_sentences(words):
-        note = "these look like sentences, but each is taken as one word; for running text, use --from text"
-    elif options.header is None and layout.header is None and _may_be_headed(rows):
-        note = "the first row is taken as a word; if it names the column, use --header"
-    else:
-        return
-    warnings.warn(f"{file}: {note}", InputWarning, stacklevel=1)
+def note_doubts(rows: Rows, layout: Layout, options: ReadOptions, file: str, words: list[str]) -> None:
+    """`words`: those of the rows below the header."""
+    note_unlikely_words(words, options, file)
+    if options.header is None and layout.header is None and _may_be_headed(rows):
+        note(file, "the first row is taken as a word; if it names the column, use --header")
+    if len(words) > 1 and not any(words) and any(map(any, rows[layout.head_rows :])):
+        note(file, f"column {layout.word + 1} is empty; give the --column that holds the words")
 
 
 def _may_be_headed(rows: Rows) -> bool:
@@ -118,11 +100,9 @@ def find_layout(rows: Rows, options: ReadOptions, file: str, *, is_table: bool) 
         word = _word_column(header, body, pos, file, is_table)
     if options.pos_column is None:
         pos = _pos_column(header, body, word, is_guessed=options.column is None)
+        if pos is None and header is None and options.column is None:
+            return Layout(0, None, word, word + 1, is_pos_certain=False)
     return Layout(0 if at is None else at + 1, header, word, pos)
-
-
-def _says_nothing(tag: str) -> bool:
-    return is_number(tag) or tag.casefold() in _NO_VALUE
 
 
 def _name(cell: str) -> str:
@@ -134,7 +114,7 @@ def _filled(row: list[str]) -> int:
 
 
 def _column(rows: Rows, index: int) -> list[str]:
-    return [row[index] for row in rows if index < len(row) and row[index].casefold() not in _NO_VALUE]
+    return [row[index] for row in rows if index < len(row) and row[index].casefold() not in NO_VALUE]
 
 
 def _mostly(test: Callable[[str], bool], cells: list[str]) -> bool:
@@ -178,7 +158,9 @@ def _is_named_header(rows: Rows, at: int) -> bool:
         if _name(cell) in _KNOWN_NAMES:
             continue
         # `word 12` and `word NOUN` are data. `word n` over counts is not.
-        if is_number(cell) or (is_tag(cell) and (len(cell) > 1 or not cells or _mostly(is_tag, cells))):
+        if is_number(cell) or (are_pos(cell) and (len(cell) > 1 or not cells)):
+            return False
+        if is_tag(cell) and _mostly(is_tag, cells):
             return False
     # POS is also a Penn tag: 's POS.
     return any(_name(cell) in _KNOWN_NAMES and cell != "POS" for cell in row) and any(map(any, below))
@@ -186,7 +168,7 @@ def _is_named_header(rows: Rows, at: int) -> bool:
 
 def _heads_numbers(rows: Rows, at: int) -> bool:
     """Whether the row has text where the rows below have numbers beside their words."""
-    names = {index: cell for index, cell in enumerate(rows[at]) if cell.casefold() not in _NO_VALUE}
+    names = {index: cell for index, cell in enumerate(rows[at]) if cell.casefold() not in NO_VALUE}
     numeric = [_mostly(is_number, _column(rows[at + 1 :], index)) for index in names]
     return any(numeric) and not all(numeric) and not any(map(is_number, rows[at]))
 
@@ -220,20 +202,28 @@ def _word_column(header: list[str] | None, body: Rows, pos: int | None, file: st
     texts = [
         index
         for index, cells in columns.items()
-        if cells and not _mostly(is_number, cells) and not _mostly(is_tag, cells)
+        if cells and not _mostly(is_number, cells) and not _mostly(are_pos, cells)
     ]
+    if len(texts) > 1:
+        texts = [index for index in texts if not are_tags(columns[index])] or texts[:1]
     if not is_table and header is None:
         # In a word list the words come first, unless after a rank or a count.
         return (
             texts[0] if texts and all(_mostly(is_number, columns.get(i, [])) for i in range(texts[0])) else 0
         )
-    if len(texts) > 1:
+    is_taggers_output = header is None and texts[:1] == [0] and _are_long_tags(columns.get(1, []))
+    if len(texts) > 1 and not is_taggers_output:
         cause = (
             f"which column holds the words ({_listed(header or body[0])})? "
             "Give --column NAME or N; or --from words or text, if this is no table"
         )
         raise DataError(cause, file)
     return texts[0] if texts else 0
+
+
+def _are_long_tags(cells: list[str]) -> bool:
+    """Single letters may well be grades or answers."""
+    return are_tags(cells) and max(map(len, cells)) > 1
 
 
 def _pos_column(header: list[str] | None, body: Rows, word: int, *, is_guessed: bool) -> int | None:
@@ -246,9 +236,10 @@ def _pos_column(header: list[str] | None, body: Rows, word: int, *, is_guessed: 
         return None
     for index in range(max(map(len, body), default=0)):
         cells = _column(body, index)
-        if index != word and _mostly(is_tag, cells):
-            # Under some other name, single letters may well be grades or answers.
-            is_named = index < len(names) and names[index] in ("tag", "tags")
-            if header is None or is_named or max(map(len, cells)) > 1:
-                return index
-    return word + 1 if header is None else None
+        if index < len(names) and names[index] in _LIKELY_POS_NAMES:
+            holds_tags = _mostly(is_tag, cells)
+        else:
+            holds_tags = index != word and (_are_long_tags(cells) if header else are_tags(cells))
+        if holds_tags and index != word:
+            return index
+    return None

@@ -1,11 +1,38 @@
-"""Telling a table from a word list."""
+"""Which format a file is in, by its name and its first lines."""
 
 import re
 
+from lemmatizer._archive.pos import are_pos
+from lemmatizer._formats.anki import looks_like_anki
 from lemmatizer._formats.batch import ReadOptions
-from lemmatizer._formats.layout import are_sentences, find_layout, is_number, is_tag, looks_tabular
+from lemmatizer._formats.conllu import looks_like_conllu
+from lemmatizer._formats.hunspell import looks_like_hunspell
+from lemmatizer._formats.layout import are_sentences, find_layout, has_named_header, looks_tabular
+from lemmatizer._formats.subtitles import looks_like_subtitles
+from lemmatizer._formats.tag_columns import are_tags, is_number
+from lemmatizer._formats.tagged_text import looks_tagged
 from lemmatizer._streams import delimited
+from lemmatizer._streams.destinations import SUBTITLES, TREEBANKS
 from lemmatizer._streams.textfile import clean
+
+
+def detect_format(lines: list[str], suffix: str, options: ReadOptions) -> str | None:
+    """None for a word list or a table."""
+    if options.format:
+        return options.format
+    if looks_like_anki(lines):
+        return "anki"
+    if options.names_a_table:
+        return None
+    if suffix in TREEBANKS or looks_like_conllu(lines):
+        return "conllu"
+    if options.pos_column not in (None, "0") or options.header or suffix == ".csv":
+        return None
+    if suffix in SUBTITLES or looks_like_subtitles(lines):
+        return "subtitles"
+    if suffix == ".dic" or looks_like_hunspell(lines):
+        return "hunspell"
+    return "tagged" if looks_tagged(lines) else None
 
 
 def table_delimiter(lines: list[str], file: str, suffix: str, options: ReadOptions) -> str | None:
@@ -18,6 +45,8 @@ def table_delimiter(lines: list[str], file: str, suffix: str, options: ReadOptio
 
 
 def _undeclared_delimiter(lines: list[str], options: ReadOptions, file: str) -> str | None:
+    if delimited.line_of_broken_cell("\n".join(lines)) is not None:
+        return "\t"
     delimiter = delimited.best_delimiter(lines)
     rows = [[*map(clean, row)] for row in delimited.sample_cells(lines, delimiter or "\t")]
     if delimiter == "\t":
@@ -35,10 +64,26 @@ def _is_a_grid(rows: list[list[str]]) -> bool:
 
 
 def _is_space_separated(lines: list[str]) -> bool:
-    """`geese NOUN`, `geese 12` and the `12 geese` of uniq -c; but not `ice creams` or `vitamin A`."""
+    """`geese NOUN`, `12 geese` and `900 geese nn2 40`; but not `ice creams`, `vitamin A` or `give in`."""
     rows = [line.split() for line in lines]
-    if not rows or any(len(row) != 2 for row in rows):
+    if not rows or len(rows[0]) < 2 or any(len(row) != len(rows[0]) for row in rows):
         return False
-    return all(is_tag(tag) and tag.isupper() and len(tag) > 1 for _, tag in rows) or (
-        len(rows) > 1 and any(all(is_number(row[side]) for row in rows) for side in (0, 1))
-    )
+    has_header = len(rows) > 1 and has_named_header(rows)
+    columns = [[*cells] for cells in zip(*rows[has_header:], strict=True)]
+    others = [cells for cells in columns if not all(map(is_number, cells))]
+    if len(others) < 2:
+        return len(rows) > 1 and (len(columns) == 2 or bool(others))
+    if has_header and len(others) < len(columns):
+        return True
+    if len(others) > 2:  # As taggers write it, with lemmas or chunks.
+        return len(rows) > 2 and _are_plainly_tags(others[1])
+    return _are_plainly_tags(others[1]) or (len(columns) > 2 and len(rows) > 1 and are_tags(others[1]))
+
+
+def _are_plainly_tags(cells: list[str]) -> bool:
+    """Rather than the last words of phrases."""
+    if all(are_pos(cell) and cell.isupper() and len(cell) > 1 for cell in cells):
+        return True
+    marked = [cell for cell in cells if not cell.isalpha() or (cell.isupper() and len(cell) > 1)]
+    has_main_tags = any({*cells} >= pair for pair in ({"n", "v"}, {"noun", "verb"}))
+    return len(cells) > 1 and are_tags(cells) and (len(marked) > len(cells) / 4 or has_main_tags)

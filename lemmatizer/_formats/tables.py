@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from lemmatizer._formats.batch import Batch, ReadOptions
-from lemmatizer._formats.layout import Layout, find_layout, note_doubts, read_tags
+from lemmatizer._formats.layout import Layout, find_layout, note_doubts
 from lemmatizer._formats.rows import HeadBatch, RowBatch
+from lemmatizer._formats.tag_columns import TagColumn
 from lemmatizer._streams import delimited
 from lemmatizer._streams.delimited import SAMPLE_ROWS, Record
 from lemmatizer._streams.textfile import clean, clean_all, unix_endings
@@ -14,12 +15,31 @@ from lemmatizer.errors import DataError
 class Table:
     """Makes batches of a table's records, by the layout of the first of them."""
 
-    def __init__(self, delimiter: str, file: str, options: ReadOptions, width: int = 0) -> None:
+    def __init__(
+        self,
+        delimiter: str,
+        file: str,
+        options: ReadOptions,
+        width: int = 0,
+        word_in: Callable[[str], str] | None = None,
+    ) -> None:
+        """`word_in` finds the word in a cell that may hold more."""
+        self._word_in = word_in
         self._delimiter = delimiter
         self._file = file
         self._options = options
         self.width = width
         self.layout: Layout | None = None
+        self._tags: TagColumn
+
+    def read(self, blocks: Iterable[tuple[int, str]]) -> Iterator[Batch]:
+        reader = delimited.RecordReader(self._delimiter, self._file)
+        for number, block in blocks:
+            if reader.is_between_records and (batch := self._regular_batch(number, block)):
+                yield batch
+            else:
+                yield from self.batches(reader.read(number, block))
+        yield from self.batches(reader.finish())
 
     def batches(self, records: list[Record]) -> Iterator[Batch]:
         if self.layout is None and any(any(map(clean, record.cells)) for record in records):
@@ -29,7 +49,10 @@ class Table:
                 records = records[start:]
             sample = [[*map(clean, record.cells)] for record in records[:SAMPLE_ROWS]]
             self.layout = find_layout(sample, self._options, self._file, is_table=True)
-            note_doubts(sample, self.layout, self._options, self._file)
+            self._tags = self.layout.tag_column(self._file)
+            note_doubts(
+                sample, self.layout, self._options, self._file, self._words(self.layout.words_in(sample))
+            )
             head = self.layout.head_rows
             widths = [len(row) for row in sample[head:]]
             self.width = self.width or (len(self.layout.header) if self.layout.header else max(widths))
@@ -41,7 +64,7 @@ class Table:
                 records = records[head:]
         yield self._batch(records)
 
-    def regular_batch(self, number: int, block: str) -> Batch | None:
+    def _regular_batch(self, number: int, block: str) -> Batch | None:
         """The quick way, if each line of the block is one full row."""
         if self.layout is None or self._delimiter == " ":
             return None
@@ -74,9 +97,12 @@ class Table:
             return RowBatch(rows, rows, None, lines, self._delimiter)
         pos, tags = self.layout.pos, None
         if pos is not None and pos < self.width:
-            tags = read_tags(clean_all(column(pos)), lines.__getitem__, self._file)
-        words = clean_all(column(self.layout.word)) if self.layout.word < self.width else [""] * len(rows)
+            tags = self._tags.read(clean_all(column(pos)), lines.__getitem__)
+        words = self._words(column(self.layout.word)) if self.layout.word < self.width else [""] * len(rows)
         return RowBatch(rows, words, tags, lines, self._delimiter)
+
+    def _words(self, cells: list[str]) -> list[str]:
+        return [*map(self._word_in, cells)] if self._word_in else clean_all(cells)
 
     def _padded(self, record: Record) -> Record:
         """Every row needs the same width, or its lemma would land in another column."""
@@ -92,15 +118,3 @@ class Table:
             )
             raise DataError(cause, self._file, line)
         return Record(line, text.rsplit(self._delimiter, -missing)[0], cells[: self.width])
-
-
-def read_table(
-    blocks: Iterable[tuple[int, str]], delimiter: str, file: str, options: ReadOptions
-) -> Iterator[Batch]:
-    table, reader = Table(delimiter, file, options), delimited.RecordReader(delimiter, file)
-    for number, block in blocks:
-        if reader.is_between_records and (batch := table.regular_batch(number, block)):
-            yield batch
-        else:
-            yield from table.batches(reader.read(number, block))
-    yield from table.batches(reader.finish())

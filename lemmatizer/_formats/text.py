@@ -22,14 +22,14 @@ _TOKEN = re.compile(
     | (?:[^\W\d_]\.){2,} (?!\w)                         # U.S., e.g.
     | (?:Mrs?|Ms|Dr|Prof|St|Jr|Sr|vs)\. (?!\w)
     | (?P<word>
-          [@\#]? \w+ (?: (?: [-‐‑'’&] | (?<=\d)[.,:/](?=\d) ) \w+ )*
+          [@\#]? \w+ (?: (?: [-‐‑'’‘`´′&] | (?<=\d)[.,:/](?=\d) ) \w+ )*
       )
-    | (?<!\w) ['’] (?i:s|re|ve|ll|d|m) $                # a clitic that is split off already
+    | (?<!\w) ['’´] (?i:s|re|ve|ll|d|m) $                # a clitic that is split off already
     | (?P<mark>\S) (?P=mark)*
     """
 )
 _CLITIC = re.compile(
-    r"(?i)(?<=\w)(?:n['’]t|['’](?:s|re|ve|ll|d|m))$|(?<=^can)not$|(?<=^gon|^wan)na$|(?<=^got)ta$"
+    r"(?i)(?<=\w)(?:n['’‘`´′ʼ]t|['’‘`´′ʼ](?:s|re|ve|ll|d|m))$|(?<=^can)not$|(?<=^gon|^wan)na$|(?<=^got)ta$"
 )
 
 

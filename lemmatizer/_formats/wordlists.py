@@ -2,35 +2,49 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
+from lemmatizer._archive.pos import are_pos
 from lemmatizer._formats.batch import Batch, ReadOptions
-from lemmatizer._formats.layout import find_layout, is_number, is_tag, note_doubts, read_tags
+from lemmatizer._formats.doubts import note
+from lemmatizer._formats.entries import entry_reader
+from lemmatizer._formats.layout import find_layout, note_doubts
 from lemmatizer._formats.rows import HeadBatch, RowBatch
+from lemmatizer._formats.tag_columns import is_number
 from lemmatizer._streams import delimited
 from lemmatizer._streams.delimited import SAMPLE_ROWS, Record
 from lemmatizer._streams.textfile import clean, is_clean, unix_endings
 
 
 def read_list(blocks: Iterable[tuple[int, str]], file: str, options: ReadOptions) -> Iterator[Batch]:
-    layout = None
+    layout, split, is_noted = None, None, options.format == "words"
     for number, block in blocks:
         text = unix_endings(block).removesuffix("\n")
+        if not is_noted and (at := delimited.line_of_broken_cell(text)) is not None:
+            note(f"{file}:{number + at}", "a quoted cell seems to run on to the next line; use --from table")
+            is_noted = True
         if not is_clean(text, "\n\t") or ("\t" in text and "\n\t" in f"\n{text}"):
             text = "\n".join(_tidy(line, options) for line in text.split("\n"))
         rows = text.split("\n")
         if layout is None and any(rows):
             sample = [row.split("\t") for row in rows[:SAMPLE_ROWS]]
             layout = find_layout(sample, options, file, is_table=False)
-            note_doubts(sample, layout, options, file)
+            tag_column = layout.tag_column(file)
+            words = layout.words_in(sample)
+            if options.format is None and options.is_english and not layout.head_rows:
+                split = entry_reader(rows[:SAMPLE_ROWS])
+            note_doubts(sample, layout, options, file, [split(word)[0] for word in words] if split else words)
             if head := layout.head_rows:
                 records = [Record(number + at, rows[at], sample[at]) for at in range(head)]
                 yield HeadBatch(records, layout.lemma_name, None)
                 number, rows, text = number + head, rows[head:], "\n".join(rows[head:])
         lines = range(number, number + len(rows))
-        if layout is None or ("\t" not in text and layout.word == 0):
+        if split:
+            entries = [*map(split, rows)]
+            yield RowBatch(rows, [word for word, _ in entries], [tag for _, tag in entries], lines)
+        elif layout is None or ("\t" not in text and layout.word == 0):
             yield RowBatch(rows, rows, None, lines)
         else:
             column = _columns(text, rows, "\t")
-            tags = None if layout.pos is None else read_tags(column(layout.pos), lines.__getitem__, file)
+            tags = None if layout.pos is None else tag_column.read(column(layout.pos), lines.__getitem__)
             yield RowBatch(rows, column(layout.word), tags, lines)
 
 
@@ -39,7 +53,7 @@ def _tidy(line: str, options: ReadOptions) -> str:
     unindented = row.lstrip("\t")
     # Tabs before a tag or a count are empty cells, and before anything else an indent.
     first = unindented.partition("\t")[0]
-    is_later_cell = is_number(first) or (is_tag(first) and first.isupper() and len(first) > 1)
+    is_later_cell = is_number(first) or (are_pos(first) and first.isupper() and len(first) > 1)
     return row if unindented and (options.column or is_later_cell) else unindented
 
 

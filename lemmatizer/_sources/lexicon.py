@@ -6,7 +6,7 @@ from os import PathLike
 from typing import NamedTuple
 
 from lemmatizer._archive.marks import ACRONYM, COMMON, NAME
-from lemmatizer._archive.pos import is_pos, parse_pos
+from lemmatizer._archive.pos import is_pos, meaning, parse_pos
 from lemmatizer._archive.slots import Slot
 from lemmatizer._hints import did_you_mean
 from lemmatizer._sources.costs import MAX_COST
@@ -133,7 +133,7 @@ class LexiconReader:
         return entry
 
     def _pos(self, name: str) -> str:
-        pos = self._pos_names.get(name.upper()) or (is_pos(name) and self._pos_names.get(parse_pos(name)[0]))
+        pos = self._pos_names.get(name.upper()) or (meaning(name) and self._pos_names.get(parse_pos(name)[0]))
         return pos or _one_of(name, self._slots, "part of speech")
 
     def _forms(self, entry: Entry, cell: str) -> tuple[str, tuple[str, ...]]:

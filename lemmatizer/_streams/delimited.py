@@ -4,6 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain, islice
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -53,6 +54,14 @@ def best_delimiter(lines: list[str]) -> str | None:
     if scores[best] < 1 and sum("\t" in line.strip() for line in lines) > len(lines) / 2:
         return "\t"
     return best if scores[best] else None
+
+
+def line_of_broken_cell(text: str) -> int | None:
+    """Among tab-separated lines, the index of the first that ends inside a quoted cell."""
+    if '"' not in text or "\t" not in text:
+        return None
+    found = re.search(r'(?m)"(?<![^\t\n]")(?:[^"\t\n]|"")++\n(?:[^"\t]|"")*+"(?:\t|$)', text)
+    return text.count("\n", 0, found.start()) if found else None
 
 
 def even_cells(text: str, delimiter: str, width: int) -> list[str] | None:
@@ -106,10 +115,12 @@ class RecordReader:
     def _record(self, lines: list[str], at: int, number: int, final: bool) -> tuple[list[str], int] | None:
         """The cells of the record at `lines[at]` and how many lines it takes, or None if it needs more."""
         line = lines[at].rstrip("\r\n")
+        if self._delimiter == " ":
+            return _spaced_cells(line), 1
         plain = line.split(self._delimiter)
         # Corpus tools write tab-separated files with no quoting, in which " is a token like any other.
         is_tabbed = self._delimiter == "\t"
-        if ('"' not in line and self._delimiter != " ") or (is_tabbed and '"' in plain):
+        if '"' not in line or (is_tabbed and '"' in plain):
             return plain, 1
         alone = _reader([line.rstrip(" "), ""], self._delimiter)
         cells = next(alone, [""])
@@ -125,6 +136,15 @@ class RecordReader:
         if is_tabbed:
             return plain, 1
         raise DataError('a quote is not closed; inside a quoted cell, write "" for "', self._file, number)
+
+
+def _spaced_cells(line: str) -> list[str]:
+    """R quotes such cells, but in a frequency list a quote is a token like any other."""
+    line = line.strip(" ")
+    if '"' in line:
+        with suppress(csv.Error):
+            return next(_reader([line], " ", strict=True))
+    return re.split(" +", line)
 
 
 def read_records(blocks: Iterable[tuple[int, str]], delimiter: str, file: str) -> Iterator[list[Record]]:

@@ -82,6 +82,10 @@ class TextFile:
         self._decoder: codecs.IncrementalDecoder | None = None
         self._line = 1
 
+    @property
+    def is_workbook(self) -> bool:
+        return self.start.startswith(encodings.ZIP)
+
     def blocks(self) -> Iterator[tuple[int, str]]:
         """Runs of whole lines with their endings, as they arrive, each with its first line's number."""
         number, rest = 1, ""

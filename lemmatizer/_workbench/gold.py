@@ -3,18 +3,17 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
-from pathlib import Path
 from typing import NamedTuple
 
-from lemmatizer._archive.pos import penn_tag
+from lemmatizer._archive.pos import are_pos, column_meanings, penn_tag
 from lemmatizer._formats import conllu
-from lemmatizer._formats.layout import is_number, is_tag
+from lemmatizer._formats.tag_columns import are_tags, is_number
 from lemmatizer._sources.lexicon import COURSE_SLOTS
-from lemmatizer._streams import encoding as encodings
-from lemmatizer._streams.delimited import sample_lines
-from lemmatizer._streams.lines import read_rows
-from lemmatizer._streams.reading import StrPath, display_name
-from lemmatizer._streams.textfile import TextFile
+from lemmatizer._streams.delimited import SAMPLE_ROWS, sample_lines
+from lemmatizer._streams.destinations import TREEBANKS
+from lemmatizer._streams.lines import rows_of
+from lemmatizer._streams.reading import StrPath
+from lemmatizer._streams.textfile import TextFile, clean
 from lemmatizer.errors import DataError, UsageError
 
 _WORD, _POS, _LEMMA, _IGNORED = "word", "pos", "lemma", "-"
@@ -58,29 +57,26 @@ def read_gold(path: StrPath, *, columns: str | None = None, encoding: str | None
     columns: what each column of a table holds, such as `lemma,word,pos`, with `-` for one to ignore.
     """
     roles = None if columns is None else _parse_columns(columns)
-    if _is_treebank(path, encoding):
-        gold = list(_read_treebank(path, encoding))
+    file = TextFile(path, encoding)
+    blocks = [] if file.is_workbook else [*file.blocks()]
+    start = sample_lines("".join(block for _, block in blocks[:SAMPLE_ROWS]))
+    if blocks and (file.suffix in TREEBANKS or conllu.looks_like_conllu(start)):
+        gold = list(_read_treebank(blocks, file.name))
     else:
-        rows = [(line, cells) for line, cells in read_rows(path, encoding) if not _is_comment(cells)]
-        gold = _read_table(rows, roles, display_name(path)) if rows else []
+        rows = [(line, cells) for line, cells in rows_of(file, blocks) if not _is_comment(cells)]
+        gold = _read_table(rows, roles, file.name) if rows else []
     if not gold:
-        raise DataError("it holds no word with a lemma", display_name(path))
+        raise DataError("it holds no word with a lemma", file.name)
     return gold
 
 
-def _is_treebank(path: StrPath, encoding: str | None) -> bool:
-    if not Path(path).is_file():  # a pipe can be read only once
-        return False
-    file = TextFile(path, encoding)
-    if file.start.startswith(encodings.ZIP):
-        return False
-    return file.suffix == ".conllu" or conllu.looks_like_conllu(sample_lines(next(file.blocks(), (1, ""))[1]))
-
-
-def _read_treebank(path: StrPath, encoding: str | None) -> Iterator[GoldRow]:
-    for token in conllu.read_tokens(path, encoding):
-        if token.lemma not in ("", "_") and "Typo=Yes" not in f"{token.feats}|{token.misc}".split("|"):
-            yield GoldRow(token.form, token.pos, token.lemma, penn_tag(token.xpos))
+def _read_treebank(blocks: list[tuple[int, str]], file: str) -> Iterator[GoldRow]:
+    """Each word is spelt as `lemmatize` takes it from CoNLL-U, so that both give the same answer."""
+    for batch in conllu.read_conllu(blocks, file):
+        for token in filter(None, batch.tokens):
+            lemma, notes = clean(token.lemma), f"{clean(token.feats)}|{clean(token.misc)}".split("|")
+            if lemma not in ("", "_") and "Typo=Yes" not in notes:
+                yield GoldRow(token.spelling, token.pos, lemma, penn_tag(token.pos or ""))
 
 
 def _is_comment(cells: list[str]) -> bool:
@@ -95,7 +91,18 @@ def _read_table(rows: list[_Row], roles: list[str] | None, file: str) -> list[Go
         rows, roles = rows[first + 1 :], roles or named
     elif roles is None:
         roles = _roles_by_content([cells for _, cells in rows], file, rows[0][0])
-    return [_gold_row(cells, roles, file, line) for line, cells in rows]
+    meanings = {
+        at: _meanings({cells[at] for _, cells in rows if at < len(cells)}.difference(_NO_TAG))
+        for at, role in enumerate(roles)
+        if role == _POS
+    }
+    return [_gold_row(cells, roles, meanings, file, line) for line, cells in rows]
+
+
+def _meanings(tags: set[str]) -> dict[str, str]:
+    """Of a column's tags, less any that is unknown."""
+    meanings = {tag: pos for tag in tags if (pos := _pos(tag))}
+    return meanings if len(meanings) == len(tags) else meanings | column_meanings(tags)
 
 
 def _parse_columns(columns: str) -> list[str]:
@@ -115,6 +122,8 @@ def _roles_by_content(rows: list[list[str]], file: str, line: int) -> list[str]:
         for at in range(max(map(len, rows)))
     ]
     tags = [at for at, cells in enumerate(columns) if _mostly(_pos, cells)]
+    if not tags and len(columns) > 2:
+        tags = [at for at, cells in enumerate(columns) if are_tags(cells)]
     if tags == [0, 1, 2]:  # `in ADP in`
         tags = [1]
     texts = [at for at, cells in enumerate(columns) if at not in tags and len(cells) > len(rows) / 2]
@@ -122,7 +131,7 @@ def _roles_by_content(rows: list[list[str]], file: str, line: int) -> list[str]:
         texts = [at for at in texts if not _mostly(is_number, columns[at])]
     roles = [_POS if at in tags else _IGNORED for at in range(len(columns))]
     # Both UniMorph and the course put the lemma first.
-    if tags[:1] == [2] and not _mostly(is_tag, columns[2]):
+    if tags[:1] == [2] and _mostly(_pos, columns[2]) and not _mostly(are_pos, columns[2]):
         return [_LEMMA, _WORD, *roles[2:]]
     hint = "add a header, or give --columns, such as word,pos,lemma"
     if len(texts) != 2:
@@ -143,7 +152,9 @@ def _looks_inflected(word: str, lemma: str) -> bool:
     return len(word) > len(lemma) and word.startswith(lemma[:-1])
 
 
-def _gold_row(cells: list[str], roles: list[str], file: str, line: int) -> GoldRow:
+def _gold_row(
+    cells: list[str], roles: list[str], meanings: dict[int, dict[str, str]], file: str, line: int
+) -> GoldRow:
     if any(cells[len(roles) :]):
         raise DataError(f"{len(cells)} cells, but the columns are {','.join(roles)}", file, line)
     cells = cells + [""] * (len(roles) - len(cells))
@@ -151,19 +162,19 @@ def _gold_row(cells: list[str], roles: list[str], file: str, line: int) -> GoldR
     if not word or not lemma:
         raise DataError(f"the row has no {_LEMMA if word else _WORD}", file, line)
     tags = []
-    for role, cell in zip(roles, cells, strict=False):
-        if role == _POS and cell not in _NO_TAG:
-            if (tag := _pos(cell)) is None:
+    for at, known in meanings.items():
+        if (cell := cells[at]) not in _NO_TAG:
+            if (tag := known.get(cell)) is None:
                 cause = f"unknown tag {cell[:40]!r}; use a UD, Penn, WordNet, UniMorph or course tag"
                 raise DataError(cause, file, line)
             tags.append(tag)
-    pos = " ".join(tags)
+    pos = " ".join(filter(None, tags))
     return GoldRow(word, pos or None, lemma, penn_tag(pos))
 
 
 @lru_cache(maxsize=4096)
 def _pos(cell: str) -> str | None:
-    if is_tag(cell):
+    if are_pos(cell):
         return cell
     if slot := COURSE_SLOTS.get(" ".join(cell.lower().split())):
         return f"VERB {_COURSE_TAGS[slot]}"

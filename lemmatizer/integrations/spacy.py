@@ -3,12 +3,16 @@
 import json
 import tempfile
 from collections.abc import Iterable
+from functools import lru_cache
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 import srsly
 from spacy.language import Language
+from spacy.scorer import Scorer
 from spacy.tokens import Doc
+from spacy.training import Example
+from spacy.util import load_config
 
 from lemmatizer._archive.pos import combine_pos
 from lemmatizer._runtime.lemmatizer import Lemmatizer
@@ -20,38 +24,53 @@ __all__ = ["LemmatizerComponent", "make_component"]
 _FORMAT_VERSION = 1
 _INDEX = "index.json"
 _ARCHIVE = "archive.far"
+_WORDS_REMEMBERED = 1 << 16
 
 
 class LemmatizerComponent:
-    """Sets `token.lemma_`, using `token.pos_` and `token.tag_` where an earlier component has set them.
+    """Sets `token.lemma_`, using the tags and features that an earlier component has set.
 
+    A token with no features gets those of its lemma's reading, in `token.morph`.
     A saved pipeline holds copies of a custom archive and lexicons, as plain files and not as a pickle.
     """
 
-    def __init__(self, far: str | None, lexicons: list[str], case: str, overwrite: bool) -> None:
+    # These defaults serve the pickles of releases that lacked them.
+    _morph = False
+    # The `far` and `lexicon` of the config, where they may be overrides of a saved pipeline's.
+    _configured: dict[str, Any] | None = None
+
+    def __init__(
+        self, far: str | None, lexicons: list[str], case: str, overwrite: bool, morph: bool = True
+    ) -> None:
         self._far, self._lexicons, self._case, self._overwrite = far, lexicons, case, overwrite
+        self._morph = morph
         # Loaded late: `spacy.load` first builds the component from its config, whose paths may be gone.
         self._loaded: tuple[Lemmatizer, dict[str, bytes]] | None = None
 
     def __call__(self, doc: Doc) -> Doc:
-        lemmatize = self._load()[0].lemmatize
+        lemmatizer = self._load()[0]
         for token in doc:
+            features = str(token.morph) if token.has_morph() else ""
+            pos = _pos(token.pos_, token.tag_, features)
             if self._overwrite or not token.lemma:
-                token.lemma_ = lemmatize(token.text, combine_pos(token.pos_, token.tag_))
+                token.lemma_ = lemmatizer.lemmatize(token.text, pos)
+            is_blank = self._morph and not token.has_morph()
+            if is_blank and (features := _features(lemmatizer, token.text, pos, token.lemma_)):
+                token.set_morph(features)
         return doc
+
+    def initialize(self, get_examples: object = None, *, nlp: Language | None = None) -> None:
+        """Reads the files now, so that a bad config fails before any training."""
+        self._load()
+
+    def score(self, examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
+        return dict(Scorer.score_token_attr(examples, "lemma", **settings))
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
         _write_files(self._load()[1], Path(path))
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> Self:
-        index = json.loads(Path(path, _INDEX).read_bytes())
-        if index["format"] > _FORMAT_VERSION:
-            raise DataError("saved by a later release; upgrade wfst-lemmatizer", Path(path, _INDEX))
-        self._far = str(Path(path, _ARCHIVE)) if index["has_archive"] else None
-        self._lexicons = [str(Path(path, name)) for name in index["lexicons"]]
-        self._loaded = None
-        self._load()
-        return self
+        return self._restore(Path(path), self._overrides(Path(path)))
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         return bytes(srsly.msgpack_dumps(self._load()[1]))
@@ -59,7 +78,25 @@ class LemmatizerComponent:
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             _write_files(srsly.msgpack_loads(data), Path(folder))
-            return self.from_disk(folder)
+            return self._restore(Path(folder), {})
+
+    def _overrides(self, folder: Path) -> dict[str, Any]:
+        """Where our config differs from that of the pipeline which `folder` was saved in."""
+        config = folder.parent / "config.cfg"
+        if not self._configured or not config.is_file():
+            return {}
+        saved = load_config(config, interpolate=True).get("components", {}).get(folder.name, {})
+        return {key: value for key, value in self._configured.items() if value != saved.get(key, value)}
+
+    def _restore(self, folder: Path, overrides: dict[str, Any]) -> Self:
+        index = json.loads((folder / _INDEX).read_bytes())
+        if index["format"] > _FORMAT_VERSION:
+            raise DataError("saved by a later release; upgrade wfst-lemmatizer", folder / _INDEX)
+        self._far = overrides.get("far", str(folder / _ARCHIVE) if index["has_archive"] else None)
+        self._lexicons = _listed(overrides.get("lexicon", [str(folder / name) for name in index["lexicons"]]))
+        self._loaded = None
+        self._load()
+        return self
 
     def _load(self) -> tuple[Lemmatizer, dict[str, bytes]]:
         """The lemmatizer, and the files that a saved pipeline needs to make it again."""
@@ -73,6 +110,20 @@ class LemmatizerComponent:
         return self._loaded
 
 
+_pos = lru_cache(4096)(combine_pos)
+
+
+@lru_cache(_WORDS_REMEMBERED)
+def _features(lemmatizer: Lemmatizer, word: str, pos: str | None, lemma: str) -> str:
+    """Those of the cheapest reading with this lemma. A guess at a number or a sign would be a noun's."""
+    readings = lemmatizer.analyze(word, pos=pos, tags="ud") if any(map(str.isalpha, word)) else []
+    return next((reading.tags.partition("|")[2] for reading in readings if reading.lemma == lemma), "")
+
+
+def _listed(lexicon: str | list[str] | None) -> list[str]:
+    return [lexicon] if isinstance(lexicon, str) else [*(lexicon or ())]
+
+
 def _write_files(files: dict[str, bytes], folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     for name, data in files.items():
@@ -82,15 +133,28 @@ def _write_files(files: dict[str, bytes], folder: Path) -> None:
 
 
 def make_component(
-    nlp: Language, name: str, far: str | None, lexicon: str | list[str] | None, case: str, overwrite: bool
+    nlp: Language,
+    name: str,
+    far: str | None,
+    lexicon: str | list[str] | None,
+    case: str,
+    overwrite: bool,
+    morph: bool = True,
 ) -> LemmatizerComponent:
-    lexicons = [lexicon] if isinstance(lexicon, str) else [*(lexicon or ())]
-    return LemmatizerComponent(far, lexicons, case, overwrite)
+    component = LemmatizerComponent(far, _listed(lexicon), case, overwrite, morph)
+    # `spacy.load` hands over the saved meta first. In any other pipeline None is a default, and no override.
+    is_being_loaded = name in getattr(nlp, "_meta", {}).get("components", ())
+    settings = {"far": far, "lexicon": lexicon}
+    component._configured = {
+        key: value for key, value in settings.items() if is_being_loaded or value is not None
+    }
+    return component
 
 
 Language.factory(
     "wfst_lemmatizer",
-    assigns=["token.lemma"],
-    default_config={"far": None, "lexicon": None, "case": "auto", "overwrite": True},
+    assigns=["token.lemma", "token.morph"],
+    default_config={"far": None, "lexicon": None, "case": "auto", "overwrite": True, "morph": True},
+    default_score_weights={"lemma_acc": 1.0},
     func=make_component,
 )

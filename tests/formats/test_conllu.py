@@ -1,6 +1,7 @@
+import json
+
 import pytest
 
-from lemmatizer._formats.conllu import Token, read_tokens
 from lemmatizer.errors import DataError
 
 SENTENCE = (
@@ -42,11 +43,77 @@ def test_a_malformed_row_is_an_error_with_its_line(convert, row, message):
         convert(BLANK + row)
 
 
-def test_tokens_are_the_syntactic_words(tmp_path):
-    (tmp_path / "gold").write_text(BLANK, encoding="utf-8")
-    assert [*read_tokens(tmp_path / "gold")] == [
-        Token(3, "Zoë", "_", "PROPN", "NNP", "Number=Sing", "_"),
-        Token(4, "'s", "old", "PART", "gen", "_", "_"),
-        Token(6, "gee", "_", "_", "_", "_", "Note=a b"),
-        Token(7, "se", "_", "X", "_", "_", "_"),
-    ]
+def row(form, upos="_", xpos="_", feats="_", misc="_"):
+    return f"1\t{form}\t_\t{upos}\t{xpos}\t{feats}\t0\troot\t_\t{misc}\n\n"
+
+
+@pytest.mark.parametrize(
+    ("content", "lemma"),
+    [
+        (row("found", "VERB", feats="VerbForm=Inf"), "found"),
+        (row("found", "VERB", feats="Mood=Ind|Tense=Past|VerbForm=Fin"), "find"),
+        (row("found", feats="VerbForm=Inf"), "found"),
+        (row("found", "VERB", "VBD", "VerbForm=Inf"), "find"),
+        (row("found", "VERB", "V", "VerbForm=Inf"), "found"),
+        (row("found", xpos="VV0"), "found"),
+        (row("lay", "VERB", feats="Number=Plur|Person=3|Tense=Pres|VerbForm=Fin"), "lay"),
+        (row("lays", "VERB", feats="Number=Sing|Person=3|Tense=Pres|VerbForm=Fin"), "lay"),
+        (row("glasses", "NOUN", feats="Number=Plur"), "glass"),
+        (row("her", "PRON", feats="Case=Gen|Poss=Yes"), "her"),
+        (row("gesee", "NOUN", "NNS", "Typo=Yes", "CorrectForm=geese|SpaceAfter=No"), "goose"),
+        (row("geese", "NOUN", misc="CorrectForm=_"), "goose"),
+        (row("“", "PUNCT"), '"'),
+        (row("’", "PUNCT"), "'"),
+        (row("—", "PUNCT"), "-"),
+        (row("5,000", "NUM"), "5000"),
+        (row("1,234,567.50", "NUM"), "1234567.50"),
+        (row("1,2", "NUM"), "1,2"),
+    ],
+)
+def test_lemmas_are_those_of_ud_english(run, content, lemma):
+    assert run("lemmatize", input=content).stdout == content.replace("\t_", f"\t{lemma}", 1)
+
+
+def test_those_conventions_hold_nowhere_else(run):
+    assert run("lemmatize", "--from", "text", "--to", "lemmas", input="“5,000”").stdout == "“ 5,000 ”\n"
+    assert run("stem", input=row("gesee", misc="CorrectForm=geese")).stdout.startswith("gesee\t")
+
+
+PLUS = "# global.columns = ID FORM UPOS MY:NOTE LEMMA\r\n1\tsaw\tVERB\tx\t{}\r\n\r\n"
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        (PLUS.format("_"), PLUS.format("SAW/VERB")),
+        (BLANK + PLUS.format("_"), FILLED + PLUS.format("SAW/VERB")),
+        (
+            "# global.columns = ID FORM\n# text = a\n1-2\tab\n1\ta\n\n",
+            "# global.columns = ID FORM LEMMA\n# text = a\n1-2\tab\t_\n1\ta\tA\n\n",
+        ),
+        (
+            "# global.columns = FORM LEMMA\n# a\tb\n#x\t_\n",
+            "# global.columns = FORM LEMMA\n# a\tb\n#x\t#X\n",
+        ),
+    ],
+)
+def test_conllu_plus_names_its_columns(convert, content, expected):
+    assert convert(content).decode() == expected
+
+
+def test_conllu_plus_needs_words(convert):
+    with pytest.raises(DataError, match="names no FORM"):
+        convert("# global.columns = ID LEMMA\n1\t_\n")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [SENTENCE.format("Zoë", "'s", "gee"), PLUS.format("see"), row("5,000").replace("\t_", "\t5000", 1)],
+)
+def test_evaluate_reads_a_treebank_from_a_pipe(run, tmp_path, text):
+    (tmp_path / "gold").write_bytes(text.encode())
+    piped, stored = (
+        json.loads(run("evaluate", name, "--json", input=text).stdout) for name in ("-", tmp_path / "gold")
+    )
+    assert piped["total"] == stored["total"] > 0
+    assert piped["accuracy"] == stored["accuracy"] == 1

@@ -9,6 +9,8 @@ from lemmatizer._streams.lines import read_rows
 from lemmatizer._streams.textfile import clean
 from lemmatizer.errors import DataError, UsageError
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*each is taken as one word")
+
 
 @pytest.mark.parametrize("name", ["in.csv", "in.txt"])
 @pytest.mark.parametrize(

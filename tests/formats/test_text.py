@@ -11,6 +11,7 @@ from lemmatizer._formats.text import read_text, split_run
         ("The geese (mostly) flew...", "The geese ( mostly ) flew ..."),
         ("don't can’t won't I'm THEY'RE", "do n't ca n’t wo n't I 'm THEY 'RE"),
         ("shouldn't've cannot gonna", "should n't 've can not gon na"),
+        ("don`t it´s Iʼm o`clock `so´", "do n`t it ´s I ʼm o`clock ` so ´"),
         ("do n't it 's", "do n't it 's"),
         ("Zoe\u0308's 'cats' o'clock", "Zoë 's ' cats ' o'clock"),
         ("mothers-in-law—yes--no and/or", "mothers-in-law — yes -- no and / or"),

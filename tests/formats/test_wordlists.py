@@ -4,8 +4,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lemmatizer._formats.batch import FORMATS
 from lemmatizer._streams.textfile import InputWarning
 from lemmatizer.errors import DataError, LemmatizerError
+
+pytestmark = pytest.mark.filterwarnings("ignore:.*each is taken as one word")
 
 
 @pytest.mark.parametrize(
@@ -35,6 +38,23 @@ from lemmatizer.errors import DataError, LemmatizerError
         ("pos\tword\nv\tsaw\n", "pos\tword\tlemma\nv\tsaw\tSAW/v\n"),
         ("My list\n\nword\tpos\nsaw\tv\n", "My list\nword\tpos\tlemma\nsaw\tv\tSAW/v\n"),
         ("saw VERB\ngeese NNS\n", "saw VERB SAW/VERB\ngeese NNS GEESE/NNS\n"),
+        ("geese n.\nwent v.\n", "geese n. GEESE/NOUN\nwent v. WENT/VERB\n"),
+        ('9 " puq 4\n8 be vbi 3\n', '9 " puq 4 """/PUNCT"\n8 be vbi 3 BE/VB\n'),
+        ("rank word count\n1 geese 9\n", "rank word count lemma\n1 geese 9 GEESE\n"),
+        ("give in\nlook at\ngo to\n", "give in\tGIVE IN\nlook at\tLOOK AT\ngo to\tGO TO\n"),
+        ("log_in\ngo_to\nm/s\n", "log_in\tLOG_IN\ngo_to\tGO_TO\nm/s\tM/S\n"),
+        (
+            "geese\tGänse\nkind\tArt\nmice\tMäuse\n",
+            "geese\tGänse\tGEESE\nkind\tArt\tKIND\nmice\tMäuse\tMICE\n",
+        ),
+        ("pop art\npage number\n", "pop art\tPOP ART\npage number\tPAGE NUMBER\n"),
+        ("ice creams n. B2\nup prep., adv.\n", "ice creams n. B2\tICE CREAMS/NOUN\nup prep., adv.\tUP\n"),
+        ("ice creams 12\ngeese 5\n", "ice creams 12\tICE CREAMS\ngeese 5\tGEESE\n"),
+        ("1. ice creams\n2. geese\n", "1. ice creams\tICE CREAMS\n2. geese\tGEESE\n"),
+        ("saw_VERB\t1990\t12\n", "saw_VERB\t1990\t12\tSAW/VERB\n"),
+        ("I PRP B-NP\nsaw VBD B-VP\nit PRP O\n", "I PRP B-NP I/PRP\nsaw VBD B-VP SAW/VBD\nit PRP O IT/PRP\n"),
+        ("geese\tlarge birds\n", "geese\tlarge birds\tGEESE\n"),
+        ("word\tnumber\ngeese\t2\n", "word\tnumber\tlemma\ngeese\t2\tGEESE\n"),
         ("   12 geese\n    3 mice\n", "   12 geese GEESE\n    3 mice MICE\n"),
     ],
 )
@@ -67,6 +87,13 @@ def test_an_unknown_tag_is_an_error_with_its_line(convert, content, line):
         convert(content)
 
 
+@pytest.mark.filterwarnings("error")
+def test_words_of_any_usual_shape_get_no_note(convert):
+    for word in ("cafés", "ice creams", "o’clock", "U.S.", "'em", "mp3s", "4x4s", "fox+NOUN|Number=Plur"):
+        assert convert(word, to="lemmas").decode() == f"{word.upper()}\n"
+    assert convert("the more the merrier", format="words", to="lemmas") == b"THE MORE THE MERRIER\n"
+
+
 def test_options_settle_what_the_message_offers(convert):
     assert convert("geese\tbirds\n", pos_column="0") == b"geese\tbirds\tGEESE\n"
     assert convert("Wort\tArt\nsaw\tVB\n", header=True) == b"Wort\tArt\tlemma\nsaw\tVB\tSAW/VB\n"
@@ -79,6 +106,20 @@ def test_options_settle_what_the_message_offers(convert):
         ("so they flew, as geese do\n", "--from text", b"SO THEY FLEW, AS GEESE DO\n"),
         ("id,text\n1,so they flew as geese do\n", "--from text", b"lemma\nSO THEY FLEW AS GEESE DO\n"),
         ("word\ngeese\n", "--header", b"WORD\nGEESE\n"),
+        ("dogs were barking\n", "--from text", b"DOGS WERE BARKING\n"),
+        ("<p>geese</p>\n", "markup.*--from text", b"<P>GEESE</P>\n"),
+        ("geese/ZZZ\n", "--from tagged", b"GEESE/ZZZ\n"),
+        ("geese Gänse\n" * 10, "--delimiter ' '", "GEESE GÄNSE\n".encode() * 10),
+        ("geese:12\n", "--delimiter", b"GEESE:12\n"),
+        ("гуси\n", "--column or --encoding", "ГУСИ\n".encode()),
+        ("word,animal\n12,geese\n", "numbers.*--column", b"lemma\n12\n"),
+        ("word,animal\n,geese\n,mice\n", "empty.*--column", b"lemma\n\n\n"),
+        pytest.param(
+            "a\tX\n" * 300 + '"b\nc"\tX\n',
+            ":301: .*--from table",
+            b"A/X\n" * 300 + b'"B\nC"/X\n',
+            id="a late cell",
+        ),
     ],
 )
 def test_a_doubtful_reading_gets_a_note(convert, content, option, lemmas):
@@ -91,9 +132,11 @@ def test_a_doubtful_reading_gets_a_note(convert, content, option, lemmas):
 @given(
     st.one_of(
         st.binary(max_size=40),
-        st.lists(st.sampled_from([*'\t\n\r,;" #1é', "word", "pos", "NOUN", "geese", "\r\n"])).map("".join),
+        st.lists(
+            st.sampled_from([*'\t\n\r,;" #1é', "word", "pos", "NOUN", "geese", "\r\n", "/NN", "#html:"])
+        ).map("".join),
     ),
-    st.sampled_from([None, "words", "table", "conllu", "text"]),
+    st.sampled_from([None, *FORMATS]),
     st.sampled_from(["rows", "lemmas", "jsonl"]),
     st.sampled_from([None, True, False]),
 )

@@ -12,6 +12,8 @@ from lemmatizer._streams.lines import read_rows
 from lemmatizer._streams.textfile import InputWarning
 from lemmatizer.errors import DataError, MissingDependencyError, UsageError
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*each is taken as one word")
+
 ROWS = [["Birds"], [], ["id", "word", "pos"], [1, "geese", "NOUN"], [2, "@a<b"], [3, None, None, "=A6*2"]]
 
 

@@ -1,5 +1,6 @@
 import pickle
 
+import pytest
 from sklearn.feature_extraction.text import CountVectorizer
 from sklearn.model_selection import cross_val_score
 from sklearn.naive_bayes import MultinomialNB
@@ -23,3 +24,11 @@ def test_it_is_cloned_and_sent_to_workers(orphan):
     model = make_pipeline(vectorizer(orphan), MultinomialNB())
     scores = cross_val_score(model, ["glorp", "goose", "glarp", "geese"], [0, 1, 0, 1], cv=2, n_jobs=2)
     assert [*scores] == [1, 1]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("lowercase", [True, False])
+def test_english_stop_words_go_with_no_warning(lowercase):
+    counter = vectorizer(None).set_params(stop_words="english", lowercase=lowercase)
+    counter.fit(["I made the geese follow me.", "I'm making them mine"])
+    assert [*counter.get_feature_names_out()] == ["follow", "goose", "make"]

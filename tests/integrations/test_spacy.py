@@ -6,8 +6,9 @@ import sys
 import pytest
 import spacy
 from spacy.tokens import Doc
+from spacy.training import Example
 
-from lemmatizer.errors import DataError
+from lemmatizer.errors import DataError, LemmatizerError
 
 
 def pipeline(**config):
@@ -68,3 +69,54 @@ def test_a_pipeline_from_a_later_release_is_refused(tmp_path):
     (tmp_path / "wfst_lemmatizer" / "index.json").write_text('{"format": 99}')
     with pytest.raises(DataError, match="later release"):
         spacy.load(tmp_path)
+
+
+def test_evaluate_reports_the_accuracy_of_lemmas():
+    nlp = pipeline()
+    example = Example.from_dict(nlp.make_doc("geese mice"), {"lemmas": ["goose", "mice"]})
+    assert nlp.evaluate([example])["lemma_acc"] == 0.5
+    assert nlp.config["training"]["score_weights"]["lemma_acc"] == 1
+
+
+def test_features_are_set_where_there_are_none_and_heeded_where_there_are():
+    nlp = pipeline()
+    assert [str(token.morph) for token in nlp("Geese flew 12 .")] == [
+        "Number=Plur",
+        "Tense=Past|VerbForm=Fin",
+        "",
+        "",
+    ]
+    features = ["VerbForm=Inf", "Mood=Ind|Tense=Past"]
+    doc = nlp(Doc(nlp.vocab, ["found"] * 2, pos=["VERB"] * 2, morphs=features))
+    assert (lemmas(doc), [str(token.morph) for token in doc]) == ("found find", features)
+    assert not pipeline(morph=False)("geese").has_annotation("MORPH")
+
+
+@pytest.mark.parametrize(
+    ("overrides", "expected"),
+    [
+        ({"lexicon": "other.csv"}, "goose glarp blick mice"),
+        ({"lexicon": None}, "goose glarp blought mice"),
+        ({"far": None}, "goose glorp blought mouse"),
+        ({"case": "keep"}, "Goose glorp blought mice"),
+    ],
+)
+def test_overrides_are_honoured_and_can_be_saved(custom, tmp_path, monkeypatch, overrides, expected):
+    monkeypatch.chdir(tmp_path)
+    custom.to_disk("saved")
+    (tmp_path / "other.csv").write_text("blick,blought,Past,\n")
+    nlp = spacy.load("saved", config={"components": {"wfst_lemmatizer": overrides}})
+    nlp.to_disk("again")
+    (tmp_path / "other.csv").unlink()
+    assert [lemmas(each("Geese glarp blought mice")) for each in (nlp, spacy.load("again"))] == [expected] * 2
+
+
+def test_a_pipeline_with_the_default_config_takes_the_saved_files(custom, tmp_path):
+    custom.to_disk(tmp_path / "saved")
+    assert lemmas(pipeline().from_disk(tmp_path / "saved")("glarp")) == "glorp"
+
+
+@pytest.mark.parametrize("config", [{"far": "absent.far"}, {"lexicon": "absent.tsv"}, {"case": "upper"}])
+def test_a_bad_config_fails_at_initialize(config):
+    with pytest.raises(LemmatizerError, match=next(iter(config.values()))):
+        pipeline(**config).initialize()

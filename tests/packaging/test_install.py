@@ -33,6 +33,7 @@ class Environment:
     def check_basics(self):
         assert self.output("lemmatizer", "--version") == f"lemmatizer {__version__}\n"
         assert self.output("lemmatizer", "lemmatize", "-w", "geese") == "geese\tgoose\n"
+        assert self.output("lemmatizer", "lemmatize", "-w", "saw", "--pos", "VVD") == "saw\tsee\n"
         assert self.output("lemmatizer", "analyze", "-w", "foxes").startswith("foxes\tfox+N+Pl\t")
         assert self.output("lemmatizer", "generate", "-w", "go+V+Past").startswith("go+V+Past\twent\t")
         script = "import lemmatizer; print(lemmatizer.lemmatize('mice'), lemmatizer.__file__)"
@@ -57,7 +58,7 @@ def test_the_wheel_adds_one_name_with_its_archive_types_and_licences(built):
     metadata = f"wfst_lemmatizer-{__version__}.dist-info"
     licences = [ROOT / "LICENSE", *(ROOT / "data" / "licences").iterdir()]
     assert {name.partition("/")[0] for name in names} == {"lemmatizer", metadata}
-    assert names >= {"lemmatizer/english.far", "lemmatizer/py.typed"}
+    assert names >= {"lemmatizer/english.far", "lemmatizer/py.typed", "lemmatizer/_archive/features.tsv"}
     assert names >= {f"{metadata}/licenses/{path.relative_to(ROOT)}" for path in licences}
 
 

@@ -1,0 +1,79 @@
+"""SubRip and WebVTT subtitles: running text, among numbers, times and markup that are left alone."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from lemmatizer._formats.batch import Batch
+from lemmatizer._formats.text import Tokenizer
+from lemmatizer._streams.textfile import clean, split_lines
+
+_TIMES = re.compile(r"\s*(\d+:)?\d+:\d+[,.:]\d+ *--> *\d+:\d+")
+# <i>, <v Ann>, <00:01.500>, {\an8} and &amp;.
+_MARKUP = re.compile(r"(</?\w[^<>]*>|\{\\[^{}]*\}|&#?\w+;)")
+# Within a word, the entity for an apostrophe is no markup.
+_APOSTROPHE = re.compile(r"(?<=\w)&(?:#0?39|#x27|apos|rsquo);(?=\w)")
+
+
+def looks_like_subtitles(lines: list[str]) -> bool:
+    return any(line.startswith("WEBVTT") for line in lines[:1]) or any(map(_TIMES.match, lines[:2]))
+
+
+class SubtitleBatch(Batch):
+    """Whole lines, as `pieces`: each is a word, or else has "" in `words` and is written as it stands."""
+
+    def __init__(self, suffix: str) -> None:
+        self.suffixes = (suffix,)
+        self.words = []
+        self.tags = None
+        self._pieces: list[str] = []
+        self._lines: list[int] = []
+
+    def add(self, line: int, piece: str, *, is_word: bool = False) -> None:
+        self.words.append(piece if is_word else "")
+        self._pieces.append(piece)
+        self._lines.append(line)
+
+    def line_numbers(self) -> Sequence[int]:
+        return self._lines
+
+    def annotated(self, lemmas: list[str]) -> str:
+        return "".join("\t".join(row) + "\n" for row in self.table(lemmas))
+
+    def table(self, lemmas: list[str]) -> Iterable[list[str]]:
+        rows = zip(self.words, lemmas, map(str.strip, self._pieces), strict=True)
+        return ([word, lemma] if word else [piece] for word, lemma, piece in rows if piece)
+
+    def lemma_lines(self, lemmas: list[str]) -> str:
+        rows = zip(self.words, lemmas, self._pieces, ["", *self.words], strict=False)
+        return "".join(
+            f"{' ' * bool(before)}{lemma}" if word else piece for word, lemma, piece, before in rows
+        )
+
+
+def read_subtitles(blocks: Iterable[tuple[int, str]]) -> Iterator[Batch]:
+    tokenizer, suffix, is_in_cue = Tokenizer(), "", False
+    for first, block in blocks:
+        suffix = suffix or (".vtt" if clean(block).startswith("WEBVTT") else ".srt")
+        batch = SubtitleBatch(suffix)
+        for number, line in enumerate(split_lines(block), first):
+            if not line or _TIMES.match(line):
+                is_in_cue, is_spoken = bool(line), False
+            else:
+                # WebVTT has names, notes and styles between its cues, and SubRip only their numbers.
+                is_spoken = is_in_cue or (suffix == ".srt" and not clean(line).isdecimal())
+            if is_spoken and line.strip():
+                _add_spoken(batch, number, line, tokenizer)
+                line = ""
+            batch.add(number, f"{line}\n")
+        yield batch
+
+
+def _add_spoken(batch: SubtitleBatch, number: int, line: str, tokenizer: Tokenizer) -> None:
+    parts = _MARKUP.split(_APOSTROPHE.sub("'", line.strip()))
+    for text, markup in zip(parts[::2], [*parts[1::2], ""], strict=True):
+        if text[:1].isspace():
+            batch.add(number, " ")
+        for token in tokenizer.split(text):
+            batch.add(number, token, is_word=True)
+        if markup:
+            batch.add(number, f" {markup}" if text.strip() and text[-1].isspace() else markup)

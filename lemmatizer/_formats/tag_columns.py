@@ -1,0 +1,82 @@
+"""A column that may hold tags: whether it does, and what they mean."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+
+from lemmatizer._archive.pos import are_pos, column_meanings, meaning
+from lemmatizer.errors import DataError
+
+# How people, R, pandas and Excel write an empty cell.
+NO_VALUE = ("", "_", "-", "na", "n/a", "#n/a", "nan", "none", "null")
+_COMMON_TAGS = ("noun", "verb", "adjective", "adverb", "propn")
+# Other sets' tags include words (at, do, article), so a column needs nearly all to be known by them.
+_NEARLY_ALL = 0.9
+
+
+def is_number(cell: str) -> bool:
+    return re.fullmatch(r"[-+−]?[.,]?\d[\d.,'\s]*([eE][-+]?\d+)?%?", cell) is not None
+
+
+def is_tag(cell: str) -> bool:
+    """In any set."""
+    return bool(cell) and meaning(cell) is not None
+
+
+def are_tags(cells: list[str]) -> bool:
+    """Whether a column that nobody has called one of tags is known to be by its cells, none of them empty."""
+    if sum(map(are_pos, cells)) > len(cells) / 2:
+        return True
+    spare = len(cells) * (1 - _NEARLY_ALL)
+    for cell in cells:
+        spare -= not is_tag(cell)
+        if spare < 0:
+            return False
+    return len({*cells}) > 1 or any(map(str.isdigit, "".join(cells[:1])))
+
+
+class TagColumn:
+    """Reads one column, block by block."""
+
+    def __init__(self, file: str, *, is_certain: bool) -> None:
+        """Unless `is_certain`, the first cells that say anything show whether these are tags or glosses."""
+        self._file = file
+        self._holds_tags = True if is_certain else None
+        self._meanings: dict[str, str] = {}
+
+    def read(self, cells: list[str], line_of: Callable[[int], int]) -> list[str | None] | None:
+        """The tags, or None if there are none. A count is no tag, and anything else is an error."""
+        if self._holds_tags is False:
+            return None
+        unseen = {*cells}.difference(self._meanings)
+        if new := {cell for cell in unseen if not (cell.isdigit() or _says_nothing(cell))}:
+            if self._holds_tags is None:
+                self._holds_tags = _are_meant_as_tags([cell for cell in cells if cell in new])
+                return self.read(cells, line_of)
+            self._meanings = column_meanings(new.union(self._meanings))
+            if unknown := new.difference(self._meanings):
+                at = next(at for at, cell in enumerate(cells) if cell in unknown)
+                cause = (
+                    f"unknown part of speech {cells[at][:40]!r}; use a tag such as NOUN, NNS, NN2 or n., "
+                    "--header if this row names the columns, or --pos-column 0 if the column holds no tags"
+                )
+                raise DataError(cause, self._file, line_of(at))
+        tags = {tag: found for tag, found in self._meanings.items() if found}
+        return [*map(tags.get, cells)] if tags else None
+
+
+def _says_nothing(cell: str) -> bool:
+    return is_number(cell) or cell.casefold() in NO_VALUE
+
+
+def _are_meant_as_tags(cells: list[str]) -> bool:
+    counts = Counter(cells)
+    return sum(count for cell, count in counts.items() if is_tag(cell) or _is_near(cell)) >= len(cells) / 2
+
+
+def _is_near(cell: str) -> bool:
+    """Whether it has the shape of a tag (VREB), or is a common one with its letters swapped (vreb)."""
+    if re.fullmatch("[A-Z][A-Z0-9$]{0,5}", cell):
+        return True
+    letters = sorted(cell.casefold())
+    return any(letters == sorted(tag) for tag in _COMMON_TAGS)
