@@ -6,6 +6,7 @@ __all__ = [
     "ArchiveError",
     "DataError",
     "GrammarError",
+    "GrammarWarning",
     "LemmatizerError",
     "MissingDependencyError",
     "UsageError",
@@ -38,6 +39,10 @@ class ArchiveError(LemmatizerError):
 
 class GrammarError(LemmatizerError):
     """A grammar folder does not compile."""
+
+
+class GrammarWarning(UserWarning):
+    """A grammar folder compiles, but a rule, a cost or an entry in it can do nothing."""
 
 
 class UsageError(LemmatizerError, ValueError):

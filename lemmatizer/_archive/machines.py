@@ -15,6 +15,7 @@ READINGS = "_readings"  # the same, with tags
 TRACED = "_traced"  # backwards, surface → lexical, with marks where the weights would be
 MORPHOTACTICS = "_morphotactics"  # lexical, with its marks → morphemic
 INFLECTOR = "_inflector"  # any stem, its spelling mark and tags → surface
+TRACED_INFLECTOR = "_traced_inflector"  # the same, writing marks where the weights would be
 
 # From the other parts of the grammar.
 STEM = "stem"  # word → Porter stem

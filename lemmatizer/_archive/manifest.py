@@ -22,7 +22,13 @@ class PartRecord(TypedDict):
     costs: list[str]
     tables: list[str]
     marks: list[tuple[str, float]]  # (name, amount) for labels 256, 257, ...
+    warnings: NotRequired[list[tuple[str, str, int | None]]]  # cause, file in the folder, line
+    # Of inflection alone:
     facts: NotRequired[dict[str, Any]]
+    unpaid_costs: NotRequired[list[str]]  # those among `costs` that no path pays
+    has_weights: NotRequired[bool]  # whether a path can cost more than its marks say
+    untraced_costs: NotRequired[list[str]]  # built in as weights, so that a new value takes a compile
+    untraced_rules: NotRequired[list[str]]  # these can fire and leave no mark
 
 
 class Manifest(TypedDict):
@@ -31,6 +37,8 @@ class Manifest(TypedDict):
     costs_file: str  # kept for its comments
     machines: dict[str, MachineRecord]
     parts: dict[str, PartRecord]
+    sources: NotRequired[dict[str, str | None]]  # a digest of each file of the grammar folder
+    has_added_words: NotRequired[bool]  # by `compile --lexicon`
 
 
 def encode_manifest(manifest: Manifest) -> bytes:

@@ -6,7 +6,7 @@ import click
 from lemmatizer import compile_archive
 from lemmatizer._commands.cost_options import changed_costs, cost_options
 from lemmatizer._commands.options import FILE, lexicon_option
-from lemmatizer._compiler.loading import costs_file_of
+from lemmatizer._compiler.folder import costs_file_of
 from lemmatizer._installation import built_in_grammar
 from lemmatizer._sources.costs import read_costs
 

@@ -1,7 +1,8 @@
 """Compiles the parts of a grammar that have changed, and writes them all to one archive."""
 
+import warnings
 import zlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -11,16 +12,21 @@ import pynini
 from lemmatizer._archive import Archive
 from lemmatizer._archive.far import is_far, write_far
 from lemmatizer._archive.manifest import FORMAT_VERSION, MANIFEST, Manifest, encode_manifest
-from lemmatizer._compiler.loading import costs_file_of, load_parts
+from lemmatizer._compiler.folder import costs_file_of, source_digests
+from lemmatizer._compiler.loading import load_grammar
 from lemmatizer._compiler.parallel import run_all
-from lemmatizer._compiler.parts import CompiledPart, Job, compile_part
+from lemmatizer._compiler.parts import CompiledPart, compile_part, fingerprint
+from lemmatizer._compiler.places import find_cost
+from lemmatizer._compiler.runs import Job
 from lemmatizer._compiler.shaping import serialize
 from lemmatizer._installation import BUILT_IN_ARCHIVE
 from lemmatizer._sources.costs import change_costs, read_costs
 from lemmatizer._streams.destinations import check_name, check_not_input, check_replaceable
 from lemmatizer._streams.lines import read_lines
 from lemmatizer._streams.writing import atomic_output
-from lemmatizer.errors import ArchiveError, GrammarError, UsageError
+from lemmatizer.errors import ArchiveError, GrammarError, GrammarWarning, UsageError
+
+_COSTS_REPORTED = 5
 
 
 def build_archive(
@@ -29,17 +35,22 @@ def build_archive(
     changed_costs: Mapping[str, float],
     lexicons: list[Path],
     progress: Callable[[str], object],
+    untraced: Collection[str] | None = None,
 ) -> None:
+    """`untraced`: the costs that a compile of the same sources left as weights. It skips the checks."""
     _check_output(output, lexicons)
-    builders = load_parts(folder)
+    builders, costs_are_weights, faults = load_grammar(folder)
     costs_file = costs_file_of(folder)
-    job = Job(folder, change_costs(read_costs(costs_file), changed_costs), lexicons)
+    job = Job(
+        folder, change_costs(read_costs(costs_file), changed_costs), lexicons, costs_are_weights, untraced
+    )
     manifest = Manifest(
         format=FORMAT_VERSION,
         costs=dict(job.costs),
         costs_file="\n".join(read_lines(costs_file)),
         machines={},
         parts={},
+        has_added_words=bool(lexicons),
     )
     with atomic_output(output) as file:  # first, so that a bad path fails before the work is done
         parts = {
@@ -69,8 +80,28 @@ def build_archive(
                     "crc32": zlib.crc32(data),
                     "backwards": name in part.backwards,
                 }
+        manifest["sources"] = source_digests(folder, manifest)
         machines[MANIFEST] = serialize(pynini.accep(pynini.escape(encode_manifest(manifest).decode())))
         write_far(file, machines)
+    if untraced is None:
+        for fault in [*faults, *_faults(manifest, folder)]:
+            warnings.warn(str(fault), GrammarWarning, stacklevel=3)
+
+
+def _faults(manifest: Manifest, folder: Path) -> Iterator[GrammarError]:
+    """From the records, so that a part which was not rebuilt has its warnings again."""
+    paid: set[str] = set()
+    for record in manifest["parts"].values():
+        yield from (GrammarError(cause, folder / file, line) for cause, file, line in record["warnings"])
+        paid |= set(record["costs"]).difference(record.get("unpaid_costs", ()))
+    unpaid = [name for name in manifest["costs"] if name not in paid]
+    if len(unpaid) > _COSTS_REPORTED:
+        cause = f"no path pays {len(unpaid)} of the costs: {', '.join(unpaid)}"
+        yield GrammarError(cause, costs_file_of(folder))
+    else:
+        yield from (
+            GrammarError(f"no path pays the cost {name}", *find_cost(folder, name)) for name in unpaid
+        )
 
 
 def _check_output(output: Path, lexicons: list[Path]) -> None:
@@ -95,7 +126,7 @@ def _unchanged(
         with suppress(ArchiveError):
             archive = Archive(path)
             record = archive.manifest["parts"].get(name)
-            if record and record["fingerprint"] == job.fingerprint(build, record["costs"], record["tables"]):
+            if record and record["fingerprint"] == fingerprint(job, build, record["costs"], record["tables"]):
                 own = {
                     key: machine
                     for key, machine in archive.manifest["machines"].items()

@@ -3,7 +3,6 @@
 import hashlib
 import json
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -15,14 +14,19 @@ from lemmatizer._archive.machines import INFLECTION
 from lemmatizer._archive.manifest import PartRecord
 from lemmatizer._archive.marks import Mark, is_cost
 from lemmatizer._archive.pricing import price
+from lemmatizer._compiler.blame import blaming_grammar
+from lemmatizer._compiler.checks import InflectionChecker, negative_weights
+from lemmatizer._compiler.conventions import with_marks
+from lemmatizer._compiler.folder import digest, modules_of, table_files
 from lemmatizer._compiler.inflection import BACKWARDS, InflectionShaper, gather_facts
-from lemmatizer._compiler.loading import blaming_grammar, modules_of
 from lemmatizer._compiler.parallel import Report, run_all
+from lemmatizer._compiler.runs import Job, Run, Runner
 from lemmatizer._compiler.shaping import serialize, weigh
 from lemmatizer._engine import FIRST_MARK
-from lemmatizer.toolkit import Inflection, Sources
-from lemmatizer.toolkit._operations import marks_on_input
-from lemmatizer.toolkit._sources import LEXICON, lexicon_tables
+from lemmatizer.errors import GrammarError
+from lemmatizer.toolkit import Sources
+from lemmatizer.toolkit._operations import is_weighted, marks_on_input
+from lemmatizer.toolkit._sources import LEXICON
 
 _PACKAGE = Path(__file__).parent.parent
 _COMPILER_SOURCES = (
@@ -33,6 +37,8 @@ _COMPILER_SOURCES = (
     "_archive/marks.py",
 )
 
+_Shapers = Mapping[str, Callable[[], dict[str, bytes]]]
+
 
 class CompiledPart(NamedTuple):
     record: PartRecord
@@ -40,54 +46,94 @@ class CompiledPart(NamedTuple):
     backwards: Iterable[str]
 
 
-@dataclass(frozen=True)
-class Job:
-    folder: Path
-    costs: Mapping[str, float]
-    lexicons: list[Path]
-
-    def fingerprint(self, build: Callable[..., Any], costs: list[str], tables: list[str]) -> str:
-        """Changes with anything that a part which uses these costs and tables was built from."""
-        data = self.folder / "data"
-        files = modules_of(build, self.folder)
-        files += [file for pattern in _COMPILER_SOURCES for file in sorted(_PACKAGE.glob(pattern))]
-        for table in tables:
-            files += [*lexicon_tables(data), *self.lexicons] if table == LEXICON else [data / table]
-        digests = [
-            hashlib.sha256(file.read_bytes()).hexdigest() if file.is_file() else None for file in files
-        ]
-        return hashlib.sha256(
-            json.dumps([digests, [self.costs.get(name) for name in costs]]).encode()
-        ).hexdigest()
+def fingerprint(job: Job, build: Callable[..., Any], costs: list[str], tables: list[str]) -> str:
+    """Changes with anything that a part which uses these costs and tables was built from."""
+    files = modules_of(build, job.folder)
+    files += [file for pattern in _COMPILER_SOURCES for file in sorted(_PACKAGE.glob(pattern))]
+    files += table_files(job.folder, tables) + job.lexicons * (LEXICON in tables)
+    inputs = [[*map(digest, files)], [job.costs.get(name) for name in costs], job.costs_are_weights]
+    return hashlib.sha256(json.dumps(inputs).encode()).hexdigest()
 
 
 def compile_part(name: str, build: Callable[[Sources], Any], job: Job, report: Report) -> CompiledPart:
-    sources = Sources(job.folder / "data", job.costs, job.lexicons)
     report(f"{name}: composing the grammar")
-    with blaming_grammar(job.folder):
-        built = build(sources)
-        if type(built).__name__ != (expected := Inflection.__name__ if name == INFLECTION else "dict"):
-            raise TypeError(f"the part {name!r} must return {expected}, not {type(built).__name__}")
-        facts = gather_facts(built, sources) if name == INFLECTION else None
-        marks = list(sources._marks.labels)
-        if facts:
-            shapers = InflectionShaper(built, facts, marks, job.costs).jobs()
-        else:
-            shapers = {"its machines": partial(_weigh_all, built, marks, job.costs)}
+    run = Runner(name, build, job).run()
+
+    def shape(shapers: _Shapers) -> dict[str, bytes]:
         report(f"{name}: optimizing {' and '.join(shapers)}")
-        machines = {}
-        for shaped in run_all([partial(_shape, name, *shaper) for shaper in shapers.items()], report):
-            machines.update(shaped)
-    # A cost whose paths the grammar has pruned cannot change the part.
-    paid = marks if facts else [marks[m - FIRST_MARK] for fst in built.values() for m in marks_on_input(fst)]
-    costs = sorted({name for name, _ in paid if is_cost(name)})
-    tables = sorted(sources._tables_read)
-    record = PartRecord(
-        fingerprint=job.fingerprint(build, costs, tables), costs=costs, tables=tables, marks=marks
+        shaped = run_all([partial(_shape, name, *shaper) for shaper in shapers.items()], report)
+        return {key: machine for machines in shaped for key, machine in machines.items()}
+
+    record = PartRecord(fingerprint="", costs=[], tables=[], marks=[])
+    with blaming_grammar(job.folder):
+        machines = (_inflection if name == INFLECTION else _other_part)(run, job, record, shape)
+    record["marks"] = list(run.ledger.labels)
+    record["tables"] = sorted(run.sources._tables_read)
+    record["fingerprint"] = fingerprint(job, build, record["costs"], record["tables"])
+    record["warnings"] = list(dict.fromkeys(_portable(fault, job.folder) for fault in run.faults))
+    return CompiledPart(record, machines, BACKWARDS if name == INFLECTION else ())
+
+
+def _inflection(
+    run: Run, job: Job, record: PartRecord, shape: Callable[[_Shapers], dict[str, bytes]]
+) -> dict[str, bytes]:
+    inflection, sources = run.built, run.sources
+    if not run.faults:
+        run.faults.extend(negative_weights(inflection, sources))
+    if job.costs_are_weights:
+        if run.faults:
+            raise run.faults[0]
+        if not inflection.analyzer.copy().connect().num_states():
+            raise GrammarError(
+                "the analyzer accepts no word: do the rules' symbols include ^ and #?", job.folder
+            )
+        inflection = with_marks(inflection, sources)
+    record["untraced_costs"] = sorted(run.untraced)
+    run.ledger.as_weights = ()  # what the tables name is priced at run time
+    facts = gather_facts(inflection, sources)
+    shaper = InflectionShaper(
+        inflection,
+        facts,
+        list(run.ledger.labels),
+        job.costs,
+        is_tame=not job.costs_are_weights,
     )
-    if facts:
-        record["facts"] = dict(facts)
-    return CompiledPart(record, machines, BACKWARDS if facts else ())
+    machines = shape(shaper.jobs())
+    checker = InflectionChecker(inflection, sources, machines)
+    if job.untraced is None:
+        run.faults.extend([*checker.dead_rules(), *checker.lost_entries()])
+    in_tables = {row[2] for rows in facts["selectors"].values() for row in rows}
+    in_tables |= {cost for costs in facts["case_costs"].values() for cost in costs.values()}
+    paid = {*checker.paid_costs, *record["untraced_costs"], *in_tables, inflection.guess_in_generation}
+    record["costs"] = sorted(run.ledger.used)
+    record["unpaid_costs"] = sorted(run.ledger.used - paid)
+    record["has_weights"] = is_weighted(inflection.analyzer)
+    record["untraced_rules"] = [
+        name for name, costs in facts["rules"] if not costs or is_weighted(inflection.rules[name])
+    ]
+    record["facts"] = dict(facts)
+    return machines
+
+
+def _other_part(
+    run: Run, job: Job, record: PartRecord, shape: Callable[[_Shapers], dict[str, bytes]]
+) -> dict[str, bytes]:
+    marks = list(run.ledger.labels)
+    machines = shape({"its machines": partial(_weigh_all, run.built, marks, job)})
+    # A cost whose paths the grammar has pruned cannot change the part.
+    paid = {marks[label - FIRST_MARK][0] for fst in run.built.values() for label in marks_on_input(fst)}
+    record["costs"] = sorted({*filter(is_cost, paid), *run.untraced})
+    return machines
+
+
+def _portable(fault: GrammarError, folder: Path) -> tuple[str, str, int | None]:
+    """The archive does not record where the folder was."""
+    file, folder = Path(fault.file or folder).resolve(), folder.resolve()
+    return (
+        fault.cause,
+        file.relative_to(folder).as_posix() if file.is_relative_to(folder) else str(file),
+        fault.line,
+    )
 
 
 def _shape(part: str, what: str, shaper: Callable[[], dict[str, bytes]], report: Report) -> dict[str, bytes]:
@@ -96,8 +142,9 @@ def _shape(part: str, what: str, shaper: Callable[[], dict[str, bytes]], report:
     return machines
 
 
-def _weigh_all(
-    machines: Mapping[str, Fst], marks: list[Mark], costs: Mapping[str, float]
-) -> dict[str, bytes]:
-    prices = {label: price(mark, costs, {}) for label, mark in enumerate(marks, FIRST_MARK)}
-    return {name: serialize(weigh(pynini.invert(fst), prices).invert()) for name, fst in machines.items()}
+def _weigh_all(machines: Mapping[str, Fst], marks: list[Mark], job: Job) -> dict[str, bytes]:
+    prices = {label: price(mark, job.costs, {}) for label, mark in enumerate(marks, FIRST_MARK)}
+    return {
+        name: serialize(weigh(pynini.invert(fst), prices, is_tame=not job.costs_are_weights).invert())
+        for name, fst in machines.items()
+    }

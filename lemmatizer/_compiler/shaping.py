@@ -1,13 +1,15 @@
 """Turns marks into weights, and gives machines the shape that is quick to search."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 
 import pynini
 import pywrapfst
 from pynini import Fst
 
 from lemmatizer._archive.marks import FENCE, GUESS, flag_label
-from lemmatizer._engine import FIRST_MARK, UNITS_PER_COST
+from lemmatizer._engine import EPSILON_CYCLE, FIRST_MARK, UNITS_PER_COST, Search, choose_engine, openfst
+from lemmatizer.toolkit._operations import arrays_of
 
 _FENCES = (flag_label(FENCE), flag_label(GUESS))
 _ARCS_OF_A_LOOP = 200
@@ -36,17 +38,23 @@ def _replacer(replacements: Replacements) -> Fst:
     return replacer.arcsort("ilabel")
 
 
-def weigh(fst: Fst, prices: Mapping[int, float], keeping: frozenset[int] = frozenset()) -> Fst:
+def weigh(
+    fst: Fst, prices: Mapping[int, float], keeping: frozenset[int] = frozenset(), is_tame: bool = True
+) -> Fst:
     """A minimal machine in which the marks on the output side have become weights, pushed to the start.
 
     Its arcs are deterministic as input:output pairs, except that what lay behind a fence stays behind an
     epsilon arc. The marks in `keeping` are left as they are.
+
+    Determinizing never ends for two loops that read the same at different weights. A grammar that keeps such
+    loops apart `is_tame`. In any other, the weights stay where they are if a loop has one.
     """
     kept = keeping.union(_FENCES)
     replacements = {mark: ([mark], 0.0) if mark in kept else ([], price) for mark, price in prices.items()}
-    encoder = pynini.EncodeMapper(fst.arc_type(), encode_labels=True)
-    pairs = replace_marks(fst, replacements).rmepsilon().encode(encoder)
-    minimal = pynini.determinize(pairs).minimize().decode(encoder)
+    weighted = replace_marks(fst, replacements).rmepsilon()
+    may_not_end = not is_tame and weighted.properties(pynini.WEIGHTED_CYCLES, True) == pynini.WEIGHTED_CYCLES
+    encoder = pynini.EncodeMapper(fst.arc_type(), encode_labels=True, encode_weights=may_not_end)
+    minimal = pynini.determinize(weighted.encode(encoder)).minimize().decode(encoder)
     fences = [fence for fence in _FENCES if fence not in keeping]
     return _without_idle_fences(minimal, fences).relabel_pairs(opairs=[(fence, 0) for fence in fences])
 
@@ -69,3 +77,15 @@ def serialize(fst: Fst) -> bytes:
     on_grid = pynini.arcmap(fst, delta=1 / UNITS_PER_COST, map_type="quantize")
     data: bytes = pywrapfst.convert(on_grid.arcsort("ilabel"), "const").write_to_string()
     return data
+
+
+def search_of(serialized: bytes) -> Search:
+    """Reads forwards, and writes every mark. Raises ValueError for a machine with an epsilon cycle."""
+    if choose_engine("auto") == "native":
+        from lemmatizer._engine import _search
+
+        with suppress(NotImplementedError):
+            return _search.Search(_search.Machine(*arrays_of(serialized)), False, ())
+    if openfst.has_epsilon_cycle(fst := openfst.load(serialized)):
+        raise ValueError(EPSILON_CYCLE)
+    return openfst.OpenFstSearch([fst], False, ())

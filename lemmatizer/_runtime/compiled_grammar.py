@@ -10,7 +10,7 @@ from lemmatizer._archive.marks import CASE_CLASSES, GUESS, NONSTANDARD, Mark, fl
 from lemmatizer._archive.pricing import InflectionFacts, Surcharges, price, surcharges
 from lemmatizer._archive.slots import Slot
 from lemmatizer._engine import FIRST_MARK, Search
-from lemmatizer.errors import ArchiveError
+from lemmatizer.errors import ArchiveError, UsageError
 
 _MOST_SEARCHES = 2048
 _MARKS_WRITTEN = 256  # flags, and the signposts of grammars/symbols/marks.py
@@ -39,6 +39,11 @@ class CompiledGrammar:
             self.costs = change_costs(self.costs, changed_costs)
         self.is_repriced = self.costs != archive.manifest["costs"]
         part = archive.manifest["parts"][machines.INFLECTION]
+        self.untraced_costs = part.get("untraced_costs", [])
+        for name in self.untraced_costs:
+            if self.costs[name] != archive.manifest["costs"][name]:
+                cause = f"the cost {name} is built in as a weight; give its new value to `compile`"
+                raise UsageError(cause, archive.path)
         self.facts = cast(InflectionFacts, part["facts"])
         self.marks: list[Mark] = [(name, amount) for name, amount in part["marks"]]
         self.slots = {slot.tags: slot for slot in map(Slot._make, self.facts["slots"])}

@@ -1,9 +1,7 @@
 """A picture of the paths that compete for one word."""
 
 from collections.abc import Iterator
-from itertools import groupby
 
-from lemmatizer._archive.marks import is_tag
 from lemmatizer._archive.pricing import Surcharges
 from lemmatizer._engine import from_labels, on_grid
 from lemmatizer._runtime.lemmatizer import Lemmatizer
@@ -50,24 +48,15 @@ def _after(state: _State, labels: tuple[str, ...]) -> _State:
 
 
 def _arcs(tracer: Tracer, trace: str, added: Surcharges) -> Iterator[str]:
-    """An arc for each run of letters, each cost and each tag."""
-    shown = [
-        label
-        for label in trace
-        if label not in tracer.marks or label == GUESS_LABEL or _says_something(tracer, label, added)
-    ]
-    for is_mark, labels in groupby(shown, tracer.marks.__contains__):
-        if not is_mark:
-            yield f"“{from_labels(''.join(labels))}”"
-            continue
-        for label in labels:
-            for name, amount in tracer.payments(label, added):
-                yield f"{name}/{round(on_grid(amount * tracer.grammar.costs[name]), 2):g}"
-            if label == GUESS_LABEL:
-                yield "Guess"
-            elif tags := tracer.tags(label):
-                yield tags
-
-
-def _says_something(tracer: Tracer, label: str, added: Surcharges) -> bool:
-    return is_tag(tracer.marks[label][0]) or any(tracer.payments(label, added))
+    """An arc for the lemma, each cost and each tag. The lemma is whole, where its first letter was."""
+    letters = [label for label in trace if label not in tracer.marks]
+    start = trace.index(letters[0]) if letters else None
+    for at, label in enumerate(trace):
+        if at == start:
+            yield f"“{from_labels(''.join(letters))}”"
+        for name, amount in tracer.payments(label, added):
+            yield f"{name}/{round(on_grid(amount * tracer.grammar.costs[name]), 2):g}"
+        if label == GUESS_LABEL:
+            yield "Guess"
+        elif tags := tracer.tags(label):
+            yield tags

@@ -1,7 +1,7 @@
 """What a part of a grammar hands to the compiler."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from pynini import Fst
 
@@ -13,6 +13,8 @@ class Inflection:
     spelling: Fst  # morphemic → surface
     analyzer: Fst  # surface → lexical
     inflector: Fst  # any stem, its spelling mark if any, and a tag → surface; serves `--lexicon`
-    spelling_marks: Mapping[str, int]  # the byte that each of the lexicon's marks is written with
-    symbols: Mapping[int, str]  # how to show bytes that are not text
+    spelling_marks: Mapping[str, int] = field(
+        default_factory=dict
+    )  # the byte for each of the lexicon's marks
+    symbols: Mapping[int, str] = field(default_factory=dict)  # how to show bytes that are not text
     guess_in_generation: str = ""  # a cost that `generate` alone adds to guesses

@@ -1,7 +1,7 @@
 import pytest
 
 from lemmatizer._archive import Archive
-from lemmatizer._compiler.loading import load_parts
+from lemmatizer._compiler.loading import load_grammar
 from lemmatizer.errors import DataError
 from lemmatizer.workbench import init
 
@@ -9,7 +9,7 @@ from lemmatizer.workbench import init
 def test_a_copy_holds_all_that_the_built_in_archive_was_made_from(tmp_path):
     init(tmp_path)
     parts = Archive().manifest["parts"]
-    assert load_parts(tmp_path).keys() == parts.keys()
+    assert load_grammar(tmp_path).parts.keys() == parts.keys()
     for table in ["costs.toml", *(table for part in parts.values() for table in part["tables"])]:
         assert (tmp_path / "data" / table).exists()
     assert sorted(path.name for path in tmp_path.iterdir()) == ["data", "grammars"]

@@ -2,6 +2,6 @@
 
 from . import inflection
 
-GRAMMAR_FORMAT = 1
+GRAMMAR_FORMAT = 2
 
 PARTS = {"inflection": inflection.build}

@@ -1,20 +1,22 @@
-"""The spelling rules, from the morphemic level to the surface. One rule of English is missing."""
+"""The spelling rules, from the morphemic level to the surface. Some rules of English are missing.
+
+Each rule is `cdrewrite(change, left context, right context, SIGMA_STAR)`. Its change is a choice: make it
+and pay one cost, or leave the letters as they are and pay another.
+"""
 
 from collections.abc import Iterable
 from string import ascii_lowercase
 
-from pynini import Fst, FstLike, accep, closure, cross, project, string_map, union
-from pynini.lib.pynutil import delete, insert
+from pynini import Fst, accep, cdrewrite, closure, cross, string_map, union
+from pynini.lib.pynutil import add_weight, delete, insert
 
-from lemmatizer.toolkit import Costs, compose, flag, rewrite
+from lemmatizer.toolkit import Costs
 
-BOUNDARY = accep("^")  # before a suffix
-END = accep("#")
 LETTER = union(*ascii_lowercase).optimize()
 VOWEL = union(*"aeiou").optimize()
 CONSONANT = (LETTER - VOWEL).optimize()
-SYMBOL = union(LETTER, BOUNDARY, END).optimize()
-VOWEL_SUFFIX = BOUNDARY + VOWEL
+BOUNDARY = union("^", "#")  # before a suffix, and at the end of the word
+SIGMA_STAR = closure(LETTER | BOUNDARY).optimize()
 
 
 def spelling_rules(costs: Costs) -> dict[str, Fst]:
@@ -27,56 +29,36 @@ def spelling_rules(costs: Costs) -> dict[str, Fst]:
     }
 
 
-def spelling_rule(change: Fst, *, after: FstLike, before: FstLike, cost: Fst, skip: Fst) -> Fst:
-    """Wherever the context fits, the change is made for `cost`, or left out for `skip`."""
-    left_out = project(change, "input") + skip + flag("@nonstandard")
-    return rewrite(change + cost | left_out, after, before, SYMBOL)
-
-
 def doubling(costs: Costs) -> Fst:
     """hug^ing → hugging."""
-    return spelling_rule(
-        string_map((letter, 2 * letter) for letter in "bdgmnpt"),
-        after=CONSONANT + VOWEL,
-        before=VOWEL_SUFFIX,
-        cost=costs.doubling,
-        skip=costs.skip_doubling,
-    )
+    letters = "bdgmnpt"
+    double = add_weight(string_map((letter, 2 * letter) for letter in letters), costs.doubling)
+    skip = add_weight(union(*letters), costs.skip_doubling)
+    return cdrewrite(double | skip, CONSONANT + VOWEL, "^" + VOWEL, SIGMA_STAR)
 
 
 def y_replacement(costs: Costs) -> Fst:
     """try^ed → tried, try^s → tries."""
-    return spelling_rule(
-        cross("y^e", "i^e") | cross("y^s", "i^es"),
-        after=CONSONANT,
-        before="",
-        cost=costs.y_replacement,
-        skip=costs.skip_y_replacement,
-    )
+    replace = add_weight(cross("y^e", "i^e") | cross("y^s", "i^es"), costs.y_replacement)
+    skip = add_weight(union("y^e", "y^s"), costs.skip_y_replacement)
+    return cdrewrite(replace | skip, CONSONANT, "", SIGMA_STAR)
 
 
 def e_insertion(costs: Costs) -> Fst:
     """fix^s → fixes."""
-    return spelling_rule(
-        insert("e"),
-        after=union("s", "x", "z", "ch", "sh") + BOUNDARY,
-        before="s" + END,
-        cost=costs.e_insertion,
-        skip=costs.skip_e_insertion,
-    )
+    change = insert("e", weight=costs.e_insertion) | accep("", weight=costs.skip_e_insertion)
+    return cdrewrite(change, union("s", "x", "z", "ch", "sh") + "^", "s#", SIGMA_STAR)
 
 
 def e_deletion(costs: Costs) -> Fst:
     """bake^ing → baking."""
-    return spelling_rule(
-        delete("e"),
-        after=CONSONANT | "u",
-        before=VOWEL_SUFFIX,
-        cost=costs.e_deletion,
-        skip=costs.skip_e_deletion,
-    )
+    change = delete("e", weight=costs.e_deletion) | accep("e", weight=costs.skip_e_deletion)
+    return cdrewrite(change, CONSONANT | "u", "^" + VOWEL, SIGMA_STAR)
 
 
 def cascade(rules: Iterable[Fst]) -> Fst:
     """The rules in one FST, which ends by removing the boundaries."""
-    return compose(*rules, closure(LETTER | delete(BOUNDARY | END))).optimize()
+    spelling = SIGMA_STAR
+    for rule in rules:
+        spelling = (spelling @ rule).optimize()
+    return (spelling @ cdrewrite(delete(BOUNDARY), "", "", SIGMA_STAR)).optimize()

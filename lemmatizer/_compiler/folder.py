@@ -1,0 +1,70 @@
+"""The files of a grammar folder, and whether they are those that an archive was compiled from."""
+
+import ast
+import hashlib
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
+
+from lemmatizer._archive.manifest import Manifest
+from lemmatizer.errors import GrammarError
+
+
+def entry_point(folder: Path) -> Path:
+    entry = folder / "grammars" / "__init__.py"
+    if not entry.is_file():
+        raise GrammarError(
+            "not a grammar folder: it has no grammars/__init__.py (see `lemmatizer init`)", folder
+        )
+    return entry
+
+
+def costs_file_of(folder: Path) -> Path:
+    return entry_point(folder).parent.parent / "data" / "costs.toml"
+
+
+def modules_of(build: Callable[..., Any], folder: Path) -> list[Path]:
+    """The grammar files that a part's function can reach by relative imports; all of them, if in doubt."""
+    root = folder / "grammars"
+    files = {file.relative_to(root).with_suffix("").parts: file for file in sorted(root.rglob("*.py"))}
+    start = tuple(getattr(build, "__module__", "").split(".")[1:])
+    if start not in files or build.__name__ != "build":
+        return list(files.values())
+    reached = [start]
+    for module in reached:
+        for node in ast.walk(ast.parse(files[module].read_bytes())):
+            if isinstance(node, ast.ImportFrom) and node.level:
+                base = (*module[: -node.level], *(node.module.split(".") if node.module else ()))
+                for name in ((*base, alias.name) for alias in node.names):
+                    # What is no module is a name in one, or in a package's own file.
+                    found = next((m for m in (name, base, (*base, "__init__")) if m in files), start)
+                    reached += [found] * (found not in reached)
+    return [files[module] for module in reached]
+
+
+def table_files(folder: Path, tables: Iterable[str]) -> list[Path]:
+    """A table that is a folder, as the lexicon is, stands for the tables in it."""
+    paths = [folder / "data" / table for table in tables]
+    return [file for path in paths for file in (sorted(path.glob("*.tsv")) if path.is_dir() else [path])]
+
+
+def digest(file: Path) -> str | None:
+    return hashlib.sha256(file.read_bytes()).hexdigest()[:16] if file.is_file() else None
+
+
+def source_digests(folder: Path, manifest: Manifest) -> dict[str, str | None]:
+    """Of the folder's modules, and the tables that the archive's parts read; not of the cost file."""
+    tables = sorted({table for part in manifest["parts"].values() for table in part["tables"]})
+    files = [*sorted((folder / "grammars").rglob("*.py")), *table_files(folder, tables)]
+    names = {file: file.relative_to(folder) for file in files if file.is_relative_to(folder)}
+    return {
+        name.as_posix(): digest(file)
+        for file, name in names.items()
+        if not any(part.startswith(".") for part in name.parts)  # an editor's copies
+    }
+
+
+def changed_sources(folder: Path, manifest: Manifest) -> list[str]:
+    """The files that have been edited, added or removed since the archive was compiled."""
+    then, now = manifest.get("sources", {}), source_digests(folder, manifest)
+    return [name for name in then | now if then.get(name) != now.get(name)]

@@ -1,0 +1,193 @@
+"""A student writes Pynini as its manual teaches, and either it works or they are told where it does not."""
+
+import pytest
+
+from lemmatizer import Lemmatizer, compile_archive
+from lemmatizer.errors import UsageError
+from lemmatizer.workbench import explain
+
+SPELLING = "grammars/spelling.py"
+CONTEXT = 'VOWEL + "c", "^" + VOWEL, SIGMA_STAR'
+ONE_COST = "k_insertion = 0.5\n"
+
+
+def best(far, word, **costs):
+    (reading,) = Lemmatizer(far, costs=costs).analyze(word, 1)
+    return reading.lemma, reading.cost
+
+
+def test_the_exercise_compiles_without_a_warning(homework):
+    assert homework.compile() == (0, [])
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        f'return cdrewrite(insert("k") + costs.k_insertion, {CONTEXT})',
+        f'return pynini.cdrewrite(add_weight(insert("k"), costs.k_insertion), {CONTEXT}, direction="rtl")',
+        f'return cdrewrite(pynini.accep("", costs.k_insertion) + insert("k"), {CONTEXT}, mode="opt")',
+        f'k = SIGMA_STAR\nk @= cdrewrite(string_map([("", "k", costs.k_insertion)]), {CONTEXT})\nreturn k',
+    ],
+)
+def test_a_named_cost_stands_wherever_a_weight_does(homework, body):
+    homework.add_rule(body, ONE_COST)
+    assert homework.compile() == (0, [])
+    assert best(homework.far, "panicked") == ("panic", 0.5)
+    assert best(homework.far, "panicked", k_insertion=2) == ("panic", 2)
+    reading = explain(Lemmatizer(homework.far), "panicked").readings[0]
+    assert (reading.rules, reading.payments["k_insertion"]) == ((("k_insertion", "fired"),), (1, 0.5))
+
+
+@pytest.mark.parametrize(
+    "change", ['insert("k", weight=2)', 'add_weight(insert("k"), 2)', 'insert("k") + accep("", weight=2)']
+)
+def test_a_plain_weight_is_paid(homework, change):
+    homework.add_rule(f"return cdrewrite({change}, {CONTEXT})", costs="")
+    assert homework.compile() == (0, [])
+    assert best(homework.far, "panicked") == ("panic", 2)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        'delete("k", weight=costs.k_insertion).invert()',
+        'cross("", accep("k", weight=costs.k_insertion))',
+        'insert("k", weight=float(costs.k_insertion))',
+        'pynini.shortestpath(insert("k", weight=costs.k_insertion) | insert("q", weight=1))',
+    ],
+)
+def test_a_cost_that_no_mark_can_follow_stays_a_weight(homework, change):
+    homework.add_rule(f"return cdrewrite({change}, {CONTEXT})", ONE_COST)
+    assert homework.compile() == (0, [])
+    assert best(homework.far, "panicked", no_suffix=1, skip_doubling=1) == ("panic", 0.5)
+    assert Lemmatizer(homework.far)._grammar.untraced_costs == ["k_insertion"]
+    with pytest.raises(UsageError, match="k_insertion is built in as a weight"):
+        Lemmatizer(homework.far, costs={"k_insertion": 1})
+    compile_archive(homework.far, grammar=homework.folder, costs={"k_insertion": 0.75})
+    assert best(homework.far, "panicked") == ("panic", 0.75)
+
+
+def test_the_at_sign_keeps_the_costs_in_format_1_too(make_small_grammar, small_far, tmp_path):
+    file = make_small_grammar(tmp_path) / "grammars" / "five_steps.py"
+    text = file.read_text(encoding="utf-8")
+    file.write_text(edited := text.replace("compose(words, spelling)", "words @ spelling"), encoding="utf-8")
+    assert edited != text
+    ours, expected = Lemmatizer(compile_archive(tmp_path / "at.far", grammar=tmp_path)), Lemmatizer(small_far)
+    for word in ["hugging", "hoping", "foxes"]:
+        assert ours.analyze(word) == expected.analyze(word)
+
+
+def test_loops_of_different_weights_compile(homework):
+    loops = "closure(add_weight(LETTER, 1), 1) + last | closure(add_weight(LETTER, 2), 1) + 'zz'"
+    homework.edit("grammars/inflection.py", "closure(LETTER, 1) + last", loops)
+    assert homework.compile() == (0, [])
+    assert best(homework.far, "wugged") == ("wug", 11)
+
+
+def test_a_generated_symbol_can_be_a_boundary(homework):
+    homework.edit(SPELLING, 'union("^", "#")', 'union("^", "#", "[Verb]")')
+    homework.edit(
+        "grammars/inflection.py",
+        "word = lemma + ending(slot)",
+        'word = cross("", "[Verb]") + lemma + ending(slot)',
+    )
+    assert homework.compile() == (0, [])
+    assert explain(Lemmatizer(homework.far), "baked").readings[0].morphemic == "[Verb]bake^ed#"
+
+
+HELPER = f"def rule(change, cost): return cdrewrite({{}}, {CONTEXT})\nreturn rule(insert('k'),\ncost={{}})"
+
+
+@pytest.mark.parametrize(
+    ("body", "culprit", "cause"),
+    [
+        (f'return cdrewrite(insert("k", weight=-2), {CONTEXT})', "-2", "the weight -2 would break"),
+        (f'return cdrewrite(string_map([("", "k", "-2")]), {CONTEXT})', "-2", "the weight -2 would break"),
+        (HELPER.format("add_weight(change, cost)", -2), "cost=-2", "the weight -2 would break"),
+        (HELPER.format("change + cost", 0.5), "cost=0.5", "0.5 is a number, where an FST"),
+        (
+            f'return cdrewrite(insert("k").set_final(1, -2), {CONTEXT})',
+            "def k_ins",
+            "k_insertion has the weight",
+        ),
+        ('return accep("ı", token_type="utf8")', "utf8", "a grammar's labels are bytes"),
+    ],
+)
+def test_an_error_is_at_the_students_own_line(homework, body, culprit, cause):
+    homework.add_rule(body, costs="")
+    status, (said,) = homework.compile()
+    assert (status, homework.far.exists()) == (1, False)
+    assert said.startswith(homework.place_of(SPELLING, culprit) + cause)
+
+
+def test_format_1_compiles_a_negative_weight_with_a_warning(make_small_grammar, run, tmp_path):
+    file = make_small_grammar(tmp_path) / "grammars" / "inflection" / "spelling.py"
+    text = file.read_text(encoding="utf-8")
+    file.write_text(text.replace('insert("k")', 'insert("k", weight=-2)'), encoding="utf-8")
+    line = text[: text.index('insert("k")')].count("\n") + 1
+    result = run("compile", "--grammar", tmp_path)
+    assert (result.exit_code, f"spelling.py:{line}: the weight -2" in result.stderr) == (0, True)
+
+
+@pytest.mark.parametrize("weight", ["costs.k_insertion", "None"])
+@pytest.mark.parametrize(
+    ("inserted", "left", "culprit", "cause"),
+    [
+        (
+            "k",
+            "[aeiou]c",
+            "[aeiou]",
+            'to Pynini, [aeiou] is one symbol; for any one of its letters, write union(*"aeiou")',
+        ),
+        ("K", "ic", '"K"', "no word of the grammar has 'K'"),
+        ("k", "c#", "def k_ins", "its context is never met, or a later rule rejects what it writes"),
+    ],
+)
+def test_a_rule_that_can_never_fire_gets_a_warning(homework, weight, inserted, left, culprit, cause):
+    body = (
+        f'change = insert("{inserted}", weight={weight})\nreturn cdrewrite(change, "{left}", "^", SIGMA_STAR)'
+    )
+    homework.add_rule(body, "" if weight == "None" else ONE_COST)
+    expected = [f"{homework.place_of(SPELLING, culprit)}the rule k_insertion can never fire: {cause}"]
+    if weight != "None":
+        expected.append(f"{homework.place_of(SPELLING, weight)}no path pays the cost k_insertion")
+    assert homework.compile() == (0, expected)
+    assert homework.compile() == (0, expected)  # though nothing is rebuilt
+
+
+def test_a_cost_that_the_grammar_never_names_gets_a_warning(homework):
+    homework.append("data/costs.toml", "idle = 1\n")
+    assert homework.compile() == (
+        0,
+        [f"{homework.place_of('data/costs.toml', 'idle')}no path pays the cost idle"],
+    )
+
+
+@pytest.mark.parametrize("size", [5000, 10])
+@pytest.mark.parametrize(("row", "word"), [("niño\tV", "niño"), ("wend\tV\tPast=wéñt", "wéñt")])
+def test_an_entry_that_can_be_no_word_gets_a_warning(homework, monkeypatch, size, row, word):
+    monkeypatch.setattr("lemmatizer._compiler.checks._SMALL_LEXICON", size)
+    homework.append(table := "data/lexicon/verbs.tsv", f"{row}\n")
+    letter = next(letter for letter in word if not letter.isascii())
+    expected = f"{homework.place_of(table, word)}{word} can be no word: the alphabet lacks {letter!r}"
+    assert homework.compile() == (0, [expected])
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "cause"),
+    [
+        ("grammars/inflection.py", "cross(slot.tags,", "cross(slot.tags + 'x',", "does not end in the tags"),
+        (SPELLING, "closure(LETTER | BOUNDARY)", "closure(LETTER)", "accepts no word"),
+        (
+            "grammars/inflection.py",
+            "stem + endings",
+            "stem + closure(cross('a', '')) + endings",
+            "endless outputs",
+        ),
+        (SPELLING, '"doubling": ', '"generate": ', "a rule cannot be named 'generate'"),
+    ],
+)
+def test_a_grammar_that_could_not_be_used_is_refused(homework, file, old, new, cause):
+    homework.edit(file, old, new)
+    status, (said,) = homework.compile()
+    assert (status, cause in said) == (1, True)
