@@ -6,6 +6,7 @@ from lemmatizer._workbench.evaluation import Evaluation, evaluate
 from lemmatizer._workbench.explanation import Explanation, explain
 from lemmatizer._workbench.folders import init
 from lemmatizer._workbench.gold import GoldRow, read_gold
+from lemmatizer._workbench.grading import Grade, grade
 from lemmatizer._workbench.lattice import draw_word
 from lemmatizer._workbench.segment_scoring import SegmentationScore, evaluate_segments
 from lemmatizer._workbench.sweeping import Sweep, sweep
@@ -15,6 +16,7 @@ __all__ = [
     "Evaluation",
     "Explanation",
     "GoldRow",
+    "Grade",
     "SegmentationScore",
     "Sweep",
     "Tuning",
@@ -23,6 +25,7 @@ __all__ = [
     "evaluate",
     "evaluate_segments",
     "explain",
+    "grade",
     "init",
     "read_gold",
     "save_drawing",

@@ -14,6 +14,15 @@ COMMON, NAME, ACRONYM, UNKNOWN, GUESS, NONSTANDARD, FENCE = FLAGS
 CASE_CLASSES = (COMMON, NAME, ACRONYM, UNKNOWN)
 MARK_LABELS = range(FIRST_MARK, 4096)
 
+# The run time reads these costs by name, so `compile` expects no path to pay them.
+RUN_TIME_COSTS = (
+    "reading_margin",
+    "misinflection",
+    "suggested_name",
+    "suggestion_margin",
+    "dearest_suggestion",
+)
+
 
 def flag_label(flag: str) -> int:
     return FIRST_MARK + FLAGS.index(flag)

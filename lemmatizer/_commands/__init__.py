@@ -24,6 +24,7 @@ COMMANDS: dict[str, str] = {
     "sweep": "sweep:sweep_command",
     "draw": "draw:draw_command",
     "init": "init:init_command",
+    "grade": "grade:grade_command",
 }
 
 

@@ -1,10 +1,12 @@
 import time
+import warnings
 from pathlib import Path
 
 import click
 
 from lemmatizer import compile_archive
 from lemmatizer._commands.cost_options import changed_costs, cost_options
+from lemmatizer._commands.folder_notes import is_in_own_folder
 from lemmatizer._commands.options import FILE, lexicon_option
 from lemmatizer._compiler.folder import costs_file_of
 from lemmatizer._installation import built_in_grammar
@@ -35,6 +37,8 @@ def compile_command(
       lemmatizer compile --lexicon medical.tsv -o medical.far
       lemmatizer compile --grammar homework --set skip_doubling=3 -o homework.far
     """
+    if grammar is None and is_in_own_folder():
+        warnings.warn("compiling the built-in grammar; for this folder's, add --grammar .", stacklevel=1)
     folder = built_in_grammar() if grammar is None else Path(grammar)
     costs = changed_costs(costs_file, settings, read_costs(costs_file_of(folder)))
     if output is None and (grammar or costs_file or settings or lexicon):

@@ -10,8 +10,14 @@ from lemmatizer._sources.costs import change_costs, parse_settings, read_costs
 
 def cost_options(command: Callable[..., None]) -> Callable[..., None]:
     """The command gets them as `costs_file` and `settings`."""
+    # Eager, so that --far can tell whether an edited cost file has been given.
     costs = click.option(
-        "--costs", "costs_file", type=FILE, metavar="FILE", help="New values for some or all costs."
+        "--costs",
+        "costs_file",
+        type=FILE,
+        metavar="FILE",
+        is_eager=True,
+        help="New values for some or all costs.",
     )
     settings = click.option(
         "--set", "settings", metavar="NAME=VALUE", multiple=True, help="A new value for one cost. Repeatable."

@@ -2,7 +2,14 @@ import click
 
 from lemmatizer._commands.cost_options import cost_options
 from lemmatizer._commands.gold_options import repriced
-from lemmatizer._commands.options import FILE, _as_text, check_spares_options, far_option, pos_option
+from lemmatizer._commands.options import (
+    FILE,
+    _as_text,
+    check_spares_options,
+    far_option,
+    lexicon_option,
+    pos_option,
+)
 from lemmatizer._streams.textfile import clean
 from lemmatizer._workbench.diagram import MOST_STATES, draw_machine
 from lemmatizer._workbench.dot import save_drawing
@@ -17,6 +24,7 @@ from lemmatizer._workbench.lattice import draw_word
 @click.option("--max-states", type=int, default=MOST_STATES, metavar="N", help="Refuse a larger machine.")
 @pos_option
 @cost_options
+@lexicon_option
 @far_option
 def draw_command(
     name: str | None,
@@ -27,6 +35,7 @@ def draw_command(
     pos: str | None,
     costs_file: str | None,
     settings: tuple[str, ...],
+    lexicon: tuple[str, ...],
     far: str | None,
 ) -> None:
     """Draw the machine NAME, or one word's lattice.
@@ -40,12 +49,12 @@ def draw_command(
     """
     check_spares_options(output)
     if name is None and word is not None:
-        dot = draw_word(repriced(far, costs_file, settings), clean(_as_text(word)), n, pos=pos)
+        dot = draw_word(repriced(far, costs_file, settings, lexicon), clean(_as_text(word)), n, pos=pos)
     elif name is None or word is not None:
         raise click.UsageError("give either a machine's NAME or --word WORD")
-    elif pos or costs_file or settings:
+    elif pos or costs_file or settings or lexicon:
         raise click.UsageError(
-            "--pos, --costs and --set go with --word; a machine is drawn as it was compiled"
+            "--pos, --costs, --set and --lexicon go with --word; a machine is drawn as it was compiled"
         )
     else:
         dot = draw_machine(name, far, max_states=max_states)

@@ -8,12 +8,13 @@ from typing import Any
 import click
 from rich.console import RenderableType
 
-from lemmatizer import Lemmatizer
+from lemmatizer import Lemmatizer, Transducer
 from lemmatizer._commands.cost_options import cost_options
 from lemmatizer._commands.evaluate_segments import are_segments, report_segments
 from lemmatizer._commands.gold_options import check_output, gold_options, no_pos_option, read_all, repriced
-from lemmatizer._commands.options import FILE, far_option
+from lemmatizer._commands.options import FILE, far_option, lexicon_option
 from lemmatizer._commands.report import percent, show, table
+from lemmatizer._commands.rule_options import asks_for_transducer, rule_options
 from lemmatizer._streams.row_output import check_table_name, row_output
 from lemmatizer._streams.writing import text_output
 from lemmatizer._workbench.evaluation import Change, Evaluation, Score, error_kind, evaluate
@@ -28,7 +29,9 @@ _KINDS_SHOWN, _EXAMPLES_SHOWN, _CHANGES_SHOWN = 8, 2, 20
 @click.option("--errors", type=FILE, metavar="FILE", help="Write every wrong row here, as a table.")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 @click.option("--against", type=FILE, metavar="OTHER.far", help="List what is fixed and broken since OTHER.")
+@rule_options
 @cost_options
+@lexicon_option
 @far_option
 def evaluate_command(
     gold: tuple[str, ...],
@@ -40,34 +43,48 @@ def evaluate_command(
     errors: str | None,
     as_json: bool,
     against: str | None,
+    rule: str | None,
+    token_type: str | None,
     costs_file: str | None,
     settings: tuple[str, ...],
+    lexicon: tuple[str, ...],
     far: str | None,
 ) -> None:
     """Score the lemmatizer against words with known lemmas.
 
     GOLD is a word/lemma or word/POS/lemma table, CoNLL-U, UniMorph, or rows like `give,gave,Past,`.
-    With changed costs or --against, it lists the words fixed and broken.
+    With changed costs, --lexicon or --against, it lists the words fixed and broken.
     A SIGMORPHON file (`foxes<TAB>fox @@s`) scores `segment` instead.
 
     \b
     Examples:
       lemmatizer evaluate treebank.conllu --errors wrong.tsv
       lemmatizer evaluate gold.tsv --no-pos --set skip_doubling=3
+      lemmatizer evaluate gold.tsv --far mine.far --rule lemmatize
     """
     check_output(errors, gold)
     check_table_name(errors)
     if are_segments(gold, encoding):
         return report_segments(gold, encoding, errors, as_json, far)
-    english = repriced(far, costs_file, settings)
-    baseline = Lemmatizer(against or far) if against or costs_file or settings else None
+    english: Lemmatizer | Transducer
+    baseline: Lemmatizer | Transducer | None
+    if not asks_for_transducer(far, rule, token_type):
+        english = repriced(far, costs_file, settings, lexicon)
+        baseline = Lemmatizer(against or far) if against or costs_file or settings or lexicon else None
+    elif costs_file or settings or lexicon:
+        raise click.UsageError(
+            "--rule scores a transducer as it is, and takes no --costs, --set or --lexicon"
+        )
+    else:
+        english = Transducer(far, rule, token_type=token_type)
+        baseline = Transducer(against, rule, token_type=token_type) if against else None
     files = read_all(gold, columns, encoding)
     rows = [row for file in files.values() for row in file]
     result = evaluate(english, rows, use_pos=not no_pos, exact_case=exact_case)
     earlier = evaluate(baseline, rows, use_pos=not no_pos, exact_case=exact_case) if baseline else None
     outcomes = iter(result.outcomes)
     by_file = {path: Evaluation([*islice(outcomes, len(file))]).score() for path, file in files.items()}
-    report = _Report(result, earlier, by_file, n)
+    report = _Report(result, earlier, by_file, n if isinstance(english, Lemmatizer) else None)
     if errors:
         _write_errors(result, errors)
     if as_json:
@@ -82,25 +99,22 @@ class _Report:
     result: Evaluation
     earlier: Evaluation | None
     by_file: dict[str, Score]
-    top: int
+    top: int | None  # None for a transducer, which has no readings to rank or to trace
 
     def _breakdowns(self) -> dict[str, dict[str, Score]]:
         result = self.result
-        return {
-            "file": self.by_file,
-            "pos": result.by_pos(),
-            "source": result.by_source(),
-            "rule": result.by_rule(),
-        }
+        traced = {"source": result.by_source(), "rule": result.by_rule()} if self.top else {}
+        return {"file": self.by_file, "pos": result.by_pos(), **traced}
 
     def as_json(self) -> dict[str, Any]:
-        report = _figures(self.result.score())
-        report["top"] = {"n": self.top, **_figures(self.result.score(self.top))}
+        report: dict[str, Any] = self.result.score().figures()
+        if self.top:
+            report["top"] = {"n": self.top, **self.result.score(self.top).figures()}
         for name, scores in self._breakdowns().items():
-            report[f"by_{name}"] = {key: _figures(score) for key, score in scores.items()}
+            report[f"by_{name}"] = {key: score.figures() for key, score in scores.items()}
         report["error_kinds"] = {kind: len(errors) for kind, errors in self.result.error_kinds().items()}
         if self.earlier:
-            report["before"] = _figures(self.earlier.score())
+            report["before"] = self.earlier.score().figures()
             for name, changes in zip(
                 ("fixed", "broken"), self.result.changes_since(self.earlier), strict=True
             ):
@@ -112,10 +126,12 @@ class _Report:
 
     def blocks(self) -> Iterator[RenderableType]:
         score = self.result.score()
-        yield (
-            f"Accuracy {percent(score.accuracy)} ({score.correct:,} of {score.total:,}); "
-            f"within the top {self.top}, {percent(self.result.score(self.top).accuracy)}"
+        top = (
+            f"; within the top {self.top}, {percent(self.result.score(self.top).accuracy)}"
+            if self.top
+            else ""
         )
+        yield f"Accuracy {percent(score.accuracy)} ({score.correct:,} of {score.total:,}){top}"
         for name, scores in self._breakdowns().items():
             if len(scores) > (name in ("file", "pos")):
                 rows = [
@@ -138,10 +154,6 @@ class _Report:
                 f"{percent(self.earlier.accuracy)} → {percent(score.accuracy)}: "
                 f"{len(fixed):,} fixed, {len(broken):,} broken"
             )
-
-
-def _figures(score: Score) -> dict[str, Any]:
-    return {"accuracy": score.accuracy, "correct": score.correct, "total": score.total}
 
 
 def _changes(heading: str, changes: list[Change]) -> Iterator[RenderableType]:

@@ -3,13 +3,13 @@ from collections.abc import Iterator
 import click
 from rich.console import RenderableType
 
-from lemmatizer._archive.casing import fold
 from lemmatizer._commands.cost_options import cost_options
 from lemmatizer._commands.gold_options import repriced
-from lemmatizer._commands.options import _as_text, far_option, pos_option
+from lemmatizer._commands.options import _as_text, far_option, lexicon_option, pos_option
 from lemmatizer._commands.report import Cell, plain, show, table
 from lemmatizer._streams.textfile import clean
 from lemmatizer._workbench.explanation import Explanation, Payment, Reading, explain
+from lemmatizer._workbench.tracing import UNNAMED
 
 _REMEDIES_SHOWN = 8
 
@@ -17,9 +17,12 @@ _REMEDIES_SHOWN = 8
 @click.command("explain")
 @click.argument("word")
 @click.option("-n", type=click.IntRange(min=1), default=3, metavar="N", help="Show N readings, not 3.")
-@click.option("--want", metavar="LEMMA", help="Say how far this lemma lost, and what would change that.")
+@click.option(
+    "--want", metavar="READING", help="Say how far this lemma or reading lost, and what would help."
+)
 @pos_option
 @cost_options
+@lexicon_option
 @far_option
 def explain_command(
     word: str,
@@ -28,6 +31,7 @@ def explain_command(
     pos: str | None,
     costs_file: str | None,
     settings: tuple[str, ...],
+    lexicon: tuple[str, ...],
     far: str | None,
 ) -> None:
     """Show a word's best readings side by side, with the rules and costs of each.
@@ -36,13 +40,18 @@ def explain_command(
     Examples:
       lemmatizer explain travelled
       lemmatizer explain saw --want saw --set irregular=0.5
+      lemmatizer explain leaves --want leaf+N+Pl
     """
     word = clean(_as_text(word))
-    explanation = explain(repriced(far, costs_file, settings), word, n, pos=pos, want=want)
-    show(_blocks(explanation, word, want))
+    want = want and clean(_as_text(want))
+    english = repriced(far, costs_file, settings, lexicon)
+    explanation = explain(english, word, n, pos=pos, want=want)
+    show(_blocks(explanation, word, want, english._grammar.untraced_costs))
 
 
-def _blocks(explanation: Explanation, word: str, want: str | None) -> Iterator[RenderableType]:
+def _blocks(
+    explanation: Explanation, word: str, want: str | None, untraced: list[str]
+) -> Iterator[RenderableType]:
     if not explanation.readings:
         yield f"{word} has no reading, so it is its own lemma."
         return
@@ -57,6 +66,9 @@ def _blocks(explanation: Explanation, word: str, want: str | None) -> Iterator[R
     for start in range(0, len(headings), 4):
         part = headings[start : start + 4]
         yield table(["", *part], _rows([columns[heading] for heading in part]))
+    if any(UNNAMED in reading.payments for reading in columns.values()):
+        also = f", and {', '.join(untraced)}, which the compiler could not trace" if untraced else ""
+        yield f"{UNNAMED} is the weights that the grammar gives as plain numbers{also}."
     if want is not None:
         yield from _verdict(explanation, want)
 
@@ -68,26 +80,32 @@ def _rows(readings: list[Reading]) -> Iterator[list[Cell]]:
     yield ["stem", *("Known" if reading.known else "Guess" for reading in readings)]
     yield ["rules", *("\n".join(map(str, reading.rules)) or "none" for reading in readings)]
     yield []
-    for name in dict.fromkeys(name for reading in readings for name in reading.payments):
-        yield [name, *(_amount(reading.payments.get(name)) for reading in readings)]
+    names = dict.fromkeys(name for reading in readings for name in reading.payments)
+    for name in sorted(names, key=lambda name: name == UNNAMED):
+        yield [name, *(_amount(name, reading.payments.get(name)) for reading in readings)]
     yield [plain("total", "bold"), *(plain(f"{reading.cost:5.2f}", "bold") for reading in readings)]
 
 
-def _amount(payment: Payment | None) -> str:
+def _amount(name: str, payment: Payment | None) -> str:
     if payment is None:
         return ""
-    return f"{payment.cost:5.2f}" + ("" if payment.times == 1 else f" (×{payment.times:g})")
+    return f"{payment.cost:5.2f}" + (
+        "" if payment.times == 1 or name == UNNAMED else f" (×{payment.times:g})"
+    )
 
 
 def _verdict(explanation: Explanation, want: str) -> Iterator[RenderableType]:
     if explanation.wanted is None:
-        yield f"No reading has the lemma {want}, so no cost can help: it needs a lexicon entry or a rule."
+        missing = f"is {want}" if "+" in want.rstrip("+") else f"has the lemma {want}"
+        yield f"No reading {missing}, so no cost can help: it needs a lexicon entry or a rule."
         return
-    if fold(explanation.lemma) == fold(want):
+    if explanation.wanted == explanation.readings[0]:
         yield f"{want} already wins."
         return
     gap = explanation.wanted.cost - explanation.readings[0].cost
-    loss = f"{want} loses by {gap:.2f}." if gap else f"{want} ties, and a tie goes to the shorter lemma."
+    same_lemma = explanation.wanted.lemma == explanation.lemma
+    tie = "by the order of the tags" if same_lemma else "to the shorter lemma"
+    loss = f"{want} loses by {gap:.2f}." if gap else f"{want} ties, and a tie goes {tie}."
     if not explanation.remedies:
         yield f"{loss} No one cost can make it win."
         return

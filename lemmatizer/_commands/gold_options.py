@@ -6,11 +6,11 @@ from pathlib import Path
 import click
 
 from lemmatizer import Lemmatizer
-from lemmatizer._archive import Archive
 from lemmatizer._commands.cost_options import changed_costs
 from lemmatizer._commands.options import FILE, check_spares_options, encoding_option
 from lemmatizer._streams.destinations import check_not_input
 from lemmatizer._workbench.gold import GoldRow, read_gold
+from lemmatizer._workbench.recompiling import with_costs
 from lemmatizer.errors import DataError
 
 no_pos_option = click.option(
@@ -20,12 +20,15 @@ no_pos_option = click.option(
 
 def gold_options(command: Callable[..., None]) -> Callable[..., None]:
     """The command gets them as `gold`, `columns`, `encoding` and `exact_case`."""
-    files = click.argument("gold", nargs=-1, required=True, type=FILE)
+    return click.argument("gold", nargs=-1, required=True, type=FILE)(gold_file_options(command))
+
+
+def gold_file_options(command: Callable[..., None]) -> Callable[..., None]:
     columns = click.option(
         "--columns", metavar="ROLES", help="What each column holds, such as lemma,word,pos; - skips one."
     )
     exact_case = click.option("--exact-case", is_flag=True, help="Count wrong letter case as an error.")
-    return files(columns(encoding_option(exact_case(command))))
+    return columns(encoding_option(exact_case(command)))
 
 
 def read_all(gold: Sequence[str], columns: str | None, encoding: str | None) -> dict[str, list[GoldRow]]:
@@ -42,5 +45,8 @@ def check_output(output: str | None, gold: Sequence[str], *unless: str) -> None:
         raise DataError("its folder does not exist", output)
 
 
-def repriced(far: str | None, costs_file: str | None, settings: Sequence[str]) -> Lemmatizer:
-    return Lemmatizer(far, costs=changed_costs(costs_file, settings, Archive(far).manifest["costs"]))
+def repriced(
+    far: str | None, costs_file: str | None, settings: Sequence[str], lexicon: Sequence[str] = ()
+) -> Lemmatizer:
+    english = Lemmatizer(far, lexicon=lexicon)
+    return with_costs(english, changed_costs(costs_file, settings, english._grammar.costs))

@@ -12,6 +12,7 @@ def stem(inputs: Inputs, output: str | None, far: str | None) -> None:
 import dataclasses
 import functools
 from collections.abc import Callable
+from pathlib import Path
 
 import click
 
@@ -50,7 +51,18 @@ def _checked_pos(ctx: click.Context, param: click.Parameter, pos: str | None) ->
     return pos or None
 
 
-far_option = click.option("--far", type=FILE, metavar="FILE", help="Use this archive, not the built-in one.")
+def _noted_far(ctx: click.Context, param: click.Parameter, far: str | None) -> str | None:
+    is_near_grammar = any((folder / "grammars").is_dir() for folder in (Path(), Path(far or ".").parent))
+    if is_near_grammar and not ctx.resilient_parsing:
+        from lemmatizer._commands.folder_notes import note_archive
+
+        note_archive(far, ctx.params.get("costs_file"))
+    return far
+
+
+far_option = click.option(
+    "--far", type=FILE, metavar="FILE", callback=_noted_far, help="Use this archive, not the built-in one."
+)
 engine_option = click.option(
     "--engine",
     type=click.Choice(["auto", "openfst"]),

@@ -2,7 +2,7 @@ import click
 
 from lemmatizer._commands.cost_options import cost_options
 from lemmatizer._commands.gold_options import check_output, gold_options, no_pos_option, read_all, repriced
-from lemmatizer._commands.options import FILE, far_option
+from lemmatizer._commands.options import FILE, far_option, lexicon_option
 from lemmatizer._commands.report import percent, show, table
 from lemmatizer._workbench.sweeping import plot_format, sweep
 
@@ -30,6 +30,7 @@ def _parse_values(ctx: click.Context, param: click.Parameter, text: str | None) 
 @click.option("--values", metavar="LIST", callback=_parse_values, help="Try these: 0,1,5 or FROM:TO:STEP.")
 @click.option("--plot", type=FILE, metavar="FILE", help="Also draw the curve, as .png or .svg.")
 @cost_options
+@lexicon_option
 @far_option
 def sweep_command(
     name: str,
@@ -42,6 +43,7 @@ def sweep_command(
     plot: str | None,
     costs_file: str | None,
     settings: tuple[str, ...],
+    lexicon: tuple[str, ...],
     far: str | None,
 ) -> None:
     """Show accuracy against the value of the cost NAME.
@@ -54,7 +56,7 @@ def sweep_command(
     if plot:
         plot_format(plot)
         check_output(plot, gold)
-    english = repriced(far, costs_file, settings)
+    english = repriced(far, costs_file, settings, lexicon)
     rows = [row for file in read_all(gold, columns, encoding).values() for row in file]
     result = sweep(english, name, rows, values, use_pos=not no_pos, exact_case=exact_case, progress=True)
     now = result.scores[result.current].correct

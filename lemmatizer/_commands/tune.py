@@ -6,9 +6,10 @@ from rich.console import RenderableType
 
 from lemmatizer._commands.cost_options import cost_options
 from lemmatizer._commands.gold_options import check_output, gold_options, no_pos_option, read_all, repriced
-from lemmatizer._commands.options import FILE, far_option
+from lemmatizer._commands.options import FILE, far_option, lexicon_option
 from lemmatizer._commands.report import percent, show, table
 from lemmatizer._sources.costs import check_costs_output
+from lemmatizer._workbench.recompiling import with_costs
 from lemmatizer._workbench.tuning import Tuning, tune
 
 _CHANGES_SHOWN = 15
@@ -27,6 +28,7 @@ _HIGHEST_RANDOM_COST = 10
 @click.option("--from-random", is_flag=True, help="Start from costs drawn between 0 and 10.")
 @click.option("--seed", type=int, default=0, help="Chooses the held-out lemmas and any random costs.")
 @cost_options
+@lexicon_option
 @far_option
 def tune_command(
     gold: tuple[str, ...],
@@ -42,6 +44,7 @@ def tune_command(
     seed: int,
     costs_file: str | None,
     settings: tuple[str, ...],
+    lexicon: tuple[str, ...],
     far: str | None,
 ) -> None:
     """Learn the costs from words with known lemmas.
@@ -59,11 +62,11 @@ def tune_command(
         raise click.UsageError("the report goes to standard output, so -o needs a file")
     check_output(output, gold, "costs_file")
     check_costs_output(output)
-    english = repriced(far, costs_file, settings)
+    english = repriced(far, costs_file, settings, lexicon)
     if from_random:
         draw, free = random.Random(seed), [name for name in english._grammar.costs if name not in keep]
-        english = english._with_costs(
-            {name: round(draw.uniform(0, _HIGHEST_RANDOM_COST), 2) for name in free}
+        english = with_costs(
+            english, {name: round(draw.uniform(0, _HIGHEST_RANDOM_COST), 2) for name in free}
         )
     tuning = tune(
         english,

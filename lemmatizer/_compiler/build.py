@@ -12,6 +12,7 @@ import pynini
 from lemmatizer._archive import Archive
 from lemmatizer._archive.far import is_far, write_far
 from lemmatizer._archive.manifest import FORMAT_VERSION, MANIFEST, Manifest, encode_manifest
+from lemmatizer._archive.marks import RUN_TIME_COSTS
 from lemmatizer._compiler.folder import costs_file_of, source_digests
 from lemmatizer._compiler.loading import load_grammar
 from lemmatizer._compiler.parallel import run_all
@@ -90,7 +91,7 @@ def build_archive(
 
 def _faults(manifest: Manifest, folder: Path) -> Iterator[GrammarError]:
     """From the records, so that a part which was not rebuilt has its warnings again."""
-    paid: set[str] = set()
+    paid = set(RUN_TIME_COSTS)
     for record in manifest["parts"].values():
         yield from (GrammarError(cause, folder / file, line) for cause, file, line in record["warnings"])
         paid |= set(record["costs"]).difference(record.get("unpaid_costs", ()))

@@ -9,9 +9,15 @@ from typing import Any
 from lemmatizer._archive.manifest import Manifest
 from lemmatizer.errors import GrammarError
 
+_ENTRY_POINT = "grammars/__init__.py"
+
+
+def is_grammar_folder(folder: Path) -> bool:
+    return (folder / _ENTRY_POINT).is_file() and (folder / "data" / "costs.toml").is_file()
+
 
 def entry_point(folder: Path) -> Path:
-    entry = folder / "grammars" / "__init__.py"
+    entry = folder / _ENTRY_POINT
     if not entry.is_file():
         raise GrammarError(
             "not a grammar folder: it has no grammars/__init__.py (see `lemmatizer init`)", folder
@@ -64,7 +70,19 @@ def source_digests(folder: Path, manifest: Manifest) -> dict[str, str | None]:
     }
 
 
+def folder_of(archive: Path, manifest: Manifest) -> Path | None:
+    """The archive's own folder or the current one, if it seems to be what the archive was compiled from."""
+    sources = manifest.get("sources", {})
+    for folder in filter(is_grammar_folder, (archive.parent, Path())):
+        modules = [name for name in sources if name.endswith(".py") and (folder / name).is_file()]
+        if len(modules) > sum(name.endswith(".py") for name in sources) / 2:
+            return folder
+    # An archive from before the sources were recorded can still have its costs compared.
+    return archive.parent if not sources and is_grammar_folder(archive.parent) else None
+
+
 def changed_sources(folder: Path, manifest: Manifest) -> list[str]:
-    """The files that have been edited, added or removed since the archive was compiled."""
-    then, now = manifest.get("sources", {}), source_digests(folder, manifest)
+    """The files edited, added or removed since the archive was compiled, if it records them."""
+    then = manifest.get("sources", {})
+    now = source_digests(folder, manifest) if then else {}
     return [name for name in then | now if then.get(name) != now.get(name)]

@@ -46,7 +46,7 @@ class Speller:
         if self._vocabulary[shape_of(word) == LOWER].best(labels) is not None:
             return True
         user_lexicon = self._analyzer.user_lexicon
-        return user_lexicon is not None and user_lexicon.bears_on(labels, "")
+        return user_lexicon is not None and user_lexicon.has_form(labels)
 
     def suggest(self, word: str, n: int) -> list[str]:
         if not n or self.check(word):

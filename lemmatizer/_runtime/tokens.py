@@ -28,42 +28,42 @@ class Tokens:
         if token_type == SYMBOLS and not any(tables):
             raise UsageError("the machine has no symbol table; use the token type byte or utf8")
         sides = [set(labels) - {0} for labels in (arrays.input_labels, arrays.output_labels)]
-        self._input_table, self._output_table = (
+        self.input_table, self.output_table = (
             table.symbols if table and _is_in_force(table, labels, token_type) else None
             for table, labels in zip(tables, sides, strict=True)
         )
-        self._label_of = {symbol: chr(key) for key, symbol in (self._input_table or {}).items() if key}
+        self._label_of = {symbol: chr(key) for key, symbol in (self.input_table or {}).items() if key}
         self._longest_symbol = max(map(len, self._label_of), default=0)
-        self._generated = {
+        self.generated = {
             key: f"[{symbol}]"
             for table in filter(None, tables)
             for key, symbol in table.symbols.items()
             if key >= _FIRST_GENERATED
         }
         stated = [token_type, *(_STANDARD_TABLES.get(table.name) for table in filter(None, tables))]
-        self._type = next((name for name in stated if name in (BYTE, UTF8)), None) or _sure_type(arrays)
+        self.sure_type = next((name for name in stated if name in (BYTE, UTF8)), None) or _sure_type(arrays)
 
     def inputs(self, word: str) -> list[str]:
         """The label strings that the word may stand for."""
-        if self._input_table is not None:
+        if self.input_table is not None:
             return (
                 ["".join(map(self._label_of.__getitem__, symbols))] if (symbols := self._split(word)) else []
             )
         ways = {BYTE: to_labels(word), UTF8: word}
-        return [ways[self._type]] if self._type else list(dict.fromkeys(ways.values()))
+        return [ways[self.sure_type]] if self.sure_type else list(dict.fromkeys(ways.values()))
 
     def text(self, output: str, word: str) -> str:
         """Symbols have spaces between them, as in Pynini, unless those of `word` ran together."""
-        if self._output_table is not None:
-            ran_together = self._input_table is not None and self._split(word) != word.split()
-            symbols = (self._output_table.get(ord(label), f"[{ord(label)}]") for label in output)
+        if self.output_table is not None:
+            ran_together = self.input_table is not None and self._split(word) != word.split()
+            symbols = (self.output_table.get(ord(label), f"[{ord(label)}]") for label in output)
             return ("" if ran_together else " ").join(symbols)
-        if self._type != UTF8:
+        if self.sure_type != UTF8:
             # A label that is no byte passes through as the character of that number.
             labels = "".join(label if label <= "\xff" else to_labels(label) for label in output)
-            if self._type == BYTE or _is_utf8(labels):
+            if self.sure_type == BYTE or _is_utf8(labels):
                 output = from_labels(labels)
-        return output.translate(self._generated)
+        return output.translate(self.generated)
 
     def _split(self, word: str) -> list[str]:
         """At spaces, as Pynini does; or else into the longest symbols that fit. Empty if neither works."""

@@ -17,10 +17,9 @@ from lemmatizer._archive.casing import shape_of
 from lemmatizer._archive.marks import is_cost
 from lemmatizer._archive.pricing import Surcharges
 from lemmatizer._engine import FIRST_MARK, from_labels
-from lemmatizer._workbench.tracing import GUESS_LABEL, NONSTANDARD_LABEL, Tracer, comparable
+from lemmatizer._workbench.tracing import GUESS_LABEL, NONSTANDARD_LABEL, Example, Tracer, comparable
 
 Floats = NDArray[np.float64]
-Example = tuple[str, str | None, str]  # word, tag, lemma
 
 _BYTES = dict.fromkeys(range(FIRST_MARK))
 _FORMS_COMPARED = 4
@@ -50,7 +49,7 @@ class Collector:
     def __init__(self, tracer: Tracer) -> None:
         self._tracer = tracer
         self._column = {name: column for column, name in enumerate(tracer.grammar.costs)}
-        self._marks = dict.fromkeys(map(ord, tracer.marks))
+        self._marks = tracer.no_marks
         self._known_traces: dict[str, str] = {}  # one for each bill of a known word
 
     def contests(

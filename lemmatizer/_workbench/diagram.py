@@ -1,6 +1,5 @@
 """A picture of a machine, with its parallel arcs merged into letter classes."""
 
-import struct
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import groupby
@@ -8,9 +7,8 @@ from math import inf
 from typing import NamedTuple
 
 from lemmatizer._archive import Archive
-from lemmatizer._archive.far import Arrays
-from lemmatizer._engine import FIRST_MARK
 from lemmatizer._streams.reading import StrPath
+from lemmatizer._workbench.characters import ReadableMachine
 from lemmatizer._workbench.dot import HIGHLIGHT, graph, statement
 from lemmatizer.errors import UsageError
 
@@ -18,6 +16,7 @@ MOST_STATES = 60
 _LONGEST_LIST = 12  # characters; a longer class is named, and spelt out in the caption
 _SMALLEST_OTHER = 8
 _MOST_EDGES = 30
+_MOST_STATES_A_LETTER = 8  # of a machine over bytes, for each that is drawn
 _SHADING = "a shaded state treats any symbol that it has no arc for as state 0 does"
 _COPY = -1  # as an output: whatever was read
 
@@ -36,18 +35,20 @@ class _Bundle(NamedTuple):
 def draw_machine(name: str, far: StrPath | None = None, *, max_states: int = MOST_STATES) -> str:
     """One machine of an archive, as DOT."""
     archive = Archive(far)
-    arrays = archive.arrays(name)
-    if arrays.state_count > max_states:
+    size = archive.arrays(name).state_count
+    if not size:
+        raise UsageError(f"{name} has no states")
+    if size <= max_states * _MOST_STATES_A_LETTER:
+        archive.check(name)
+        machine = ReadableMachine(archive, name)
+        size, finals, bundles = _read(machine)
+    if size > max_states:
         small = [other for other in archive.names if archive.arrays(other).state_count <= max_states]
         raise UsageError(
-            f"{name} has {arrays.state_count:,} states, too many to draw (--max-states is {max_states}); "
+            f"{name} has {size:,} states, too many to draw (--max-states is {max_states}); "
             f"try --word WORD{''.join(f', {other}' for other in small)}"
         )
-    if not arrays.state_count:
-        raise UsageError(f"{name} has no states")
-    archive.check(name)
-    finals, bundles = _read(arrays)
-    labeller = _Labeller(bundles, _symbols(archive, name))
+    labeller = _Labeller(bundles, machine.names)
     is_dense = len({(bundle.source, bundle.target) for bundle in bundles}) > _MOST_EDGES
     bundles, shaded = _without_restarts(bundles) if is_dense else (bundles, {})
 
@@ -92,32 +93,19 @@ def _without_restarts(bundles: dict[_Bundle, Labels]) -> tuple[dict[_Bundle, Lab
     return kept, {state: frozenset(home.keys() - moves[state].keys()) for state in alike}
 
 
-def _read(arrays: Arrays) -> tuple[dict[int, float], dict[_Bundle, Labels]]:
-    """States are numbered anew, from the start outwards."""
-    states = list(struct.iter_unpack("<f4I", arrays.states))
-    arcs = list(struct.iter_unpack("<iifi", arrays.arcs))
-    order, finals = [arrays.start], {}
+def _read(machine: ReadableMachine) -> tuple[int, dict[int, float], dict[_Bundle, Labels]]:
+    """The number of states, the final weights and the arcs. States are numbered from the start outwards."""
+    order, finals = [machine.start], {}
     bundles: dict[_Bundle, set[int]] = defaultdict(set)
     for source, state in enumerate(order):
-        final, first, count, _, _ = states[state]
-        if final != inf:
-            finals[source] = final
-        for read, written, weight, target in arcs[first : first + count]:
+        if machine.final_weights[state] != inf:
+            finals[source] = machine.final_weights[state]
+        for read, written, weight, target in machine.arcs(state):
             if target not in order:
                 order.append(target)
-            bundles[_Bundle(source, order.index(target), _COPY if read == written else written, weight)].add(
-                read
-            )
-    return finals, {bundle: frozenset(inputs) for bundle, inputs in bundles.items()}
-
-
-def _symbols(archive: Archive, machine: str) -> dict[int, str]:
-    symbols = {0: "ε", ord(" "): "␣"}
-    if not archive.is_foreign:
-        part = archive.manifest["parts"][archive.manifest["machines"][machine]["part"]]
-        symbols |= {int(byte): text for byte, text in part.get("facts", {}).get("symbols", {}).items()}
-        symbols |= {label: f"<{name}>" for label, (name, _) in enumerate(part["marks"], FIRST_MARK)}
-    return symbols
+            output = _COPY if read == written else written
+            bundles[_Bundle(source, order.index(target), output, weight)].add(read)
+    return len(order), finals, {bundle: frozenset(inputs) for bundle, inputs in bundles.items()}
 
 
 def _weight(weight: float) -> str:

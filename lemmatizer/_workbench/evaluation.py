@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 from lemmatizer._archive.pos import parse_pos
 from lemmatizer._runtime.lemmatizer import Lemmatizer
+from lemmatizer._runtime.transducer import Transducer
+from lemmatizer._workbench.derivations import Derivations
 from lemmatizer._workbench.gold import GoldRow
 from lemmatizer._workbench.tracing import GUESS_LABEL, RuleUse, Tracer, comparable
 from lemmatizer.errors import UsageError
@@ -21,6 +23,10 @@ class Score(NamedTuple):
     def accuracy(self) -> float:
         return self.correct / self.total
 
+    def figures(self) -> dict[str, float]:
+        """As JSON gives it."""
+        return {"accuracy": self.accuracy, "correct": self.correct, "total": self.total}
+
 
 @dataclass(frozen=True, slots=True)
 class Outcome:
@@ -33,6 +39,12 @@ class Outcome:
     @property
     def is_right(self) -> bool:
         return self.rank == 1
+
+
+class _PlainOutcome(Outcome):
+    """Of a `Transducer`, which gives one answer and no readings. It is `known` if the word has a path."""
+
+    __slots__ = ()
 
 
 class Change(NamedTuple):
@@ -93,15 +105,31 @@ class Evaluation:
 
 
 def evaluate(
-    lemmatizer: Lemmatizer, gold: Iterable[GoldRow], *, use_pos: bool = True, exact_case: bool = False
+    lemmatizer: Lemmatizer | Transducer,
+    gold: Iterable[GoldRow],
+    *,
+    use_pos: bool = True,
+    exact_case: bool = False,
 ) -> Evaluation:
-    tracer, rows = Tracer(lemmatizer), required(gold)
-    outcomes = {row: _judge(tracer, row, row.pos if use_pos else None, exact_case) for row in set(rows)}
+    rows = required(gold)
+    if isinstance(lemmatizer, Transducer):
+        outcomes = {row: _judge_plain(lemmatizer, row, exact_case) for row in dict.fromkeys(rows)}
+    else:
+        tracer = Tracer(lemmatizer)
+        derivations = Derivations(tracer)
+        outcomes = {
+            row: _judge(tracer, derivations, row, row.pos if use_pos else None, exact_case)
+            for row in set(rows)
+        }
     return Evaluation([outcomes[row] for row in rows])
 
 
-def quick_score(lemmatizer: Lemmatizer, rows: list[GoldRow], use_pos: bool, exact_case: bool) -> Score:
+def quick_score(
+    lemmatizer: Lemmatizer | Transducer, rows: list[GoldRow], use_pos: bool, exact_case: bool
+) -> Score:
     """`evaluate(...).score()`, with no tracing."""
+    if isinstance(lemmatizer, Transducer):
+        return evaluate(lemmatizer, rows, exact_case=exact_case).score()
     answers = lemmatizer.lemmatize_many(
         [row.word for row in rows], [row.pos for row in rows] if use_pos else None
     )
@@ -121,7 +149,10 @@ def error_kind(outcome: Outcome) -> str:
     word, answer, lemma = (text.lower() for text in (outcome.row.word, outcome.answer, outcome.row.lemma))
     if answer == lemma:
         return "letter case"
-    if outcome.rank is None:
+    if isinstance(outcome, _PlainOutcome):
+        if not outcome.known:
+            return "the word has no path"
+    elif outcome.rank is None:
         return "no reading has the lemma"
     if answer == word:
         return "inflected word left whole"
@@ -136,7 +167,16 @@ def error_kind(outcome: Outcome) -> str:
     return f"extra -{extra}" if extra else f"missing -{missing}"
 
 
-def _judge(tracer: Tracer, row: GoldRow, pos: str | None, exact_case: bool) -> Outcome:
+def _judge_plain(transducer: Transducer, row: GoldRow, exact_case: bool) -> Outcome:
+    output = transducer._output(row.word)
+    answer = row.word if output is None else output
+    is_right = comparable(answer, exact_case) == comparable(row.lemma, exact_case)
+    return _PlainOutcome(row, answer, rank=1 if is_right else None, known=output is not None, rules=())
+
+
+def _judge(
+    tracer: Tracer, derivations: Derivations, row: GoldRow, pos: str | None, exact_case: bool
+) -> Outcome:
     answer = tracer.answer(row.word, pos)
     given, wanted = comparable(answer, exact_case), comparable(row.lemma, exact_case)
     paths = tracer.paths(row.word, pos, margin=0) if given == wanted else tracer.paths(row.word, pos)
@@ -149,7 +189,7 @@ def _judge(tracer: Tracer, row: GoldRow, pos: str | None, exact_case: bool) -> O
         answer,
         rank=ranking.index(wanted) + 1 if wanted in ranking else None,
         known=given in cheapest and GUESS_LABEL not in cheapest[given],
-        rules=tracer.rules(cheapest.get(wanted, "")),
+        rules=derivations.rules(cheapest.get(wanted, ""), row.word),
     )
 
 

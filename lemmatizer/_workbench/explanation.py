@@ -3,14 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import ceil, floor, inf
+from math import ceil, floor
 from typing import NamedTuple
 
-from lemmatizer._archive import machines
 from lemmatizer._archive.casing import fold
-from lemmatizer._engine import from_labels, on_grid, to_labels
+from lemmatizer._engine import on_grid
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._sources.costs import MAX_COST
+from lemmatizer._workbench.derivations import Derivations
 from lemmatizer._workbench.tracing import GUESS_LABEL, RuleUse, Tracer
 from lemmatizer.errors import UsageError
 
@@ -36,7 +36,7 @@ class Reading:
 
 
 class Remedy(NamedTuple):
-    """Setting this one cost to `value` makes the wanted lemma win."""
+    """Setting this one cost to `value` makes the wanted reading win."""
 
     name: str
     current: float
@@ -47,46 +47,63 @@ class Remedy(NamedTuple):
 class Explanation:
     lemma: str
     readings: list[Reading]
-    wanted: Reading | None  # the cheapest reading with the lemma asked for
+    wanted: Reading | None  # the cheapest reading that is what was asked for
     remedies: list[Remedy]  # the smallest change first
 
 
 def explain(
     lemmatizer: Lemmatizer, word: str, n: int = 3, *, pos: str | None = None, want: str | None = None
 ) -> Explanation:
-    """The `n` cheapest readings; with `want`, also what that lemma needs in order to win."""
+    """The `n` cheapest readings. With `want`, a lemma or a whole reading such as `hope+V+Prog`, also what
+    that needs in order to win."""
     if n < 1:
         raise UsageError(f"n must be at least 1, but is {n}")
     tracer = Tracer(lemmatizer)
+    derivations = Derivations(tracer)
     answer, found, added = tracer.answer(word, pos), tracer.paths(word, pos), tracer.surcharges(word, pos)
     paths = [
-        _Path(trace, cost, lemma, _totals(tracer, tracer.payments(trace, added)))
+        _Path(trace, cost, lemma, tracer.tags(trace), _totals(tracer, tracer.payments(trace, added)))
         for (trace, cost), lemma in zip(found, tracer.lemmas(found, word, pos), strict=True)
     ]
-    paths.sort(key=lambda path: (path.cost, path.lemma != answer))
+    first = _winner(lemmatizer, word, pos)
+    paths.sort(key=lambda path: (path.cost, path.lemma != answer, (fold(path.lemma), path.tags) != first))
     cheapest: dict[tuple[str, str], _Path] = {}
     for path in paths:
-        cheapest.setdefault((path.lemma, tracer.tags(path.trace)), path)
-    readings = [_reading(tracer, path, word) for path in list(cheapest.values())[:n]]
-    right = [path for path in paths if want is not None and fold(path.lemma) == fold(want)]
+        cheapest.setdefault((path.lemma, path.tags), path)
+    readings = [_reading(derivations, path, word) for path in list(cheapest.values())[:n]]
+    lemma, slot = lemmatizer._generator.split(want or "")
+
+    def is_wanted(its_lemma: str, its_tags: str) -> bool:
+        return fold(its_lemma) == fold(lemma) and (slot is None or its_tags == slot.tags)
+
+    right = [path for path in paths if want is not None and is_wanted(path.lemma, path.tags)]
     if not right:
         return Explanation(answer, readings, None, [])
     rivals = [path for path in paths if path not in right]
-    remedies = [] if fold(answer) == fold(right[0].lemma) else _remedies(right, rivals, tracer.grammar.costs)
+    remedies = [] if right[0] is paths[0] else _remedies(right, rivals, lemmatizer._grammar.costs)
     # A remedy may leave a tie, and only the search knows how that is broken.
     remedies = [
         remedy
         for remedy in remedies
-        if fold(lemmatizer._with_costs({remedy.name: remedy.value}).lemmatize(word, pos))
-        == fold(right[0].lemma)
+        if remedy.name not in tracer.grammar.untraced_costs
+        and is_wanted(*_winner(lemmatizer._with_costs({remedy.name: remedy.value}), word, pos))
     ]
-    return Explanation(answer, readings, _reading(tracer, right[0], word), remedies)
+    return Explanation(answer, readings, _reading(derivations, right[0], word), remedies)
+
+
+def _winner(lemmatizer: Lemmatizer, word: str, pos: str | None) -> tuple[str, str]:
+    """The lemma that `lemmatize` gives, and the tags that `analyze` puts first for it."""
+    lemma = fold(lemmatizer.lemmatize(word, pos))
+    return lemma, next(
+        (each.tags for each in lemmatizer.analyze(word, pos=pos) if fold(each.lemma) == lemma), ""
+    )
 
 
 class _Path(NamedTuple):
     trace: str
     cost: float
     lemma: str
+    tags: str
     payments: dict[str, Payment]
 
     def times(self, name: str) -> float:
@@ -103,31 +120,17 @@ def _totals(tracer: Tracer, payments: Iterator[tuple[str, float]]) -> dict[str, 
     }
 
 
-def _reading(tracer: Tracer, path: _Path, word: str) -> Reading:
+def _reading(derivations: Derivations, path: _Path, word: str) -> Reading:
     return Reading(
         lemma=path.lemma,
-        lexical=path.lemma + tracer.tags(path.trace),
-        morphemic=_morphemic(tracer, path.trace, word),
+        lexical=path.lemma + path.tags,
+        morphemic=derivations.morphemic(path.trace, word),
         surface=word,
         known=GUESS_LABEL not in path.trace,
-        rules=tracer.rules(path.trace),
+        rules=derivations.rules(path.trace, word),
         payments=path.payments,
         cost=path.cost,
     )
-
-
-def _morphemic(tracer: Tracer, trace: str, word: str) -> str:
-    """Stems that differ only in a spelling mark can share a trace. Ours is the one that the rules turn
-    into this word, at what this path paid them."""
-    archive, surface = tracer.grammar.archive, to_labels(fold(word))
-    upper = tracer.without_rules(trace)
-    rule_marks = [tracer.marks[label] for label in trace if label in tracer.rule_at]
-    paid = sum(on_grid(amount * archive.manifest["costs"][name]) for name, amount in rule_marks)
-    spelling = archive.search(machines.SPELLING)
-    forms = [form for form, _ in archive.search(machines.MORPHOTACTICS).paths(upper)]
-    form = min(forms, key=lambda form: abs(dict(spelling.paths(form)).get(surface, inf) - paid), default="")
-    symbols = tracer.grammar.facts["symbols"]
-    return from_labels(form.translate({int(byte): to_labels(text) for byte, text in symbols.items()}))
 
 
 def _remedies(right: list[_Path], rivals: list[_Path], costs: dict[str, float]) -> list[Remedy]:

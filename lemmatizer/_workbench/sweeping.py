@@ -13,6 +13,7 @@ from lemmatizer._streams.writing import byte_output
 from lemmatizer._workbench.evaluation import Score, quick_score, required
 from lemmatizer._workbench.extras import require_extra
 from lemmatizer._workbench.gold import GoldRow
+from lemmatizer._workbench.recompiling import with_costs
 from lemmatizer.errors import UsageError
 
 _STEPS = 10
@@ -71,11 +72,11 @@ def sweep(
     if values is None:
         step = max(1, ceil(min(2 * costs[name], MAX_COST) / _STEPS))
         values = range(0, step * _STEPS + 1, step)
-    changed = {float(value): lemmatizer._with_costs({name: value}) for value in {*values, costs[name]}}
+    tried = sorted({change_costs(costs, {name: value})[name] for value in (*values, costs[name])})
     scores = {}
-    with Progress(f"Sweeping {name}", len(changed), enabled=progress) as bar:
-        for value in sorted(changed):
-            scores[value] = quick_score(changed.pop(value), rows, use_pos, exact_case)
+    with Progress(f"Sweeping {name}", len(tried), enabled=progress) as bar:
+        for value in tried:
+            scores[value] = quick_score(with_costs(lemmatizer, {name: value}), rows, use_pos, exact_case)
             bar.advance()
     return Sweep(name, costs[name], scores)
 

@@ -14,6 +14,7 @@ from lemmatizer._streams.reading import StrPath
 from lemmatizer._workbench.evaluation import Score, quick_score, required
 from lemmatizer._workbench.extras import require_extra
 from lemmatizer._workbench.gold import GoldRow
+from lemmatizer._workbench.recompiling import learn_all, with_costs
 from lemmatizer._workbench.tracing import Tracer
 from lemmatizer.errors import UsageError
 
@@ -73,9 +74,16 @@ def tune(
     if not any(training):
         raise UsageError("no row is left to train on; hold out fewer")
 
-    costs = _learn(Tracer(lemmatizer), _weighted(training, use_pos), exact_case, keep, progress)
+    examples = _weighted(training, use_pos)
+    costs = learn_all(
+        lemmatizer,
+        examples,
+        exact_case,
+        keep,
+        lambda tracer, kept: _learn(tracer, examples, exact_case, kept, progress),
+    )
 
-    tuned, trials = lemmatizer._with_costs(costs), []
+    tuned, trials = with_costs(lemmatizer, costs), []
     for name, rows in sets.items():
         tested = [row for row in rows if row.lemma in unseen]
         for with_pos in _ways(rows, use_pos):

@@ -16,8 +16,8 @@ def best(far, word, **costs):
     return reading.lemma, reading.cost
 
 
-def test_the_exercise_compiles_without_a_warning(homework):
-    assert homework.compile() == (0, [])
+def test_the_exercise_compiles_without_a_warning(draft):
+    assert draft.compile() == (0, [])
 
 
 @pytest.mark.parametrize(
@@ -29,22 +29,22 @@ def test_the_exercise_compiles_without_a_warning(homework):
         f'k = SIGMA_STAR\nk @= cdrewrite(string_map([("", "k", costs.k_insertion)]), {CONTEXT})\nreturn k',
     ],
 )
-def test_a_named_cost_stands_wherever_a_weight_does(homework, body):
-    homework.add_rule(body, ONE_COST)
-    assert homework.compile() == (0, [])
-    assert best(homework.far, "panicked") == ("panic", 0.5)
-    assert best(homework.far, "panicked", k_insertion=2) == ("panic", 2)
-    reading = explain(Lemmatizer(homework.far), "panicked").readings[0]
+def test_a_named_cost_stands_wherever_a_weight_does(draft, body):
+    draft.add_rule(body, ONE_COST)
+    assert draft.compile() == (0, [])
+    assert best(draft.far, "panicked") == ("panic", 0.5)
+    assert best(draft.far, "panicked", k_insertion=2) == ("panic", 2)
+    reading = explain(Lemmatizer(draft.far), "panicked").readings[0]
     assert (reading.rules, reading.payments["k_insertion"]) == ((("k_insertion", "fired"),), (1, 0.5))
 
 
 @pytest.mark.parametrize(
     "change", ['insert("k", weight=2)', 'add_weight(insert("k"), 2)', 'insert("k") + accep("", weight=2)']
 )
-def test_a_plain_weight_is_paid(homework, change):
-    homework.add_rule(f"return cdrewrite({change}, {CONTEXT})", costs="")
-    assert homework.compile() == (0, [])
-    assert best(homework.far, "panicked") == ("panic", 2)
+def test_a_plain_weight_is_paid(draft, change):
+    draft.add_rule(f"return cdrewrite({change}, {CONTEXT})", costs="")
+    assert draft.compile() == (0, [])
+    assert best(draft.far, "panicked") == ("panic", 2)
 
 
 @pytest.mark.parametrize(
@@ -56,15 +56,15 @@ def test_a_plain_weight_is_paid(homework, change):
         'pynini.shortestpath(insert("k", weight=costs.k_insertion) | insert("q", weight=1))',
     ],
 )
-def test_a_cost_that_no_mark_can_follow_stays_a_weight(homework, change):
-    homework.add_rule(f"return cdrewrite({change}, {CONTEXT})", ONE_COST)
-    assert homework.compile() == (0, [])
-    assert best(homework.far, "panicked", no_suffix=1, skip_doubling=1) == ("panic", 0.5)
-    assert Lemmatizer(homework.far)._grammar.untraced_costs == ["k_insertion"]
+def test_a_cost_that_no_mark_can_follow_stays_a_weight(draft, change):
+    draft.add_rule(f"return cdrewrite({change}, {CONTEXT})", ONE_COST)
+    assert draft.compile() == (0, [])
+    assert best(draft.far, "panicked", no_suffix=1, skip_doubling=1) == ("panic", 0.5)
+    assert Lemmatizer(draft.far)._grammar.untraced_costs == ["k_insertion"]
     with pytest.raises(UsageError, match="k_insertion is built in as a weight"):
-        Lemmatizer(homework.far, costs={"k_insertion": 1})
-    compile_archive(homework.far, grammar=homework.folder, costs={"k_insertion": 0.75})
-    assert best(homework.far, "panicked") == ("panic", 0.75)
+        Lemmatizer(draft.far, costs={"k_insertion": 1})
+    compile_archive(draft.far, grammar=draft.folder, costs={"k_insertion": 0.75})
+    assert best(draft.far, "panicked") == ("panic", 0.75)
 
 
 def test_the_at_sign_keeps_the_costs_in_format_1_too(make_small_grammar, small_far, tmp_path):
@@ -77,22 +77,22 @@ def test_the_at_sign_keeps_the_costs_in_format_1_too(make_small_grammar, small_f
         assert ours.analyze(word) == expected.analyze(word)
 
 
-def test_loops_of_different_weights_compile(homework):
+def test_loops_of_different_weights_compile(draft):
     loops = "closure(add_weight(LETTER, 1), 1) + last | closure(add_weight(LETTER, 2), 1) + 'zz'"
-    homework.edit("grammars/inflection.py", "closure(LETTER, 1) + last", loops)
-    assert homework.compile() == (0, [])
-    assert best(homework.far, "wugged") == ("wug", 11)
+    draft.edit("grammars/inflection.py", "closure(LETTER, 1) + last", loops)
+    assert draft.compile() == (0, [])
+    assert best(draft.far, "wugged") == ("wug", 11)
 
 
-def test_a_generated_symbol_can_be_a_boundary(homework):
-    homework.edit(SPELLING, 'union("^", "#")', 'union("^", "#", "[Verb]")')
-    homework.edit(
+def test_a_generated_symbol_can_be_a_boundary(draft):
+    draft.edit(SPELLING, 'union("^", "#")', 'union("^", "#", "[Verb]")')
+    draft.edit(
         "grammars/inflection.py",
         "word = lemma + ending(slot)",
         'word = cross("", "[Verb]") + lemma + ending(slot)',
     )
-    assert homework.compile() == (0, [])
-    assert explain(Lemmatizer(homework.far), "baked").readings[0].morphemic == "[Verb]bake^ed#"
+    assert draft.compile() == (0, [])
+    assert explain(Lemmatizer(draft.far), "baked").readings[0].morphemic == "[Verb]bake^ed#"
 
 
 HELPER = f"def rule(change, cost): return cdrewrite({{}}, {CONTEXT})\nreturn rule(insert('k'),\ncost={{}})"
@@ -113,11 +113,11 @@ HELPER = f"def rule(change, cost): return cdrewrite({{}}, {CONTEXT})\nreturn rul
         ('return accep("ı", token_type="utf8")', "utf8", "a grammar's labels are bytes"),
     ],
 )
-def test_an_error_is_at_the_students_own_line(homework, body, culprit, cause):
-    homework.add_rule(body, costs="")
-    status, (said,) = homework.compile()
-    assert (status, homework.far.exists()) == (1, False)
-    assert said.startswith(homework.place_of(SPELLING, culprit) + cause)
+def test_an_error_is_at_the_students_own_line(draft, body, culprit, cause):
+    draft.add_rule(body, costs="")
+    status, (said,) = draft.compile()
+    assert (status, draft.far.exists()) == (1, False)
+    assert said.startswith(draft.place_of(SPELLING, culprit) + cause)
 
 
 def test_format_1_compiles_a_negative_weight_with_a_warning(make_small_grammar, run, tmp_path):
@@ -143,34 +143,34 @@ def test_format_1_compiles_a_negative_weight_with_a_warning(make_small_grammar, 
         ("k", "c#", "def k_ins", "its context is never met, or a later rule rejects what it writes"),
     ],
 )
-def test_a_rule_that_can_never_fire_gets_a_warning(homework, weight, inserted, left, culprit, cause):
+def test_a_rule_that_can_never_fire_gets_a_warning(draft, weight, inserted, left, culprit, cause):
     body = (
         f'change = insert("{inserted}", weight={weight})\nreturn cdrewrite(change, "{left}", "^", SIGMA_STAR)'
     )
-    homework.add_rule(body, "" if weight == "None" else ONE_COST)
-    expected = [f"{homework.place_of(SPELLING, culprit)}the rule k_insertion can never fire: {cause}"]
+    draft.add_rule(body, "" if weight == "None" else ONE_COST)
+    expected = [f"{draft.place_of(SPELLING, culprit)}the rule k_insertion can never fire: {cause}"]
     if weight != "None":
-        expected.append(f"{homework.place_of(SPELLING, weight)}no path pays the cost k_insertion")
-    assert homework.compile() == (0, expected)
-    assert homework.compile() == (0, expected)  # though nothing is rebuilt
+        expected.append(f"{draft.place_of(SPELLING, weight)}no path pays the cost k_insertion")
+    assert draft.compile() == (0, expected)
+    assert draft.compile() == (0, expected)  # though nothing is rebuilt
 
 
-def test_a_cost_that_the_grammar_never_names_gets_a_warning(homework):
-    homework.append("data/costs.toml", "idle = 1\n")
-    assert homework.compile() == (
+def test_a_cost_that_the_grammar_never_names_gets_a_warning(draft):
+    draft.append("data/costs.toml", "idle = 1\n")
+    assert draft.compile() == (
         0,
-        [f"{homework.place_of('data/costs.toml', 'idle')}no path pays the cost idle"],
+        [f"{draft.place_of('data/costs.toml', 'idle')}no path pays the cost idle"],
     )
 
 
 @pytest.mark.parametrize("size", [5000, 10])
 @pytest.mark.parametrize(("row", "word"), [("niño\tV", "niño"), ("wend\tV\tPast=wéñt", "wéñt")])
-def test_an_entry_that_can_be_no_word_gets_a_warning(homework, monkeypatch, size, row, word):
+def test_an_entry_that_can_be_no_word_gets_a_warning(draft, monkeypatch, size, row, word):
     monkeypatch.setattr("lemmatizer._compiler.checks._SMALL_LEXICON", size)
-    homework.append(table := "data/lexicon/verbs.tsv", f"{row}\n")
+    draft.append(table := "data/lexicon/verbs.tsv", f"{row}\n")
     letter = next(letter for letter in word if not letter.isascii())
-    expected = f"{homework.place_of(table, word)}{word} can be no word: the alphabet lacks {letter!r}"
-    assert homework.compile() == (0, [expected])
+    expected = f"{draft.place_of(table, word)}{word} can be no word: the alphabet lacks {letter!r}"
+    assert draft.compile() == (0, [expected])
 
 
 @pytest.mark.parametrize(
@@ -187,7 +187,7 @@ def test_an_entry_that_can_be_no_word_gets_a_warning(homework, monkeypatch, size
         (SPELLING, '"doubling": ', '"generate": ', "a rule cannot be named 'generate'"),
     ],
 )
-def test_a_grammar_that_could_not_be_used_is_refused(homework, file, old, new, cause):
-    homework.edit(file, old, new)
-    status, (said,) = homework.compile()
+def test_a_grammar_that_could_not_be_used_is_refused(draft, file, old, new, cause):
+    draft.edit(file, old, new)
+    status, (said,) = draft.compile()
     assert (status, cause in said) == (1, True)

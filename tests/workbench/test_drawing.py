@@ -82,3 +82,20 @@ def test_dot_needs_no_graphviz_and_pictures_say_that_they_do(far, tmp_path, monk
     assert (tmp_path / "rule.dot").read_text(encoding="utf-8") == dot
     with pytest.raises(MissingDependencyError, match="Graphviz"):
         save_drawing(dot, tmp_path / "rule.png")
+
+
+@pytest.mark.parametrize("token_type", ["byte", "utf8"])
+def test_a_letter_is_drawn_whole(write_far, token_type):
+    with pynini.default_token_type(token_type):
+        machine = pynini.union("ñ", "ó", "語") + pynini.cross("ó", "o") + pynini.cross("", "ı")
+    dot = draw_machine("rule", write_far(rule=machine.optimize()))
+    assert [label for _, label, _ in edges(dot)] == ["ñ ó 語", "ó:o", "ε:ı"]
+
+
+def test_symbols_are_drawn_by_name(write_far):
+    table = pynini.SymbolTable()
+    for symbol in ["<eps>", "sh", "+Pl"]:
+        table.add_symbol(symbol)
+    machine = pynini.cross(*(pynini.accep(text, token_type=table) for text in ("sh +Pl", "sh")))
+    far = write_far(rule=machine.optimize().set_input_symbols(table).set_output_symbols(table))
+    assert [label for _, label, _ in edges(draw_machine("rule", far))] == ["sh", "+Pl:ε"]

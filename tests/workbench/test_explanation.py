@@ -54,7 +54,17 @@ def test_a_lemma_that_no_path_has_is_not_found(verbs):
     assert (explanation.wanted, explanation.remedies) == (None, [])
 
 
-def test_a_run_time_lexicon_is_refused_rather_than_ignored(far, tmp_path):
-    (tmp_path / "words.tsv").write_text("frape\tV\n")
-    with pytest.raises(UsageError, match="compile --lexicon"):
-        explain(Lemmatizer(far, lexicon=tmp_path / "words.tsv"), "fraped")
+def test_a_whole_reading_can_be_wanted(verbs, run, far):
+    explanation = explain(verbs, "found", want="found+V+Inf")
+    assert explanation.wanted.lexical == "found+V+Inf"
+    (remedy,) = explain(verbs, "cut", want="cut+VBD").remedies
+    assert remedy == ("no_suffix", 0, 0.1)
+    assert str(Lemmatizer(far, costs={"guess": 5, "no_suffix": 0.1}).analyze("cut")[0]) == "cut+V+Past"
+    for want, verdict in [
+        ("cut+V+Inf", "already wins"),
+        ("cut+V+Past", "ties"),
+        ("cut+V+Prog", "No reading is"),
+    ]:
+        assert verdict in run("explain", "cut", "--far", far, "--want", want).stdout
+    with pytest.raises(UsageError, match=r"did you mean '\+V\+Past'"):
+        explain(verbs, "cut", want="cut+V+Pst")

@@ -1,0 +1,96 @@
+"""A machine's arcs as people read them: a letter of several bytes is one label, and symbols have names."""
+
+import struct
+from codecs import utf_8_decode
+from math import inf
+from typing import NamedTuple
+
+from lemmatizer._archive import Archive
+from lemmatizer._engine import FIRST_MARK
+from lemmatizer._runtime.tokens import BYTE, Tokens
+
+_FIRST_NAME = 0x110000  # beyond every label of a machine
+_LEAD_BYTES = range(0xC2, 0xF5)
+_MOST_STEPS = 500  # spent on completing the characters that one arc begins
+_LONGEST_CHAIN = 12
+
+
+class Arc(NamedTuple):
+    read: int
+    written: int
+    weight: float
+    target: int
+
+
+class ReadableMachine:
+    def __init__(self, archive: Archive, name: str) -> None:
+        arrays = archive.arrays(name)
+        states = list(struct.iter_unpack("<f4I", arrays.states))
+        arcs = list(map(Arc._make, struct.iter_unpack("<iifi", arrays.arcs)))
+        self.start = arrays.start
+        self.final_weights = [final for final, *_ in states]
+        self.names = {0: "ε", ord(" "): "␣"}
+        self._arcs = [arcs[first : first + count] for _, first, count, _, _ in states]
+        self._label_of: dict[str, int] = {}
+        self._tables: tuple[dict[int, str] | None, ...] = (None, None)
+        self._may_be_code_points = False
+        if archive.is_foreign:
+            tokens = Tokens(arrays, archive.symbol_tables(name), None)
+            self._tables = (tokens.input_table, tokens.output_table)
+            self._may_be_code_points = tokens.sure_type != BYTE
+            self.names |= tokens.generated
+        else:
+            part = archive.manifest["parts"][archive.manifest["machines"][name]["part"]]
+            self.names |= {int(byte): text for byte, text in part.get("facts", {}).get("symbols", {}).items()}
+            self.names |= {label: f"<{mark}>" for label, (mark, _) in enumerate(part["marks"], FIRST_MARK)}
+
+    def arcs(self, state: int) -> list[Arc]:
+        arcs = []
+        for arc in self._arcs[state]:
+            if joined := None if any(self._tables) else self._joined(arc):
+                arcs += joined
+            else:
+                read, written = map(self._named, arc[:2], self._tables)
+                arcs.append(arc._replace(read=read, written=written))
+        return arcs
+
+    def _named(self, label: int, table: dict[int, str] | None) -> int:
+        if label and table is not None:
+            return self._label(table[label])
+        is_letter = label > 0x7F and self._may_be_code_points and chr(label).isprintable()
+        return self._label(chr(label)) if is_letter else label
+
+    def _joined(self, first: Arc) -> list[Arc] | None:
+        """An arc for each way of completing the characters that this one begins. None if it begins none,
+        or if some way spells no character, as in a loop over all bytes."""
+        if first.read not in _LEAD_BYTES and first.written not in _LEAD_BYTES:
+            return None
+        chains, joined = [[first]], list[Arc]()
+        for _ in range(_MOST_STEPS):
+            if not chains:
+                return joined
+            chain = chains.pop()
+            try:
+                columns = [arc.read for arc in chain], [arc.written for arc in chain]
+                sides = [bytes(filter(None, labels)) for labels in columns]
+                decoded = [utf_8_decode(side, "strict", False) for side in sides]
+            except ValueError:
+                return None
+            target = chain[-1].target
+            if [used for _, used in decoded] == [*map(len, sides)]:
+                read, written = (self._label(text) for text, _ in decoded)
+                joined.append(Arc(read, written, sum(arc.weight for arc in chain), target))
+            elif len(chain) == _LONGEST_CHAIN or self.final_weights[target] != inf:
+                return None
+            else:
+                chains += [[*chain, arc] for arc in self._arcs[target]]
+        return None
+
+    def _label(self, text: str) -> int:
+        if len(text) < 2 and text.isascii():
+            return ord(text or "\0")
+        # Single letters are numbered in their own order, so that a class lists them so.
+        number = ord(text) if len(text) == 1 else _FIRST_NAME + len(self._label_of)
+        label = self._label_of.setdefault(text, _FIRST_NAME + number)
+        self.names[label] = text
+        return label

@@ -1,0 +1,101 @@
+"""Scores what a student hands in, against gold rows that the student has not seen."""
+
+import os
+import signal
+import subprocess
+import sys
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import lemmatizer
+from lemmatizer._archive import Archive
+from lemmatizer._installation import require_pynini
+from lemmatizer._runtime.lemmatizer import Lemmatizer
+from lemmatizer._runtime.transducer import Transducer
+from lemmatizer._streams.reading import StrPath
+from lemmatizer._workbench.evaluation import Score, quick_score, required
+from lemmatizer._workbench.gold import GoldRow
+from lemmatizer.errors import GrammarError, LemmatizerError
+
+SECONDS_TO_COMPILE = 120
+_SAID, _NOTED = "lemmatizer: ", "lemmatizer: note: "
+
+
+@dataclass(frozen=True)
+class Grade:
+    """It names no gold word, so it can go back to the student."""
+
+    scores: dict[str, Score]  # for each set of gold rows
+    warnings: list[str]  # the compiler's
+    error: str | None  # why the submission could not be run; every row then counts as wrong
+
+    @property
+    def score(self) -> Score:
+        return Score(*map(sum, zip(*self.scores.values(), strict=True)))
+
+
+def grade(
+    submission: StrPath,
+    gold: Mapping[str, Iterable[GoldRow]] | Iterable[GoldRow],
+    *,
+    use_pos: bool = True,
+    exact_case: bool = False,
+    rule: str | None = None,
+    token_type: str | None = None,
+    timeout: float = SECONDS_TO_COMPILE,
+) -> Grade:
+    """submission: a grammar folder, which is compiled afresh and so is run; an archive; or one FST.
+    gold: rows, or several sets of rows by name.
+    rule, token_type: score this machine alone, as `Transducer` applies it.
+    timeout: the seconds that a folder has to compile in.
+    """
+    named = gold if isinstance(gold, Mapping) else {"gold": gold}
+    sets = {name: required(rows) for name, rows in named.items()}
+    path, notes = Path(submission), list[str]()
+    if path.is_dir():
+        require_pynini("grading a folder")
+    with TemporaryDirectory() as scratch:
+        try:
+            far = _compiled(path, Path(scratch), timeout, notes) if path.is_dir() else path
+            is_plain = rule is not None or Archive(far).is_foreign
+            subject = Transducer(far, rule, token_type=token_type) if is_plain else Lemmatizer(far)
+            scores = {name: quick_score(subject, rows, use_pos, exact_case) for name, rows in sets.items()}
+        except (LemmatizerError, OverflowError) as error:
+            return Grade({name: Score(0, len(rows)) for name, rows in sets.items()}, notes, str(error))
+    return Grade(scores, notes, None)
+
+
+def _compiled(folder: Path, scratch: Path, timeout: float, notes: list[str]) -> Path:
+    """In a process of its own, so that a grammar which hangs, crashes or prints harms no other's grade."""
+    far, log = scratch / "submission.far", scratch / "log"
+    program = f"import sys; sys.path.append({str(Path(lemmatizer.__file__).parents[1])!r})\n"
+    program += "from lemmatizer._commands import main; main()"
+    command = [sys.executable, "-P", "-X", "utf8", "-c", program, "compile", "--grammar", ".", "-o", str(far)]
+    with log.open("wb") as stderr:
+        process = subprocess.Popen(
+            command,
+            cwd=folder,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.DEVNULL,
+            stderr=stderr,
+            start_new_session=True,
+        )
+    try:
+        status = process.wait(timeout)
+    except subprocess.TimeoutExpired:
+        raise GrammarError(f"it did not compile within {timeout:g} seconds") from None
+    finally:
+        with suppress(ProcessLookupError):  # the compiler's workers are in its group
+            os.killpg(process.pid, signal.SIGKILL) if sys.platform != "win32" else process.kill()
+        process.wait()
+    lines = log.read_text("utf-8", "replace").replace(f"{folder.resolve()}{os.sep}", "").splitlines()
+    notes += [line.removeprefix(_NOTED) for line in lines if line.startswith(_NOTED)]
+    if status or not far.is_file():
+        errors = [line for line in lines if line.startswith(_SAID) and not line.startswith(_NOTED)]
+        raise GrammarError(
+            errors[-1].removeprefix(_SAID) if errors else "the compiler stopped with no archive"
+        )
+    return far

@@ -1,0 +1,85 @@
+"""New values for costs that an archive holds as plain weights, by compiling its grammar folder again."""
+
+import warnings
+from collections.abc import Callable, Collection, Mapping
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from lemmatizer._archive import Archive
+from lemmatizer._compiler.folder import changed_sources, folder_of
+from lemmatizer._installation import require_pynini
+from lemmatizer._runtime.compiled_grammar import CompiledGrammar
+from lemmatizer._runtime.lemmatizer import Lemmatizer
+from lemmatizer._sources.costs import change_costs
+from lemmatizer._workbench.tracing import UNNAMED, Example, Tracer, comparable
+from lemmatizer.errors import UsageError
+
+_VALUES_TRIED = (0.0, 0.5, 1.0, 2.0, 3.0, 5.0, 8.0, 13.0)
+
+
+def with_costs(lemmatizer: Lemmatizer, changes: Mapping[str, float]) -> Lemmatizer:
+    """A copy under other costs. It compiles only if an untraced one has changed."""
+    grammar = lemmatizer._grammar
+    costs = change_costs(grammar.costs, changes)
+    moved = [name for name in grammar.untraced_costs if costs[name] != grammar.costs[name]]
+    if not moved:
+        return lemmatizer._with_costs(changes)
+    require_pynini(f"changing {moved[0]}, which the archive holds as a weight,")
+    from lemmatizer._compiler.build import build_archive
+
+    archive = grammar.archive
+    folder = _sources_of(archive, moved[0])
+    warnings.warn(f"{moved[0]} is built in as a weight, so each new value compiles {folder}", stacklevel=1)
+    with TemporaryDirectory() as scratch:
+        output = Path(scratch) / "recompiled.far"
+        build_archive(output, folder, costs, [], lambda step: None, grammar.untraced_costs)
+        recompiled = Archive(archive.path, archive._engine_asked, output.read_bytes())
+    copy = Lemmatizer.__new__(Lemmatizer)
+    copy._set_up(CompiledGrammar(recompiled), lemmatizer._entries, lemmatizer._case)
+    return copy
+
+
+def _sources_of(archive: Archive, name: str) -> Path:
+    folder = folder_of(archive.path, archive.manifest)
+    if archive.manifest.get("has_added_words"):
+        why = "this archive came from `compile --lexicon`; compile without it, and give --lexicon here"
+    elif folder is None:
+        why = "its grammar folder is not here; run this inside the folder"
+    elif changed := changed_sources(folder, archive.manifest):
+        why = f"{changed[0]} has been edited since; compile first"
+    else:
+        return folder
+    raise UsageError(f"a new value for {name} takes a compile, but {why}", archive.path)
+
+
+def learn_all(
+    lemmatizer: Lemmatizer,
+    examples: Mapping[Example, float],
+    exact_case: bool,
+    keep: Collection[str],
+    learn: Callable[[Tracer, Collection[str]], dict[str, float]],
+) -> dict[str, float]:
+    """`learn` fits the traced costs, and leaves alone those that it is given. Each untraced cost is tried
+    at a few values in turn, and moves only if that gets more right."""
+    untraced = lemmatizer._grammar.untraced_costs
+
+    def fitted(start: Lemmatizer) -> Lemmatizer:
+        tracer = Tracer(start)
+        costs = learn(tracer, [name for name in tracer.grammar.costs if name in {*keep, *untraced, UNNAMED}])
+        return start._with_costs({name: costs[name] for name in start._grammar.costs})
+
+    def score(each: Lemmatizer) -> float:
+        return sum(
+            weight
+            for (word, pos, lemma), weight in examples.items()
+            if comparable(each.lemmatize(word, pos), exact_case) == comparable(lemma, exact_case)
+        )
+
+    best = first = fitted(lemmatizer)
+    for name in (name for name in untraced if name not in keep):
+        now = best._grammar.costs[name]
+        nearest_first = sorted({now, *_VALUES_TRIED}, key=lambda value: abs(value - now))
+        best = max([with_costs(best, {name: value}) for value in nearest_first], key=score)
+    if best._grammar.costs != first._grammar.costs:
+        best = max(best, fitted(best), key=score)
+    return dict(best._grammar.costs)
