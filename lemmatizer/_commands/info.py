@@ -26,6 +26,8 @@ def info_command(far: str | None, engine: str) -> None:
             f"costs    {len(grammar.costs)}",
             f"rules    {', '.join(name for name, _ in grammar.facts['rules'])}",
         ]
+        if grammar.untraced_costs:
+            lines.append(f"untraced {', '.join(grammar.untraced_costs)}")
     width = max(map(len, ["machine", *archive.names]))
     lines += ["", f"{'machine':{width}}  {'states':>9}  {'arcs':>9}"]
     for name in archive.names:

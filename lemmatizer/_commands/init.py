@@ -1,15 +1,22 @@
 import shlex
+from pathlib import Path
 
 import click
 
 from lemmatizer._commands.options import FILE
-from lemmatizer._workbench.folders import init
+from lemmatizer._workbench.folders import LANGUAGES, init
 
 
 @click.command("init")
 @click.argument("folder", type=FILE, metavar="DIR")
-@click.option("--exercise", is_flag=True, help="Write a small grammar of verbs, with all its costs at zero.")
-def init_command(folder: str, exercise: bool) -> None:
+@click.option("--exercise", is_flag=True, help="Write a small grammar with tasks, for a course.")
+@click.option(
+    "--language",
+    type=click.Choice(LANGUAGES),
+    default="english",
+    help="Of the exercise: English verbs, the default, or Turkish nouns.",
+)
+def init_command(folder: str, exercise: bool, language: str) -> None:
     """Write an editable copy of the grammar, data and costs.
 
     It overwrites nothing.
@@ -18,8 +25,9 @@ def init_command(folder: str, exercise: bool) -> None:
     Examples:
       lemmatizer init my-english
       lemmatizer init --exercise homework
+      lemmatizer init --exercise --language turkish harmony
     """
-    files = init(folder, exercise=exercise)
-    click.echo(
-        f"Wrote {len(files)} files. Next: lemmatizer compile --grammar {shlex.quote(folder)}", err=True
-    )
+    files = init(folder, exercise=exercise, language=language)
+    output = [] if language == "english" else ["-o", str(Path(folder) / f"{language}.far")]
+    command = shlex.join(["lemmatizer", "compile", "--grammar", folder, *output])
+    click.echo(f"Wrote {len(files)} files. Next: {command}", err=True)

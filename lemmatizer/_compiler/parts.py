@@ -25,6 +25,7 @@ from lemmatizer._compiler.shaping import serialize, weigh
 from lemmatizer._engine import FIRST_MARK
 from lemmatizer.errors import GrammarError
 from lemmatizer.toolkit import Sources
+from lemmatizer.toolkit._costs import SKIP
 from lemmatizer.toolkit._operations import is_weighted, marks_on_input
 from lemmatizer.toolkit._sources import LEXICON
 
@@ -109,7 +110,9 @@ def _inflection(
     record["unpaid_costs"] = sorted(run.ledger.used - paid)
     record["has_weights"] = is_weighted(inflection.analyzer)
     record["untraced_rules"] = [
-        name for name, costs in facts["rules"] if not costs or is_weighted(inflection.rules[name])
+        name
+        for name, costs in facts["rules"]
+        if all(cost.startswith(SKIP) for cost in costs) or is_weighted(inflection.rules[name])
     ]
     record["facts"] = dict(facts)
     return machines

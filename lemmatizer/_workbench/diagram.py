@@ -63,6 +63,8 @@ def draw_machine(name: str, far: StrPath | None = None, *, max_states: int = MOS
         edges[bundle.source, bundle.target, bundle.output != _COPY].append(labeller.label(bundle, inputs))
     for (source, target, changes), labels in edges.items():
         look = HIGHLIGHT if changes else {}
+        if changes and source == target:  # below the state, clear of the loop that copies
+            look = look | {"tailport": "sw", "headport": "se"}
         statements.append(statement(f"{source} -> {target}", label="\n".join(labels), **look))
     notes = [_SHADING] if shaded else []
     notes += [

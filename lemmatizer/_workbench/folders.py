@@ -6,19 +6,24 @@ from pathlib import Path
 
 from lemmatizer._installation import built_in_grammar
 from lemmatizer._streams.reading import StrPath
-from lemmatizer.errors import DataError
+from lemmatizer.errors import DataError, UsageError
 
-_EXERCISE = Path(__file__).parent / "exercise"
+_EXERCISES = Path(__file__).parent / "exercises"
+LANGUAGES = ("english", "turkish")
 # These rebuild the lexicon's tables, and are no part of a grammar.
 _NOT_COPIED = ("data/make_lexicon", "data/__init__.py", "data/sample.txt")
 
 
-def init(folder: StrPath, *, exercise: bool = False) -> list[Path]:
-    """Copies the built-in grammar, or the exercise, and returns the new files.
+def init(folder: StrPath, *, exercise: bool = False, language: str = "english") -> list[Path]:
+    """Copies the built-in grammar, or the exercise in that language, and returns the new files.
 
     If any of them is there already, nothing is written.
     """
-    source = _EXERCISE if exercise else built_in_grammar()
+    if language not in LANGUAGES:
+        raise UsageError(f"unknown language {language!r}; use {' or '.join(LANGUAGES)}")
+    if language != "english" and not exercise:
+        raise UsageError(f"the full grammar is of English; for {language}, ask for the exercise")
+    source = _EXERCISES / language if exercise else built_in_grammar()
     tops = [source] if exercise else [source / "grammars", source / "data"]
     copies = {Path(folder) / name: source / name for top in tops for name in _files(top, source)}
     if taken := [path for path in copies if path.exists() or path.is_symlink()]:

@@ -1,5 +1,6 @@
 """A picture of the paths that compete for one word."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from lemmatizer._archive.pricing import Surcharges
@@ -48,14 +49,18 @@ def _after(state: _State, labels: tuple[str, ...]) -> _State:
 
 
 def _arcs(tracer: Tracer, trace: str, added: Surcharges) -> Iterator[str]:
-    """An arc for the lemma, each cost and each tag. The lemma is whole, where its first letter was."""
+    """An arc for the lemma, each cost and each tag. One in pieces is whole, where the first was."""
     letters = [label for label in trace if label not in tracer.marks]
     start = trace.index(letters[0]) if letters else None
+    totals: dict[str, float] = defaultdict(float)
+    for name, amount in tracer.payments(trace, added):
+        totals[name] += on_grid(amount * tracer.grammar.costs[name])
     for at, label in enumerate(trace):
         if at == start:
             yield f"“{from_labels(''.join(letters))}”"
-        for name, amount in tracer.payments(label, added):
-            yield f"{name}/{round(on_grid(amount * tracer.grammar.costs[name]), 2):g}"
+        for name, _ in tracer.payments(label, added):
+            if name in totals:
+                yield f"{name}/{round(totals.pop(name), 2):g}"
         if label == GUESS_LABEL:
             yield "Guess"
         elif tags := tracer.tags(label):

@@ -25,3 +25,8 @@ def test_nothing_is_written_if_anything_would_be_overwritten(tmp_path):
     with pytest.raises(DataError, match=r"practice\.csv: it exists already"):
         init(tmp_path, exercise=True)
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("practice.csv", "mine")]
+
+
+def test_only_the_exercise_comes_in_another_language(run, tmp_path):
+    assert run("init", "--language", "turkish", tmp_path).exit_code == 2
+    assert run("init", "--exercise", "--language", "turkish", tmp_path).stderr.endswith("turkish.far\n")

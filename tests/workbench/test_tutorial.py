@@ -1,49 +1,45 @@
-"""Follows docs/tutorial.md: runs each command, makes each edit, and compares what is printed."""
+"""The pages that teach, and the exercises that they set, done as a student would."""
 
+import json
 import re
-import shlex
 import shutil
 from pathlib import Path
 
 import pytest
 
-TUTORIAL = Path(__file__).parents[2] / "docs" / "tutorial.md"
+from lemmatizer import Lemmatizer, compile_archive
+from lemmatizer.workbench import evaluate, init, read_gold
 
-
-def apply_diff(diff):
-    header, _, body = diff.partition("\n")
-    file = Path(header.removeprefix("--- "))
-    text = file.read_text(encoding="utf-8")
-    for hunk in body.split("@@\n"):
-        lines = hunk.splitlines()
-        old, new = ("\n".join(line[1:] for line in lines if line[0] != sign) for sign in "+-")
-        assert text.count(f"\n{old}") == 1, old
-        text = text.replace(f"\n{old}", f"\n{new}")
-    file.write_text(text, encoding="utf-8")
-
-
-def as_pattern(shown):
-    return "".join("(.*\n)*" if line == "..." else re.escape(line) + "\n" for line in shown.splitlines())
+DOCS = Path(__file__).parents[2] / "docs"
+ANSWERS = Path(__file__).parent / "answers"
 
 
 @pytest.mark.skipif(not shutil.which("dot"), reason="needs Graphviz")
-def test_the_tutorial_prints_what_it_shows(run, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("COLUMNS", "80")
-    page = TUTORIAL.read_text(encoding="utf-8")
-    for kind, block in re.findall(r"^```(console|diff)\n(.*?)^```", page, re.MULTILINE | re.DOTALL):
-        if kind == "diff":
-            apply_diff(block)
-            continue
-        for step in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
-            command, _, shown = step.partition("\n")
-            program, *arguments = shlex.split(command)
-            if program == "cd":
-                monkeypatch.chdir(*arguments)
-                continue
-            result = run(*arguments)
-            assert result.exit_code == 0, result.output
-            assert re.fullmatch(as_pattern(shown), result.stdout), f"{command}\n{result.stdout}"
-    pictures = set(re.findall(r"\]\(images/(.*)\)", page))
+def test_the_tutorial_prints_what_it_shows(follow):
+    follow(page := DOCS / "tutorial.md")
+    pictures = set(re.findall(r"\]\(images/(.*)\)", page.read_text(encoding="utf-8")))
     assert {path.name for path in Path().glob("*.svg")} == pictures
-    assert all((TUTORIAL.parent / "images" / name).is_file() for name in pictures)
+    assert all((DOCS / "images" / name).is_file() for name in pictures)
+
+
+def test_the_page_on_other_languages_prints_what_it_shows(follow):
+    follow(DOCS / "languages.md")
+    assert Lemmatizer("spanish.far").lemmatize("luces", "NOUN") == "luz"
+
+
+@pytest.mark.filterwarnings("error::lemmatizer.errors.GrammarWarning")
+@pytest.mark.parametrize("language", ["english", "turkish"])
+def test_the_tasks_take_rules_and_can_be_done(follow, run, language):
+    init(".", exercise=True, language=language)
+    (practice,) = Path().glob("practice.*")
+    tasks = [*sorted(Path("tasks").iterdir()), ANSWERS / f"{language}.tsv"]
+    given = Lemmatizer(compile_archive("given.far", grammar="."))
+    # No path has the right lemma, so no costs could choose it.
+    assert {outcome.rank for task in tasks for outcome in evaluate(given, read_gold(task)).outcomes} == {None}
+
+    follow(ANSWERS / f"{language}.md")
+    gold = [argument for file in (practice, *tasks) for argument in ("--gold", file)]
+    report = json.loads(run("grade", ".", "--no-pos", *gold).stdout)
+    on_practice, *on_tasks = (score["accuracy"] for score in report["by_file"].values())
+    assert (report["error"], report["warnings"], on_tasks) == (None, [], [1] * len(tasks))
+    assert on_practice > 0.9
