@@ -32,7 +32,9 @@ def read_anki(blocks: Iterable[tuple[int, str]], file: str, options: ReadOptions
             break
     settings = {found[1].lower(): found[2] for line in head if (found := _SETTING.match(line))}
     delimiter = options.delimiter or _delimiter(settings, rest, file)
-    yield PassedBatch(head, delimiter=delimiter)
+    # In another container the separator would be wrong, and Anki can guess it.
+    cells = [line.split(delimiter) for line in head if not line.lower().startswith("#separator:")]
+    yield PassedBatch(head, cells, delimiter)
     names = [clean(name).casefold() for name in settings.get("columns", "").split(delimiter)]
 
     def numbered(column: str) -> str:

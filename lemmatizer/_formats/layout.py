@@ -207,10 +207,9 @@ def _word_column(header: list[str] | None, body: Rows, pos: int | None, file: st
     if len(texts) > 1:
         texts = [index for index in texts if not are_tags(columns[index])] or texts[:1]
     if not is_table and header is None:
-        # In a word list the words come first, unless after a rank or a count.
-        return (
-            texts[0] if texts and all(_mostly(is_number, columns.get(i, [])) for i in range(texts[0])) else 0
-        )
+        # In a word list the words come first, unless after a rank, a count or a tag.
+        before = [columns.get(index, []) for index in range(texts[0] if texts else 0)]
+        return len(before) if all(_mostly(is_number, cells) or _are_codes(cells) for cells in before) else 0
     is_taggers_output = header is None and texts[:1] == [0] and _are_long_tags(columns.get(1, []))
     if len(texts) > 1 and not is_taggers_output:
         cause = (
@@ -219,6 +218,11 @@ def _word_column(header: list[str] | None, body: Rows, pos: int | None, file: st
         )
         raise DataError(cause, file)
     return texts[0] if texts else 0
+
+
+def _are_codes(cells: list[str]) -> bool:
+    """Tags, and not the words in, to and a."""
+    return _are_long_tags(cells) and not _mostly(lambda cell: len(cell) < 3 and cell.islower(), cells)
 
 
 def _are_long_tags(cells: list[str]) -> bool:

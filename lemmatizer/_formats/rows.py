@@ -121,7 +121,7 @@ class PassedBatch(Batch):
         return "\n" * len(self._lines)
 
     def table(self, lemmas: list[str]) -> Iterable[list[str]]:
-        return filter(any, self._cells or ([line] for line in filter(None, self._lines)))
+        return filter(any, [[line] for line in self._lines] if self._cells is None else self._cells)
 
 
 def _declares_delimiter(record: Record) -> bool:

@@ -13,6 +13,7 @@ from lemmatizer._streams.textfile import InputWarning, clean_all, split_lines
 _SEPARATORS = "/_"
 _SAMPLE_TOKENS = 1000
 _SHARE_TAGGED = 0.8
+_MOST_CHANCE_TAGS = 3
 _MOST_TAGS = 5000
 
 
@@ -21,10 +22,9 @@ def looks_tagged(lines: list[str]) -> bool:
     tags = _tags(tokens, _separator(tokens))
     if len(tags) <= _SHARE_TAGGED * len(tokens):
         return False
-    # The ends of log_in, go_to and m/s are tags too.
-    return len({*tags}) > 3 or any(
-        len(tag) > 2 or (len(tag) > 1 and not tag.isalpha()) or tag.isupper() for tag in tags
-    )
+    # The ends of log_in, go_to and N/A are tags too, and so are Hunspell's flags.
+    is_plain = any(len(tag) > 2 or (len(tag) == 2 and not (tag.isalpha() and tag.islower())) for tag in tags)
+    return is_plain or {"n", "v"} <= {tag.lower() for tag in tags} or len({*tags}) > _MOST_CHANCE_TAGS
 
 
 class TaggedBatch(TextBatch):

@@ -117,6 +117,11 @@ def test_ankis_columns_can_be_named(convert):
     assert convert(content, column="english", pos_column="Kind", to="lemmas") == b"\n\nSAW/VERB\n"
 
 
+def test_anki_notes_in_another_container_do_not_claim_the_old_separator(convert):
+    content = "#separator:tab\n#columns:Front\tBack\ngeese\tbirds\n"
+    assert convert(content, output="out.csv") == b"#columns:Front,Back\ngeese,birds,GEESE\n"
+
+
 def test_subtitles_may_be_written_as_subtitles_but_not_over_their_own_text(convert):
     cue = "1\n00:00:01,000 --> 00:00:02,000\n{}\n\n"
     assert convert(cue.format("so") * 5000, "in.srt", output="out.srt").decode() == cue.format("SO") * 5000
