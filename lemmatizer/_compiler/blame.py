@@ -54,6 +54,8 @@ def _blamed(error: Exception, frames: _Frames, folder: Path) -> GrammarError:
         )
         return GrammarError(cause, *_where_written(float(number[1]), frames, folder))
     cause = " ".join(f"{type(error).__name__}: {error}".split())
+    if "received NoneType" in cause:
+        cause += "; does a function lack its `return`?"
     if not frames:
         return GrammarError(cause, folder)
     frame, line = frames[-1]

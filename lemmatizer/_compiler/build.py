@@ -93,7 +93,9 @@ def _faults(manifest: Manifest, folder: Path) -> Iterator[GrammarError]:
     """From the records, so that a part which was not rebuilt has its warnings again."""
     paid = set(RUN_TIME_COSTS)
     for record in manifest["parts"].values():
-        yield from (GrammarError(cause, folder / file, line) for cause, file, line in record["warnings"])
+        yield from (
+            GrammarError(cause, folder / file, line) for cause, file, line in record.get("warnings", ())
+        )
         paid |= set(record["costs"]).difference(record.get("unpaid_costs", ()))
     unpaid = [name for name in manifest["costs"] if name not in paid]
     if len(unpaid) > _COSTS_REPORTED:

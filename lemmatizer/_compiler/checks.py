@@ -42,6 +42,20 @@ def negative_weights(inflection: Inflection, sources: Sources) -> Iterator[Gramm
                 return
 
 
+def why_empty(inflection: Inflection, sources: Sources) -> GrammarError:
+    """For an analyzer that accepts nothing: the first step that lets no word through."""
+    folder, words = sources._data.parent, inflection.morphotactics.copy().connect()
+    if not words.num_states():
+        return GrammarError("the morphotactics accept no word", folder)
+    for name, rule in inflection.rules.items():
+        if not (words := words @ _unmarked(rule)).num_states():
+            cause = (
+                f"the rule {name} lets no word through; make it a cdrewrite over a closure of every symbol"
+            )
+            return GrammarError(cause, *find_rule(folder, name)[0])
+    return GrammarError("the analyzer accepts no word, though each rule lets some through", folder)
+
+
 class InflectionChecker:
     def __init__(self, inflection: Inflection, sources: Sources, shaped: Mapping[str, bytes]) -> None:
         self._inflection, self._sources, self._shaped = inflection, sources, shaped

@@ -15,7 +15,7 @@ from lemmatizer._archive.manifest import PartRecord
 from lemmatizer._archive.marks import Mark, is_cost
 from lemmatizer._archive.pricing import price
 from lemmatizer._compiler.blame import blaming_grammar
-from lemmatizer._compiler.checks import InflectionChecker, negative_weights
+from lemmatizer._compiler.checks import InflectionChecker, negative_weights, why_empty
 from lemmatizer._compiler.conventions import with_marks
 from lemmatizer._compiler.folder import digest, modules_of, table_files
 from lemmatizer._compiler.inflection import BACKWARDS, InflectionShaper, gather_facts
@@ -85,9 +85,7 @@ def _inflection(
         if run.faults:
             raise run.faults[0]
         if not inflection.analyzer.copy().connect().num_states():
-            raise GrammarError(
-                "the analyzer accepts no word: do the rules' symbols include ^ and #?", job.folder
-            )
+            raise why_empty(inflection, sources)
         inflection = with_marks(inflection, sources)
     record["untraced_costs"] = sorted(run.untraced)
     run.ledger.as_weights = ()  # what the tables name is priced at run time

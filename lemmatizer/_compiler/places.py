@@ -25,19 +25,24 @@ def _nodes(folder: Path) -> Iterator[tuple[Path, ast.AST]]:
 
 
 def find_rule(folder: Path, name: str) -> tuple[Place, list[tuple[str, int]]]:
-    """The function, variable or dictionary item of that name; and its strings, with their lines."""
-    found: list[tuple[int, Path, ast.stmt | ast.expr]] = []
+    """Where the rule is defined; and the strings there, with their lines."""
+    definitions: dict[str, tuple[Path, ast.stmt | ast.expr]] = {}
+    item: tuple[Path, ast.expr] | None = None
     for file, node in _nodes(folder):
-        if isinstance(node, ast.FunctionDef) and node.name == name:
-            found.append((0, file, node))
-        elif isinstance(node, ast.Assign) and ast.unparse(node.targets[0]).lower() == name.lower():
-            found.append((1, file, node))
+        if isinstance(node, ast.FunctionDef):
+            definitions[node.name] = file, node
+        elif isinstance(node, ast.Assign):
+            definitions.setdefault(ast.unparse(node.targets[0]), (file, node))
         elif isinstance(node, ast.Dict):
-            items = zip(node.keys, node.values, strict=True)
-            found += [(2, file, value) for key, value in items if getattr(key, "value", None) == name]
-    if not found:
+            pairs = zip(node.keys, node.values, strict=True)
+            item = item or next(((file, v) for key, v in pairs if getattr(key, "value", None) == name), None)
+    found = definitions.get(name) or item
+    if item and not any(isinstance(node, ast.Constant) for node in ast.walk(item[1])):
+        # "name": function(costs), or "name": variable
+        found = definitions.get(ast.unparse(getattr(item[1], "func", item[1])), found)
+    if found is None:
         return Place(folder / "grammars", None), []
-    _, file, definition = min(found, key=lambda each: each[0])
+    file, definition = found
     docstring = (
         ast.get_docstring(definition, clean=False) if isinstance(definition, ast.FunctionDef) else None
     )

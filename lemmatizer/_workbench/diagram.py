@@ -64,7 +64,8 @@ def draw_machine(name: str, far: StrPath | None = None, *, max_states: int = MOS
     for (source, target, changes), labels in edges.items():
         look = HIGHLIGHT if changes else {}
         if changes and source == target:  # below the state, clear of the loop that copies
-            look = look | {"tailport": "sw", "headport": "se"}
+            look = look | {"tailport": "s", "headport": "s"}
+            labels = [" ", *labels]
         statements.append(statement(f"{source} -> {target}", label="\n".join(labels), **look))
     notes = [_SHADING] if shaded else []
     notes += [

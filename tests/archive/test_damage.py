@@ -79,6 +79,23 @@ def test_each_kind_of_damage_is_named(tmp_path, engine, state, arc, start, cause
 
 
 @pytest.mark.parametrize("engine", ENGINES)
+def test_a_damaged_fst_with_symbol_tables_never_crashes(tmp_path, engine):
+    chance, table, refused = random.Random(2), pynini.SymbolTable(), 0
+    for symbol in ["<eps>", "f", "g"]:
+        table.add_symbol(symbol)
+    rule = pynini.cross(*(pynini.accep(text, 0.1, token_type=table) for text in "fg")).closure()
+    whole = rule.set_input_symbols(table).set_output_symbols(table).write_to_string()
+    for _ in range(400):
+        place, patch = chance.randrange(len(whole) - 4), chance.choice([chance.randbytes(4), bytes(4)])
+        (path := tmp_path / "rule.fst").write_bytes(whole[:place] + patch + whole[place + 4 :])
+        try:
+            Transducer(path, engine=engine).apply("ff")
+        except ArchiveError:
+            refused += 1
+    assert 100 < refused < 400
+
+
+@pytest.mark.parametrize("engine", ENGINES)
 def test_the_n_best_search_refuses_an_epsilon_cycle(write_far, engine):
     archive = Archive(write_far(rule="a" + pynini.cross("", "b").closure()), engine)
     with pytest.raises(ArchiveError, match="it has an epsilon cycle"):

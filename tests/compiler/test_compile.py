@@ -6,7 +6,8 @@ import pynini
 import pytest
 
 from lemmatizer import Lemmatizer, compile_archive
-from lemmatizer._installation import BUILT_IN_ARCHIVE
+from lemmatizer._compiler.build import _faults
+from lemmatizer._installation import BUILT_IN_ARCHIVE, built_in_grammar
 from lemmatizer.errors import DataError, GrammarError, UsageError
 
 
@@ -104,6 +105,10 @@ def test_pynini_reads_the_plain_machines(english):
 def test_farinfo_reads_the_archive():
     lines = subprocess.run(["farinfo", BUILT_IN_ARCHIVE], capture_output=True, text=True, check=True).stdout
     assert [line.split()[-1] for line in lines.splitlines()[:3]] == ["sttable", "standard", "const"]
+
+
+def test_the_built_in_grammar_compiled_without_a_warning(english):
+    assert [*map(str, _faults(english._grammar.archive.manifest, built_in_grammar()))] == []
 
 
 def test_the_lexicon_is_full_size(english):

@@ -155,6 +155,19 @@ def test_a_rule_that_can_never_fire_gets_a_warning(draft, weight, inserted, left
     assert draft.compile() == (0, expected)  # though nothing is rebuilt
 
 
+@pytest.mark.parametrize("item", ["k_rule(costs)", "K_RULE", 'cdrewrite(insert("K"), "c", "^", SIGMA_STAR)'])
+def test_a_dead_rule_is_found_however_it_is_listed(draft, item):
+    draft.edit(SPELLING, '"doubling": ', f'"k_insertion": {item},\n"doubling": ')
+    rule = 'cdrewrite(insert("K"), "c", "^", SIGMA_STAR)'
+    definitions = {
+        "k_rule(costs)": f"def k_rule(costs):\n    return {rule}\n",
+        "K_RULE": f"K_RULE = {rule}\n",
+    }
+    draft.append(SPELLING, definitions.get(item, ""))
+    _, (said,) = draft.compile()
+    assert said.startswith(draft.place_of(SPELLING, '"K"') + "the rule k_insertion can never fire")
+
+
 def test_a_cost_that_the_grammar_never_names_gets_a_warning(draft):
     draft.append("data/costs.toml", "idle = 1\n")
     assert draft.compile() == (
@@ -177,7 +190,8 @@ def test_an_entry_that_can_be_no_word_gets_a_warning(draft, monkeypatch, size, r
     ("file", "old", "new", "cause"),
     [
         ("grammars/inflection.py", "cross(slot.tags,", "cross(slot.tags + 'x',", "does not end in the tags"),
-        (SPELLING, "closure(LETTER | BOUNDARY)", "closure(LETTER)", "accepts no word"),
+        (SPELLING, "closure(LETTER | BOUNDARY)", "closure(LETTER)", "the rule doubling lets no word through"),
+        (SPELLING, "return cdrewrite(double", "cdrewrite(double", "does a function lack its `return`?"),
         (
             "grammars/inflection.py",
             "stem + endings",
