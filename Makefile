@@ -6,7 +6,7 @@ ARCHIVE := lemmatizer/english.far
 SOURCES := $(wildcard grammars/*.py grammars/*/*.py data/*.toml data/*.tsv data/*/*.tsv) data/lexicon \
 	$(wildcard lemmatizer/_compiler/*.py lemmatizer/toolkit/*.py lemmatizer/_sources/*.py lemmatizer/_archive/*.py)
 
-.PHONY: run test test-integrations test-packaging dist lint bench fuzz lexicon clean
+.PHONY: run test test-integrations test-packaging dist lint bench fuzz lexicon costs expected-lemmas clean
 
 run: $(ARCHIVE)
 	$(BIN)/lemmatizer lemmatize data/sample.txt
@@ -14,7 +14,7 @@ run: $(ARCHIVE)
 test: $(ARCHIVE)
 	$(BIN)/pytest
 
-# Needs Java 17 or later, for Spark.
+# Needs Java 17 or later, for Spark, and Debian's wordnet-base, for NLTK.
 test-integrations: $(ARCHIVE) .venv/.integrations
 	$(BIN)/pytest tests/integrations tests/promises -k "integrations or spacy or scikit or spark"
 
@@ -41,9 +41,21 @@ fuzz: $(INSTALLED)
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
 		$(BIN)/python tests/engine/fuzz.py build/_search.so
 
-# Needs Debian's wordnet-base and scowl.
-lexicon: $(INSTALLED)
+# Needs npm, and Debian's wordnet-base, scowl and festlex-poslex.
+lexicon: .venv/.lexicon
+	npm install --silent --prefix build/npm @cspell/dict-en_us@4.4.43 @cspell/dict-software-terms@5.4.11 \
+		@cspell/dict-companies@3.2.14
 	$(BIN)/python -m data.make_lexicon
+
+# make costs GOLD=FOLDER. docs/tuning.md says what the folder holds, and why each file counts as it does.
+costs: $(ARCHIVE)
+	$(BIN)/lemmatizer tune $(foreach name,vocabulary ewt agid unimorph novel,$(GOLD)/$(name)-dev.tsv) \
+		--weight $(GOLD)/vocabulary-dev.tsv=5 --weight $(GOLD)/ewt-dev.tsv=4 --hide 0.2 --held-out 0.2 \
+		--costs data/tuning/start.toml --bounds data/tuning/bounds.toml -o data/costs.toml
+
+# After a change to the grammar, lexicon or costs: run this, and read the diff.
+expected-lemmas: $(ARCHIVE) .venv/.lexicon
+	$(BIN)/python -m data.make_lexicon.common_words > tests/cases/common_words.tsv
 
 clean:
 	rm -rf .venv build dist *.egg-info $(ARCHIVE) lemmatizer/_engine/*.so
@@ -59,6 +71,10 @@ $(INSTALLED): pyproject.toml $(wildcard lemmatizer/_engine/*.[ch])
 
 .venv/.integrations: $(INSTALLED)
 	$(BIN)/pip install --quiet --editable ".[sklearn,spacy,spark]" nltk
+	touch $@
+
+.venv/.lexicon: $(INSTALLED)
+	$(BIN)/pip install --quiet --editable ".[lexicon]"
 	touch $@
 
 .venv/.bench: $(INSTALLED)

@@ -3,8 +3,10 @@ from pathlib import Path
 import click
 
 from benchmarks.accuracy import print_generation_accuracy, print_lemma_accuracy
+from benchmarks.inventions import print_inventions
 from benchmarks.peers import DEBIAN_WORDNET
 from benchmarks.speed import print_speed
+from benchmarks.tags import print_tag_coverage
 from lemmatizer._commands.failures import reporting_failures
 from lemmatizer._workbench.gold import read_gold
 
@@ -16,11 +18,16 @@ def main(gold_files: tuple[Path, ...], only: str | None) -> None:
     """Print accuracy on the gold files, then speed and memory, beside other lemmatizers."""
     if not DEBIAN_WORDNET.is_dir():
         raise click.ClickException("install Debian's wordnet-base, which is NLTK's data and the running text")
+    word_lists = [file for file in gold_files if file.suffix == ".txt"]  # these have no lemmas
     with reporting_failures():
-        gold = {file.stem: read_gold(file) for file in gold_files}
+        gold = {file.stem: read_gold(file) for file in gold_files if file not in word_lists}
     if gold and only != "speed":
         print_lemma_accuracy(gold)
         print_generation_accuracy(gold)
+        if treebanks := [file for file in gold_files if file.suffix == ".conllu"]:
+            print_tag_coverage(treebanks)
+    for word_list in word_lists if only != "speed" else ():
+        print_inventions(word_list)
     if only != "accuracy":
         print_speed({name: [row.word for row in rows] for name, rows in gold.items()})
 

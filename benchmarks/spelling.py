@@ -5,12 +5,15 @@ import random
 import shutil
 import subprocess
 import time
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from importlib.resources import files
 from importlib.util import find_spec
+from pathlib import Path
 
 import click
 
+from benchmarks.tags import count_tokens
 from lemmatizer import Lemmatizer
 
 _SUGGESTIONS = 5
@@ -51,6 +54,27 @@ def hunspell(words: Sequence[str]) -> tuple[Answers, float]:
     return answers, end.children_user + end.children_system - start.children_user - start.children_system
 
 
+def hunspell_list(words: Iterable[str]) -> list[str]:
+    """The words that hunspell flags, without the cost of suggestions."""
+    command = ["hunspell", "-L", "-d", "en_US"]
+    return subprocess.run(
+        command, input="\n".join(words), capture_output=True, text=True, check=True
+    ).stdout.split()
+
+
+def correct_words(treebank: Path) -> Counter[str]:
+    """Its tokens of ASCII letters alone, less typos, abbreviations and halves of words (the wo of won't)."""
+    words: Counter[str] = Counter()
+    for token, count in count_tokens(treebank).items():
+        is_marked = (
+            any(note in token.feats for note in ("Typo", "Abbr", "Style", "Foreign")) or token.upos == "X"
+        )
+        is_half = token.upos == "AUX" and token.form.lower() in ("ai", "ca", "sha", "wo")
+        if token.form.isascii() and token.form.isalpha() and not is_marked and not is_half:
+            words[token.form] += count
+    return words
+
+
 def shares(answers: Answers, meant: Sequence[str]) -> tuple[float, float, float]:
     """Of all the misspellings: those flagged, those with the right word first, and in the first five."""
     pairs = list(zip(answers, meant, strict=True))
@@ -62,7 +86,8 @@ def shares(answers: Answers, meant: Sequence[str]) -> tuple[float, float, float]
 @click.command()
 @click.option("--size", type=click.IntRange(min=1), default=2000, help="How many misspellings.")
 @click.option("--seed", default=0, help="Which sample.")
-def main(size: int, seed: int) -> None:
+@click.option("--treebank", type=Path, help="A CoNLL-U file, on which to count false alarms.")
+def main(size: int, seed: int, treebank: Path | None) -> None:
     """Example: python -m benchmarks.spelling --size 500"""
     if not find_spec("codespell_lib") or not shutil.which("hunspell"):
         raise click.ClickException(
@@ -78,6 +103,16 @@ def main(size: int, seed: int) -> None:
         accepted = checker(meant)[0].count(None) / len(meant)
         cells = [f"{share:.1%}" for share in (*shares(answers, meant), accepted)]
         click.echo(f"| {name} | {' | '.join(cells)} | {1000 * seconds / len(typed):.1f} |")
+    if treebank:
+        correct = correct_words(treebank)
+        english, listed = Lemmatizer(), set(hunspell_list(correct))
+        click.echo(f"\n| false alarms | of {correct.total():,} tokens | of {len(correct):,} distinct words |")
+        click.echo("| --- | --- | --- |")
+        for name, passes in (("lemmatizer", english.check), ("hunspell", lambda word: word not in listed)):
+            flagged = Counter({word: count for word, count in correct.items() if not passes(word)})
+            click.echo(
+                f"| {name} | {flagged.total() / correct.total():.2%} | {len(flagged) / len(correct):.2%} |"
+            )
 
 
 if __name__ == "__main__":

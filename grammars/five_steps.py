@@ -29,4 +29,5 @@ def build(sources: Sources) -> Inflection:
         spelling_marks=SPELLING_MARKS,
         symbols=SYMBOLS,
         guess_in_generation="guess_in_generation",
+        word_tags=sources.table("word_tags.tsv", "lemmas", "tags", "features", "penn"),
     )

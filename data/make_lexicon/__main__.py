@@ -5,76 +5,121 @@ from pathlib import Path
 import click
 
 from grammars.symbols.alphabet import SPELLING_MARKS
-from lemmatizer._sources.lexicon import SELDOM_INFLECTED, LexiconReader
+from lemmatizer._sources.lexicon import DOUBTFUL, NEVER_A_HEAD, SELDOM_INFLECTED, LexiconReader
 from lemmatizer._streams.writing import atomic_output
-from lemmatizer.toolkit import PLAIN
+from lemmatizer.toolkit import PLAIN, REGULAR
 
+from .corpora import Corpora
+from .cspell import CSpell
 from .derivatives import derive_derivatives
-from .draft import Draft, Word
+from .doubts import doubt_obscure_words
+from .draft import COMMON_LEVEL, DICTIONARY_LEVEL, TRUSTED_LEVEL, Draft, Word
 from .evidence import Evidence
-from .frequency import mark_inflected_headwords, rarity
-from .leftovers import add_names, add_uninflected_words
-from .modifiers import add_adjectives, add_adverbs
-from .nouns import add_nouns, make_plural_headwords_invariant
+from .frequency import set_frequencies
+from .headwords import mark_inflected_headwords
+from .leftovers import add_tagged_uses, add_uninflected_words
+from .modifiers import add_adjectives, add_adverbs, choose_comparison
+from .names import add_names
+from .nouns import add_nouns
+from .participles import compound_adjective_heads
+from .plural_only import add_plural_only_nouns
 from .scowl import Scowl
-from .tails import noun_tails
 from .verbs import add_verbs
 from .wordnet import WordNet
 
-DATA = Path(__file__).parent.parent
+HERE = Path(__file__).parent
+DATA = HERE.parent
 TABLES = {"N": "nouns", "V": "verbs", "Adj": "adjectives", "Adv": "adverbs", "PropN": "names"}
-HEADER = """\
-# lexicon format 1
-# Derived from WordNet 3.0 (Princeton University) and SCOWL (Kevin Atkinson); see ../licences/.
-# `make lexicon` rewrites this file. Put words of your own in a table of your own.
-"""
-_FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
+CREDIT = "# `make lexicon` derives this file from the sources in data/licences/README.md, and rewrites it.\n"
+STEPS = (
+    add_verbs,  # first: their paradigms are the best attested, and explain forms that might pass for plurals
+    add_nouns,
+    add_adjectives,
+    add_adverbs,
+    add_uninflected_words,
+    add_tagged_uses,
+    add_plural_only_nouns,
+    add_names,
+    doubt_obscure_words,
+    choose_comparison,
+    mark_inflected_headwords,
+    set_frequencies,
+)
+_SHORTEST_TECHNICAL_WORD = 6  # the shorter ones are mostly abbreviations from program text
+_PATH = click.Path(exists=True, path_type=Path)
+
+
+def gather_evidence(wordnet: Path, scowl: Path, poslex: Path, cspell: Path) -> Evidence:
+    levels, current = Scowl(scowl), CSpell(cspell)
+    levels.add(current.general, DICTIONARY_LEVEL + 5)
+    levels.add(
+        (word for word in current.technical | current.companies if word[0].isupper()), DICTIONARY_LEVEL + 5
+    )
+    technical = (
+        word for word in current.technical if word.islower() and len(word) >= _SHORTEST_TECHNICAL_WORD
+    )
+    levels.add(technical, TRUSTED_LEVEL)
+    lines = (HERE / "current_words.txt").read_text(encoding="utf-8").splitlines()
+    levels.add((word for line in lines if not line.startswith("#") for word in line.split()), COMMON_LEVEL)
+    return Evidence(WordNet(wordnet), levels, Corpora(poslex), DATA)
 
 
 def derive(evidence: Evidence) -> Draft:
     reader = LexiconReader(evidence.sources.slots, SPELLING_MARKS, ())
-    irregular = reader.read([Path(__file__).with_name("irregular_forms.tsv")])
+    irregular = reader.read([HERE / "irregular_forms.tsv"])
     draft = Draft(evidence, irregular, reader.read([DATA / "lexicon" / "closed_classes.tsv"]))
-    # Verbs first: their paradigms are the best attested, and explain forms that might pass for plurals.
-    for step in (add_verbs, add_nouns, add_adjectives, add_adverbs, add_names, add_uninflected_words):
+    for step in STEPS:
         step(draft)
-    mark_inflected_headwords(draft)
-    make_plural_headwords_invariant(draft)
     return draft
 
 
 def write_tables(draft: Draft, folder: Path) -> None:
     for pos, name in TABLES.items():
-        words = [word for key, word in sorted(draft.words.items()) if word.pos == pos]
+        words = [word for _, word in sorted(draft.words.items()) if word.pos == pos]
         with atomic_output(folder / f"{name}.tsv") as file:
-            file.write((HEADER + "".join(_row(draft, word) for word in words)).encode())
-        click.echo(f"{name}: {len(words):,}", err=True)
-    with atomic_output(folder.parent / "derived_tails.tsv") as file:
-        rows = "".join(f"N\t{tail}\n" for tail in noun_tails(draft))
-        file.write(
-            f"# Like tails.tsv, but derived from WordNet 3.0 by `make lexicon`.\npos\twords\n{rows}".encode()
+            file.write(f"# lexicon format 2\n{CREDIT}{''.join(_row(draft, word) for word in words)}".encode())
+        click.echo(
+            f"{name}: {len(words):,}, of which {sum(word.doubtful for word in words):,} doubtful", err=True
         )
+    with atomic_output(folder.parent / "compound_adjectives.tsv") as file:
+        rows = "".join(f"{head}\t{count}\n" for head, count in compound_adjective_heads(draft).items())
+        about = (
+            "# Participles that end hyphenated adjectives (land-based), and how many each is known to end.\n"
+        )
+        file.write(f"{about}{CREDIT}participle\tadjectives\n{rows}".encode())
 
 
 def _row(draft: Draft, word: Word) -> str:
+    irregular = draft.irregular.get((word.lemma, word.pos))
     cells = [
         word.lemma,
         word.pos,
-        f"{rarity(draft, word):g}",
+        f"{word.rarity:g}",
         "|".join(word.spellings) if word.spellings != [PLAIN] else "",
         SELDOM_INFLECTED if word.seldom_inflected else "",
+        DOUBTFUL if word.doubtful else "",
+        NEVER_A_HEAD if irregular and irregular.never_a_head else "",
         word.extra_cost and f"${word.extra_cost}",
-        *(f"{slot}={'|'.join(forms)}" for slot, forms in word.listed.items()),
     ]
+    for slot, forms in ({slot: [REGULAR] for slot, _ in word.form_rarities} | word.listed).items():
+        own = {form: f"{form}@{cost:g}" for (at, form), cost in word.form_rarities.items() if at == slot}
+        cells.append(f"{slot}={'|'.join(own.get(form, form) for form in forms)}")
     return "\t".join(filter(None, cells)) + "\n"
 
 
 @click.command()
-@click.option("--wordnet", type=_FOLDER, default="/usr/share/wordnet", help="From Debian's wordnet-base.")
-@click.option("--scowl", type=_FOLDER, default="/usr/share/dict/scowl", help="From Debian's scowl.")
-@click.option("-o", "--output", type=_FOLDER, default=DATA / "lexicon")
-def main(wordnet: Path, scowl: Path, output: Path) -> None:
-    write_tables(derive(Evidence(WordNet(wordnet), Scowl(scowl), DATA)), output)
+@click.option("--wordnet", type=_PATH, default="/usr/share/wordnet", help="From Debian's wordnet-base.")
+@click.option("--scowl", type=_PATH, default="/usr/share/dict/scowl", help="From Debian's scowl.")
+@click.option(
+    "--poslex",
+    type=_PATH,
+    default="/usr/share/festival/dicts/wsj.wp39.poslexR",
+    help="From Debian's festlex-poslex.",
+)
+@click.option("--cspell", type=_PATH, default="build/npm/node_modules/@cspell", help="From npm.")
+@click.option("-o", "--output", type=_PATH, default=DATA / "lexicon")
+def main(wordnet: Path, scowl: Path, poslex: Path, cspell: Path, output: Path) -> None:
+    write_tables(derive(gather_evidence(wordnet, scowl, poslex, cspell)), output)
     if output == DATA / "lexicon":
         derive_derivatives(DATA, wordnet, scowl)
 

@@ -1,17 +1,19 @@
 """The lexicon while it is being derived, and the reasoning that all parts of speech share."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from grammars.inflection.lexicon import slots_by_pos
 from lemmatizer.toolkit import PLAIN, REGULAR, Entry
 
 from .evidence import Evidence
 from .scowl import UNLISTED
 
 TRUSTED_LEVEL = 80  # above it, SCOWL's own notes doubt the words
-_EVERYDAY_LEVEL, _COMMON_LEVEL = 35, 60
-_NO_COMPOUNDS = ("be", "have", "die")  # the endings of robe, behave and birdie are chance
+DICTIONARY_LEVEL = 70  # above it are the words of word games, and forms that a program made
+EVERYDAY_LEVEL, COMMON_LEVEL = 35, 60
 
 
 @dataclass
@@ -23,14 +25,20 @@ class Word:
     listed: dict[str, list[str]] = field(default_factory=dict)
     seldom_inflected: bool = False
     extra_cost: str = ""
+    doubtful: bool = False
+    rarity: float = 0.0
+    form_rarities: dict[tuple[str, str], float] = field(default_factory=dict)  # by slot and form
 
 
 class Draft:
     def __init__(self, evidence: Evidence, irregular: Sequence[Entry], closed: Sequence[Entry]) -> None:
         self.evidence = evidence
         self.irregular = {(entry.lemma, entry.pos): entry for entry in irregular}
+        self.closed = closed
+        self.slots = slots_by_pos(evidence.sources)
         self.function_words = {form for entry in closed for _, forms in entry.forms for form in forms}
         self.function_words |= {entry.lemma for entry in closed}
+        self._standard_slots = {slot.name for slot in evidence.sources.slots if slot.is_standard}
         self.words: dict[tuple[str, str], Word] = {}
         # For each part of speech and inflected form: the lemmas that account for it.
         self.owners: dict[tuple[str, str], set[str]] = defaultdict(set)
@@ -66,7 +74,7 @@ class Draft:
         if PLAIN in forms and PLAIN not in own:
             # Singing is sing's, so singeing settles it; but routing is route's more than rout's.
             rival = min(map(evidence.level, self.owners[pos, forms[PLAIN]] - {lemma}), default=0)
-            is_standard = any(evidence.scowl.preference(forms[mark])[0] <= _COMMON_LEVEL for mark in own)
+            is_standard = any(evidence.scowl.preference(forms[mark])[0] <= COMMON_LEVEL for mark in own)
             if evidence.level(lemma) < rival or not is_standard:
                 own.append(PLAIN)
         elif not own and "doubles" in forms:
@@ -76,8 +84,8 @@ class Draft:
 
     def is_usual(self, variant: str, lemma: str) -> bool:
         """An everyday word's obscure look-alikes belong to other words: gos, studys."""
-        is_everyday = self.evidence.level(lemma) <= _EVERYDAY_LEVEL
-        return self.evidence.level(variant) <= (_COMMON_LEVEL if is_everyday else TRUSTED_LEVEL)
+        is_everyday = self.evidence.level(lemma) <= EVERYDAY_LEVEL
+        return self.evidence.level(variant) <= (COMMON_LEVEL if is_everyday else TRUSTED_LEVEL)
 
     def irregular_heads(self, lemma: str, pos: str) -> Iterator[tuple[str, Entry]]:
         """Ways to read the lemma as a prefix or word, and then an irregular word: under, stand."""
@@ -86,12 +94,12 @@ class Draft:
             head = self.irregular.get((lemma[cut:], pos))
             if (
                 head
-                and (not modifier or head.lemma not in _NO_COMPOUNDS)
+                and (not modifier or not head.never_a_head)
                 and (
                     not modifier
                     or (modifier in self._prefixes and len(modifier) > 1)
                     or modifier.endswith(("-", " "))
-                    or (len(modifier) > 2 and self.evidence.scowl.level(modifier) <= _COMMON_LEVEL)
+                    or (len(modifier) > 2 and self.evidence.scowl.level(modifier) <= COMMON_LEVEL)
                 )
             ):
                 yield modifier, head
@@ -104,21 +112,39 @@ class Draft:
         regular = min(self.evidence.forms(lemma, suffix, [PLAIN, *spellings]).values(), key=level, default="")
         for modifier, head in self.irregular_heads(lemma, pos):
             listed = {
-                slot: [f if f == REGULAR else modifier + f for f in forms] for slot, forms in head.forms
+                slot: [f if f == REGULAR else modifier + f for f in forms]
+                for slot, forms in head.forms
+                if not modifier or slot in self._standard_slots
             }
             if not modifier:
                 return listed
             changed = {form for forms in listed.values() for form in forms} - {REGULAR, lemma}
             irregular = min(sorted(changed), key=level, default="")
-            if not regular:
+            # upsetted and proofreaded are listed only for word games.
+            if not regular or (
+                level(regular) > DICTIONARY_LEVEL and level(lemma) <= COMMON_LEVEL and not changed
+            ):
                 # A form that never changes (upset) shows only in the want of a regular one.
                 if level(irregular if changed else lemma) < UNLISTED or " " in lemma or "-" in lemma:
                     return {slot: [f for f in forms if f != REGULAR] for slot, forms in listed.items()}
-            elif level(irregular) < level(regular):
+            elif changed and self.evidence.preference(irregular) < self.evidence.preference(regular):
                 extra = [REGULAR] if self.is_usual(regular, lemma) else []
                 return {slot: [f for f in forms if f != REGULAR] + extra for slot, forms in listed.items()}
             elif self.is_usual(irregular, lemma) or (
                 not changed and REGULAR not in next(iter(listed.values()))
             ):
-                return {slot: list(dict.fromkeys([REGULAR, *forms])) for slot, forms in listed.items()}
+                is_first = (
+                    changed
+                    or self.evidence.usage.is_heard(regular)
+                    or not self.evidence.usage.is_heard(lemma)
+                )
+                return {
+                    slot: list(dict.fromkeys([REGULAR, *forms] if is_first else [*forms, REGULAR]))
+                    for slot, forms in listed.items()
+                }
         return {}
+
+
+def has_letter(word: str) -> bool:
+    """Numbers are the grammar's business: 42, 42nd."""
+    return any(map(str.isalpha, word)) and not re.fullmatch(r"\d+(st|nd|rd|th|s)", word)

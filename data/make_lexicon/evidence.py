@@ -1,7 +1,7 @@
 """Which inflected forms the sources hold. The grammar's own rules say what the forms would be."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 
 import pynini
@@ -15,7 +15,9 @@ from lemmatizer._sources.costs import read_costs
 from lemmatizer.toolkit import PLAIN, Sources
 from lemmatizer.toolkit._operations import marks_on_input
 
+from .corpora import Corpora
 from .scowl import UNLISTED, Scowl
+from .usage import Usage
 from .wordnet import WordNet
 
 SUFFIXES = ("s", "ed", "ing", "er", "est")
@@ -27,15 +29,17 @@ _ENDINGS = {
     "single": "bcdfgklmnprstvz",
     "keeps-e": "e",
     "keeps-y": "y",
-    "takes-es": "o",
+    "takes-es": "oi",
     "hard-ch": ["ch"],
 }
 
 
 class Evidence:
-    def __init__(self, wordnet: WordNet, scowl: Scowl, data: Path) -> None:
+    def __init__(self, wordnet: WordNet, scowl: Scowl, corpora: Corpora, data: Path) -> None:
         self.wordnet = wordnet
         self.scowl = scowl
+        self.corpora = corpora
+        self.usage = Usage(wordnet, scowl, corpora)
         self.sources = Sources(data, read_costs(data / "costs.toml"))
         self._exceptions = {form for forms in wordnet.exceptions.values() for form in forms}
         words = {word.lower() for word in (*scowl.levels, *self._exceptions) if not word.endswith("'s")}
@@ -51,6 +55,11 @@ class Evidence:
     def level(self, form: str) -> int:
         return min(self.scowl.level(form), _LEVEL_OF_AN_EXCEPTION if form in self._exceptions else UNLISTED)
 
+    def preference(self, form: str) -> tuple[float, ...]:
+        """Sorts rival forms: by their use if either has much, and else as SCOWL ranks them."""
+        rate = self.usage.of_word(form)
+        return -rate if self.usage.is_heard(form) else 0, *self.scowl.preference(form)
+
     def forms(self, stem: str, suffix: str, marks: Collection[str]) -> dict[str, str]:
         """The attested forms of a stem, in its own letter case, by spelling mark."""
         found = {
@@ -59,6 +68,11 @@ class Evidence:
         if stem != stem.lower():
             found = {mark: recase_form(form, stem) for mark, form in found.items()}
         return {mark: form for mark, form in found.items() if self.level(form) < UNLISTED}
+
+    def spelt(self, stem: str, suffix: str, marks: Sequence[str]) -> list[str]:
+        """The attested forms of a stem that has these marks, in their order."""
+        forms = self.forms(stem, suffix, [PLAIN, *marks])
+        return [*dict.fromkeys(filter(None, (forms.get(mark, forms.get(PLAIN)) for mark in marks)))]
 
     def has_possessive(self, word: str) -> bool:
         """SCOWL gives one to nouns, and to nothing else."""

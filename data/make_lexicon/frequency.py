@@ -1,69 +1,236 @@
-"""Each entry's frequency cost, and the extra cost of a headword that is also another word's form."""
+"""Each entry's frequency cost, and those of the forms that are much commoner or rarer than it predicts.
 
-from math import log
+Corpora count spellings, and a spelling may have several readings: liver is a noun, or more live. Its uses
+are shared out by how it was tagged, and by how common each reading's word is in its *other* forms. That
+depends on how those were shared out, so the sharing is repeated until it settles.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import exp, log
+
+from lemmatizer.toolkit import REGULAR, Slot, is_periphrastic
 
 from .draft import Draft, Word
 
-# WordNet's counts come from a corpus too small to hold most words. SCOWL's level stands in for the
-# rest, as the count that a word of that level would be expected to have.
-_EXPECTED_COUNTS = {10: 2.5, 20: 1.2, 35: 0.45, 50: 0.17, 60: 0.06, 70: 0.022, 80: 0.008, 100: 0.003}
-_COUNT_OF_COST_ZERO = 20_000
-# A spelling's level is that of its commonest use, and says little of the others: the noun "are".
-_SHARE_OF_A_SECOND_USE = 0.05
-# The corpus tags most participles as verbs, so for these each use after an article in the glosses counts too.
-# They count in full if they are this share of all its uses there, and less if it is mostly a verb.
-_SHARE_OF_A_TRUE_NOUN = 0.4
-_WELL_ATTESTED = 2
+_RATE_OF_COST_ZERO = 50_000  # per million words
+_HIGHEST_COST = 17
+_ROUNDS = 4
+# The share of a word's uses that each slot usually has.
+_USUAL_SHARES = {
+    "N": {"Sg": 0.72, "Pl": 0.28},
+    "V": {"Inf": 0.25, "Pres": 0.09, "3Sg": 0.08, "Prog": 0.17, "Past": 0.18, "PastPart": 0.23},
+    "Adj": {"Base": 0.95, "Cmp": 0.03, "Sup": 0.02},
+    "Adv": {"Base": 0.97, "Cmp": 0.02, "Sup": 0.01},
+    "PropN": {"Sg": 1.0},
+}
+_SHARE_OF_AN_ODD_SLOT = 1e-4
+_SHARE_OF_A_VARIANT, _SHARE_OF_A_DOUBT = 0.1, 0.03
+# With nothing else to go by, a headword gets this share of its spelling's uses.
+_SHARE_OF_A_HEADWORD, _SHARE_OF_A_LISTED_PLURAL = 0.05, 0.8
+_USES_OF_A_SENSE_COUNT = 2.0  # per million, for each time that WordNet's corpus has the word
+_WEIGHT_OF_A_COMMONEST_TAG, _WEIGHT_OF_THE_PREDICTION = 1.5, 2.0  # in tagged uses
+_SHARE_MISTAGGED, _LEAST_SHARE_OF_A_FORM = 0.01, 0.01
+# A word that is common as anything is now and then a verb: routing is more likely route's than rout's.
+_SHARE_USED_AS_A_VERB = 0.03
+_SHARE_OF_A_CLASSICAL_PLURAL = 0.5
+# After an article, a true noun or adjective stands in this share of its uses.
+_SHARE_AFTER_ARTICLE, _MOST_GLOSS_USES = 0.45, 12
+# A form gets a cost of its own if it is this far from its word's: with a rival lemma; or without, if common.
+_CONTESTED_GAP, _UNCONTESTED_GAP, _RATE_OF_A_COMMON_FORM = 1.0, 2.0, 5.0
 
 
-def rarity(draft: Draft, word: Word) -> float:
-    """The negative log of the word's share of running text, less that of the commonest; to a half."""
-    expected = next(expected for level, expected in _EXPECTED_COUNTS.items() if word.level <= level)
-    if word.lemma in draft.function_words:
-        expected *= _SHARE_OF_A_SECOND_USE
-    return max(0, round(2 * log(_COUNT_OF_COST_ZERO / (_count(draft, word) + expected))) / 2)
+@dataclass
+class _Reading:
+    """One spelling of one word, in all the slots that it fills."""
+
+    word: Word
+    form: str
+    cells: list[tuple[Slot, str]]  # each with the form as the lexicon lists it
+    usual_share: float
+    rate: float = 0.0
 
 
-def mark_inflected_headwords(draft: Draft) -> None:
-    """Dictionaries list tons, nettling and higher, which are more often forms of ton, nettle and high."""
-    counts = draft.evidence.wordnet.counts
+def set_frequencies(draft: Draft) -> None:
+    by_form: dict[str, list[_Reading]] = defaultdict(list)
+    by_word: dict[int, list[_Reading]] = defaultdict(list)
     for word in draft.words.values():
-        owners = {pos: draft.owners.get((pos, word.lemma), set()) for pos in ("N", "V", "Adj", "Adv")}
-        count = _count(draft, word)
-        if word.pos in ("V", "PropN"):
-            continue
-        if word.lemma.endswith("ics") and (word.lemma, "N") in counts:
-            # Economics is a subject, and has no singular to speak of.
-            for singular in (lemma for lemma in owners["N"] if not counts[lemma, "N"]):
-                if (singular, "N") in draft.words:
-                    draft.words[singular, "N"].seldom_inflected = True
-        elif owners["N"]:
-            # Not news, nor physics, which outnumber their singulars.
-            if count <= _WELL_ATTESTED + 2 * max(counts[lemma, "N"] for lemma in owners["N"]):
-                word.extra_cost = "listed_plural"
-        elif owners["V"]:
-            if count < _WELL_ATTESTED:
-                word.extra_cost = "listed_gerund" if word.pos == "N" else "listed_participle"
-        elif word.pos != "N" and (owners["Adj"] or owners["Adv"]):
-            word.extra_cost = "listed_degree"
-    # An irregular plural is a headword only so that readers can find it: oxen, teeth.
+        for form, reading in _readings(draft, word).items():
+            by_form[form].append(reading)
+            by_word[id(word)].append(reading)
+    sharer = _Sharer(draft, by_word, {form for form, own in by_form.items() if _has_word(own)})
+    unsettled = by_form
+    for round_number in range(_ROUNDS):
+        rates = {form: sharer.share(form, readings, not round_number) for form, readings in unsettled.items()}
+        for form, readings in unsettled.items():
+            for reading, rate in zip(readings, rates[form], strict=True):
+                reading.rate = rate
+        unsettled = {
+            form: own for form, own in unsettled.items() if len(own) > 1 or form in draft.function_words
+        }
     for word in draft.words.values():
-        singulars = draft.owners.get(("N", word.lemma), ())
-        if (
-            word.pos == "N"
-            and not word.listed
-            and any((lemma, "N") in draft.irregular for lemma in singulars)
-        ):
-            word.extra_cost = "listed_plural"
+        word.rarity = _cost(sum(reading.rate for reading in by_word[id(word)]))
+    _price_forms(by_form)
 
 
-def _count(draft: Draft, word: Word) -> float:
-    wordnet = draft.evidence.wordnet
-    count: float = wordnet.counts[word.lemma, word.pos]
-    if word.pos == "PropN" and (word.lemma, "N") not in draft.words:
-        count += wordnet.counts[word.lemma, "N"]
-    is_participle = draft.owners.get(("V", word.lemma)) and not draft.owners.get(("N", word.lemma))
-    if word.pos in ("N", "Adj") and is_participle and word.lemma in wordnet.spellings:
-        uses = wordnet.after_determiner[word.lemma]
-        count += uses * min(1, uses / max(1, wordnet.in_glosses[word.lemma]) / _SHARE_OF_A_TRUE_NOUN) ** 2
-    return count
+def _has_word(readings: list[_Reading]) -> bool:
+    return any(reading.word.pos != "PropN" for reading in readings)
+
+
+def _cost(rate: float) -> float:
+    """The negative log of the rate, less that of the commonest word's; to a half."""
+    return min(max(0, round(2 * log(_RATE_OF_COST_ZERO / max(rate, 1e-9))) / 2), _HIGHEST_COST)
+
+
+def _readings(draft: Draft, word: Word) -> dict[str, _Reading]:
+    readings: dict[str, _Reading] = {}
+    for slot, listed, form, is_variant in _forms(draft, word):
+        share = _USUAL_SHARES[word.pos].get(slot.name, _SHARE_OF_AN_ODD_SLOT)
+        share *= _SHARE_OF_A_VARIANT if is_variant else 1
+        share *= _SHARE_OF_A_DOUBT if word.seldom_inflected and slot.suffix else 1
+        reading = readings.setdefault(form, _Reading(word, form, [], 0.0))
+        reading.cells.append((slot, listed))
+        reading.usual_share += share
+    return readings
+
+
+def _forms(draft: Draft, word: Word) -> Iterator[tuple[Slot, str, str, bool]]:
+    """The attested forms, each with its slot, how it is listed, and whether it is a variant."""
+    for slot in draft.slots[word.pos]:
+        is_usual = slot.name in _USUAL_SHARES[word.pos]
+        choices = [
+            form for form in word.listed.get(slot.name, [REGULAR] * is_usual) if not is_periphrastic(form)
+        ]
+        for rank, listed in enumerate(choices):
+            if listed != REGULAR:
+                yield slot, listed, listed, rank > 0
+            elif not slot.suffix:
+                yield slot, listed, word.lemma, rank > 0
+            else:
+                for order, form in enumerate(draft.evidence.spelt(word.lemma, slot.suffix, word.spellings)):
+                    yield slot, listed, form, rank + order > 0
+
+
+class _Sharer:
+    def __init__(self, draft: Draft, by_word: dict[int, list[_Reading]], forms: set[str]) -> None:
+        """`forms` are those of all words but names."""
+        self._draft, self._evidence, self._by_word = draft, draft.evidence, by_word
+        self._words = {form.lower() for form in forms} | draft.function_words
+        self._lower_case_forms = forms | draft.function_words
+        self._closed_rates: Counter[str] = Counter()
+        for entry in draft.closed:
+            for form in {entry.lemma, *(form for _, forms in entry.forms for form in forms)}:
+                own = [rarity for _, priced, rarity in entry.form_rarities if priced == form]
+                self._closed_rates[form] += round(_RATE_OF_COST_ZERO / 10 * exp(-min(own or [entry.rarity])))
+        self._names = {word.lemma.lower(): word for word in draft.words.values() if word.pos == "PropN"}
+
+    def share(self, form: str, readings: list[_Reading], is_first_round: bool) -> list[float]:
+        """Each reading's uses per million."""
+        usage = self._evidence.usage
+        own = [reading for reading in readings if reading.word.pos != "PropN"]
+        rate = usage.of_word(form)
+        if form.islower() and (name := self._names.get(form)):
+            # Some of the spoken uses of jean are Jean's.
+            rate *= rate / (rate + usage.of_name(name.lemma, is_also_a_word=True))
+        elif form != form.lower() and form.lower() in self._lower_case_forms:
+            rate = usage.of_name(form, is_also_a_word=True)  # Gas is seldom the plural of Ga
+        shares = [1.0] * len(own)
+        if len(own) > 1 or form in self._closed_rates:
+            predicted = [self._predicted(reading, form, rate, is_first_round) for reading in own]
+            shares = self._with_tags(form, own, predicted, is_first_round)
+        rates = {id(reading): rate * share for reading, share in zip(own, shares, strict=True)}
+        is_a_word = form.lower() in self._words
+        return [rates[id(r)] if id(r) in rates else usage.of_name(form, is_a_word) for r in readings]
+
+    def _predicted(self, reading: _Reading, form: str, rate: float, is_first_round: bool) -> float:
+        """Its rate by what else is known of its word."""
+        word = reading.word
+        others = [other for other in self._by_word[id(word)] if other is not reading]
+        by_senses = _USES_OF_A_SENSE_COUNT * self._evidence.wordnet.counts[word.lemma, word.pos]
+        by_forms = 0.0
+        if others and not is_first_round:
+            by_forms = sum(o.rate for o in others) / max(sum(o.usual_share for o in others), 0.1)
+            if form != word.lemma:  # WordNet's corpus files cookies under cooky
+                by_senses = min(by_senses, 10 * by_forms)
+        predicted = (by_forms + by_senses + 0.001) / (1 + bool(by_forms))
+        if word.pos == "V" and form != word.lemma and self._is_plain_word(word.lemma):
+            predicted += _SHARE_USED_AS_A_VERB * self._evidence.usage.of_word(word.lemma)
+        predicted *= reading.usual_share
+        if form != word.lemma and word.spellings[0] == "classical":
+            predicted *= _SHARE_OF_A_CLASSICAL_PLURAL
+        if word.pos in ("Adj", "Adv") and form != word.lemma:
+            # Few adjectives are compared, and those that are have both degrees: there is no livest.
+            other_degree = [self._evidence.usage.of_word(o.form) for o in others if o.cells[0][0].suffix]
+            predicted = min(predicted, 3 * sum(other_degree) + 0.001)
+        if form == word.lemma and form not in self._closed_rates:
+            is_plural_only = word.listed.get("Pl") == [form] and (form, "N") in self._draft.irregular
+            predicted += rate * (_SHARE_OF_A_LISTED_PLURAL if is_plural_only else _SHARE_OF_A_HEADWORD)
+        return predicted * (_SHARE_OF_A_DOUBT if word.doubtful else 1)
+
+    def _is_plain_word(self, lemma: str) -> bool:
+        return lemma not in self._closed_rates and not self._draft.owners.get(("V", lemma))
+
+    def _with_tags(
+        self, form: str, readings: list[_Reading], predicted: list[float], is_first_round: bool
+    ) -> list[float]:
+        """The predicted shares, corrected by how the form was tagged."""
+        counts = self._evidence.usage.tags(form)
+        tags = {tag: max(0, count - _SHARE_MISTAGGED * counts.total()) for tag, count in counts.items()}
+        if commonest := self._evidence.corpora.commonest_tag.get(form):
+            tags[commonest] = tags.get(commonest, 0) + _WEIGHT_OF_A_COMMONEST_TAG
+        uses = [
+            _WEIGHT_OF_THE_PREDICTION * p / (sum(predicted) + self._closed_rates[form]) for p in predicted
+        ]
+        total = _WEIGHT_OF_THE_PREDICTION
+        # Taggers call unprotected a participle, though nobody unprotects.
+        least = 0 if is_first_round else _LEAST_SHARE_OF_A_FORM * self._evidence.usage.of_word(form)
+        believable = {
+            at: reading
+            for at, reading in enumerate(readings)
+            if not reading.word.doubtful
+            and (reading.word.lemma == form or reading.word.pos != "V" or predicted[at] >= least)
+        }
+        for takers, count in (*self._by_tag(tags, believable), *self._by_glosses(form, readings)):
+            if takers or form in self._closed_rates:
+                total += count
+            for at in takers:
+                uses[at] += count * predicted[at] / sum(predicted[taker] for taker in takers)
+        return [use / total for use in uses]
+
+    @staticmethod
+    def _by_tag(tags: dict[str, float], readings: dict[int, _Reading]) -> Iterator[tuple[list[int], float]]:
+        for tag, count in tags.items():
+            yield (
+                [at for at, each in readings.items() if any(slot.penn == tag for slot, _ in each.cells)],
+                count,
+            )
+
+    def _by_glosses(self, form: str, readings: list[_Reading]) -> Iterator[tuple[list[int], float]]:
+        """A participle after an article in WordNet's glosses is no verb there."""
+        wordnet = self._evidence.wordnet
+        verbs = [at for at, r in enumerate(readings) if r.word.pos == "V" and r.word.lemma != form]
+        others = [at for at, r in enumerate(readings) if r.word.pos in ("N", "Adj") and r.word.lemma == form]
+        if verbs and others and not form.endswith("s") and (uses := wordnet.in_glosses[form]):
+            share = min(1, wordnet.after_determiner[form] / uses / _SHARE_AFTER_ARTICLE)
+            yield others, min(uses, _MOST_GLOSS_USES) * share
+            yield verbs + others, min(uses, _MOST_GLOSS_USES) * (1 - share)
+
+
+def _price_forms(by_form: dict[str, list[_Reading]]) -> None:
+    lemmas: dict[str, set[str]] = defaultdict(set)
+    for form, readings in by_form.items():
+        lemmas[form.lower()] |= {reading.word.lemma.lower() for reading in readings}
+    for form, readings in by_form.items():
+        is_contested = len(lemmas[form.lower()]) > 1
+        is_common = len(readings) > 1 and sum(reading.rate for reading in readings) >= _RATE_OF_A_COMMON_FORM
+        for reading in readings if is_contested or is_common else ():
+            word = reading.word
+            cost = _cost(reading.rate / reading.usual_share)
+            if abs(cost - word.rarity) >= (_CONTESTED_GAP if is_contested else _UNCONTESTED_GAP):
+                for slot, listed in reading.cells:
+                    # Under several marks, a regular form is several spellings, and has no one rate.
+                    is_one_form = listed != REGULAR or len(word.spellings) == 1 or not slot.suffix
+                    is_first = word.listed.get(slot.name, [REGULAR])[0] == listed
+                    if is_one_form and (is_first or cost > word.rarity):
+                        word.form_rarities[slot.name, listed] = cost

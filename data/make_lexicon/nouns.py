@@ -1,20 +1,26 @@
 """WordNet's nouns, and SCOWL's words that have a possessive, or a plural which nothing else explains."""
 
+import re
+from math import inf
+
 from lemmatizer.toolkit import PLAIN, REGULAR
 
-from .draft import TRUSTED_LEVEL, Draft, Word
-from .scowl import UNLISTED
+from .draft import COMMON_LEVEL, DICTIONARY_LEVEL, TRUSTED_LEVEL, Draft, Word, has_letter
 
 _REGULAR_MARKS = (PLAIN, "takes-es", "hard-ch", "keeps-y", "doubles")
 _PATTERN_MARKS = ("classical", "long-stem", "mutates")
+_HEAD_FIRST = re.compile("[ -](at|de|for|from|in|of|on|per|to|with)[ -]")
 # A plural is seldom much commoner than its singular: lens is not the plural of len.
 _LEVEL_SLACK = 25
+_SHORT_PLURAL = 4  # an obscure one of so few letters is more often a name: poa, mani
 _LEARNED_LEVEL = 50  # everyday words have no obscure Latin plurals: sla is not the plural of slum
 
 
 def add_nouns(draft: Draft) -> None:
     evidence, wordnet = draft.evidence, draft.evidence.wordnet
-    trusted = {lemma for lemma in wordnet.lemmas("N") if _is_worth_listing(draft, lemma)}
+    trusted = {
+        lemma for lemma in wordnet.lemmas("N") if has_letter(lemma) and _is_worth_listing(draft, lemma)
+    }
     trusted |= {lemma for lemma, pos in draft.irregular if pos == "N"}
     draft.claim_plain_forms(sorted(trusted), "N", ["s"])
     for (lemma, pos), forms in wordnet.exceptions.items():
@@ -31,16 +37,11 @@ def add_nouns(draft: Draft) -> None:
             draft.add(_noun(draft, lemma), ["s"])
 
 
-def make_plural_headwords_invariant(draft: Draft) -> None:
-    """Earnings is plural already, and takes no second ending."""
-    for word in draft.words.values():
-        if word.pos == "N" and word.seldom_inflected and draft.owners.get(("N", word.lemma)):
-            word.listed, word.seldom_inflected = {"Pl": [word.lemma]}, False
-
-
 def _is_worth_listing(draft: Draft, lemma: str) -> bool:
     """The grammar inflects other phrases by their heads."""
     wordnet = draft.evidence.wordnet
+    if _HEAD_FIRST.search(lemma) and (lemma, "N") not in wordnet.exceptions:
+        return False
     return " " not in lemma or (
         lemma.islower() and bool(wordnet.counts[lemma, "N"] or (lemma, "N") in wordnet.exceptions)
     )
@@ -57,7 +58,10 @@ def _is_noun(draft: Draft, lemma: str) -> bool:
     plurals = [form for form in _plurals(draft, lemma).values() if draft.is_free(form, "N", lemma)]
     if lemma != lemma.lower():  # Williams is a name, and no plural of William
         return any(
-            not evidence.has_possessive(form) and form not in evidence.wordnet.spellings for form in plurals
+            not evidence.has_possessive(form)
+            and form not in evidence.wordnet.spellings
+            and form.lower() not in evidence.corpora.surnames
+            for form in plurals
         )
     if draft.owners.get(("N", lemma)) and not plurals:
         return False
@@ -81,11 +85,15 @@ def _plurals(draft: Draft, lemma: str) -> dict[str, str]:
             stands_alone = is_headword or min(map(evidence.level, own_forms)) < TRUSTED_LEVEL
             is_learned = evidence.level(lemma) >= _LEARNED_LEVEL or evidence.level(form) < TRUSTED_LEVEL
             believable = evidence.level(form) >= floor and is_learned and len(lemma) > 3
-            believable &= not stands_alone or mark == "mutates"
+            believable &= evidence.level(form) <= DICTIONARY_LEVEL or len(form) > _SHORT_PLURAL
+            # Dictionaries list bacteria, but it is tagged as a plural.
+            is_tagged_plural = evidence.corpora.commonest_tag.get(form) == "NNS"
+            believable = (believable and (not stands_alone or mark == "mutates")) or is_tagged_plural
         else:
             believable = evidence.level(form) >= floor or not is_headword
         if all((name, "PropN") in evidence.wordnet.counts for name in (lemma, form)):
             believable = False  # Adam and Adams are two names
+        believable &= form not in draft.function_words  # is, as, his
         if form in exceptions or (believable and (mark == PLAIN or _is_only_a_plural(draft, form, lemma))):
             plurals[mark] = form
     return plurals
@@ -104,10 +112,10 @@ def _noun(draft: Draft, lemma: str) -> Word:
     if listed and (lemma, "N") not in draft.irregular and "mutates" in plurals:
         listed = {}  # the pattern covers it
     ranked = sorted(
-        plurals, key=lambda mark: (evidence.scowl.preference(plurals[mark]), mark not in _PATTERN_MARKS, mark)
+        plurals, key=lambda mark: (evidence.preference(plurals[mark]), mark not in _PATTERN_MARKS, mark)
     )
     spellings = ranked[:1] + [
-        m for m in ranked[1:] if m in _PATTERN_MARKS or draft.is_usual(plurals[m], lemma)
+        m for m in ranked[1:] if m in _PATTERN_MARKS or _is_standard_plural(draft, plurals[m], lemma)
     ]
     if listed:
         spellings = [mark for mark in spellings if mark in _REGULAR_MARKS]
@@ -121,18 +129,35 @@ def _noun(draft: Draft, lemma: str) -> Word:
         for form in evidence.wordnet.exceptions.get((lemma, "N"), ())
         if form not in known and not draft.owners.get(("V", form))
     ]:
-        regular_level = min(map(evidence.level, plurals.values()), default=UNLISTED)
-        usual = listed.get("Pl") or ([REGULAR] if plurals else [])
-        comes_first = not listed and min(map(evidence.level, others)) < regular_level
-        listed = {"Pl": others + usual if comes_first else usual + others}
+        is_usual = any(_is_standard_plural(draft, plural, lemma) for plural in plurals.values())
+        usual = listed.get("Pl") or ([REGULAR] if is_usual else [])
+        best = [min(map(evidence.preference, forms), default=(inf,)) for forms in (others, plurals.values())]
+        listed = {"Pl": others + usual if not listed and best[0] < best[1] else usual + others}
     level = evidence.level(lemma)
     if plurals:
         level = (level + max(level, min(map(evidence.level, plurals.values())))) // 2
+    has_plural = any(_is_standard_plural(draft, plural, lemma) for plural in plurals.values())
+    is_vouched_for = has_plural or (lemma, "N") in evidence.wordnet.counts or (lemma, "N") in draft.irregular
     return Word(
         lemma,
         "N",
         level,
         spellings or [PLAIN],
         listed,
-        seldom_inflected=len(lemma) == 1 or (not plurals and not listed and lemma.isalpha()),
+        seldom_inflected=len(lemma) == 1 or (not has_plural and not listed and lemma.isalpha()),
+        # Wents does not make a noun of went.
+        doubtful=bool(draft.owners.get(("V", lemma)) or lemma in draft.function_words) and not is_vouched_for,
     )
+
+
+def _is_standard_plural(draft: Draft, plural: str, lemma: str) -> bool:
+    """The largest lists give a plural to every noun: informations."""
+    level = draft.evidence.level
+    bar = (
+        TRUSTED_LEVEL
+        if level(lemma) > COMMON_LEVEL
+        else DICTIONARY_LEVEL
+        if level(lemma) > 40
+        else COMMON_LEVEL
+    )
+    return level(plural) <= bar or draft.evidence.usage.is_heard(plural)

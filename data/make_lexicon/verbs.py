@@ -2,7 +2,7 @@
 
 from lemmatizer.toolkit import PLAIN, REGULAR
 
-from .draft import Draft, Word
+from .draft import DICTIONARY_LEVEL, EVERYDAY_LEVEL, Draft, Word
 from .scowl import UNLISTED
 
 _MARKS = {
@@ -58,4 +58,12 @@ def _verb(draft: Draft, lemma: str) -> Word:
     listed = draft.irregular_forms(lemma, "V", "ed", spellings)
     listed = {slot: forms for slot, forms in listed.items() if forms != [REGULAR]}
     level = max(draft.evidence.level(lemma), _form_level(draft, lemma, "ing"))
-    return Word(lemma, "V", level, spellings, listed)
+    verb = Word(lemma, "V", level, spellings, listed)
+    if (lemma, "V") not in draft.evidence.wordnet.counts and (lemma, "V") not in draft.irregular:
+        # Thing and thed do not make a verb of the.
+        is_something_else = lemma in draft.function_words or draft.evidence.level(lemma) <= EVERYDAY_LEVEL
+        verb.doubtful = is_something_else and _form_level(draft, lemma, "ed") > DICTIONARY_LEVEL
+        verb.doubtful |= (
+            lemma in draft.function_words and max(level, _form_level(draft, lemma, "s")) > EVERYDAY_LEVEL
+        )
+    return verb

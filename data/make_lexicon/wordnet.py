@@ -39,9 +39,11 @@ class WordNet:
         lines = (
             line for name in FILES.values() for line in (folder / f"data.{name}").read_text().splitlines()
         )
-        glosses = "\n".join(line.partition(" | ")[2] for line in lines).lower()
-        self.after_determiner = Counter(_AFTER_DETERMINER.findall(glosses))
-        self.in_glosses = Counter(re.findall("[a-z-]+", glosses))
+        glosses = "\n".join(line.partition(" | ")[2] for line in lines)
+        self.after_determiner = Counter(_AFTER_DETERMINER.findall(glosses.lower()))
+        # A capital that opens an example says nothing of the word.
+        opened = re.sub(r'(?<=")[A-Z]', lambda capital: capital[0].lower(), glosses)
+        self.in_glosses = Counter(re.findall("[A-Za-z-]+", opened))
         self.spellings = {lemma for lemma, _ in self.counts}
 
     def lemmas(self, pos: str) -> list[str]:

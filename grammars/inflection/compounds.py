@@ -1,78 +1,73 @@
-"""Words that inflect as a known head does: rewon, babysat, ice creams, gave up, passers-by."""
+"""Single words that inflect as a known head does: rewon, doomscrolled, screenwritten."""
 
-from collections import defaultdict
-from functools import cache
 from typing import NamedTuple
 
-from pynini import Fst, closure, replace, union
+from pynini import Fst, closure, union
 from pynini.lib.pynutil import insert
 
 from lemmatizer.toolkit import Entry, Sources, flag
 
-from ..symbols.alphabet import JOINT, LETTER, SEPARATOR, fenced, one_of, stem_text
+from ..symbols.alphabet import JOINT, LETTER, fenced, one_of
 
 # Short or rare words end many others by chance: ol=ives, f=lour, speci=men.
 _SHORTEST_HEAD, _SAFE_HEAD, _RAREST_HEAD = 3, 6, 12
+_SHORTEST_FIRST_WORD, _LONGEST_FIRST_WORD, _RAREST_FIRST_WORD = 4, 7, 9.5
 # A word's being common does little for its compounds: up=come must not outdo the listed upcoming.
 _RARITY_OF_A_COMPOUND, _RARITY_STEP = 12, 3
-_PLACEHOLDERS = 10_000  # labels from here up are neither bytes nor marks
 
 
 class Trust(NamedTuple):
     """How far a word can be believed to be the last part of a longer one."""
 
     takes_prefixes: bool = False
-    takes_any_letters: bool = False
+    makes_compounds: bool = False
     letters_short: int = 0
     head_start: float = 0  # the frequency cost that it saves by being common
 
 
 def trust_as_head(entry: Entry, is_open_class: bool) -> Trust:
-    if not is_open_class:
+    if not is_open_class or entry.never_a_head or not entry.lemma.islower():
         return Trust()
     head_start = max(0, _RARITY_OF_A_COMPOUND - entry.rarity) // _RARITY_STEP * _RARITY_STEP
-    if len(entry.lemma) < _SHORTEST_HEAD or entry.rarity > _RAREST_HEAD or not entry.lemma.islower():
+    if len(entry.lemma) < _SHORTEST_HEAD or entry.rarity > _RAREST_HEAD:
         return Trust(True, False, 0, head_start)
     return Trust(True, True, max(0, _SAFE_HEAD - len(entry.lemma)), head_start)
 
 
-def with_modifiers(sources: Sources, heads: dict[Trust, Fst]) -> Fst:
-    """The words alone, and after whatever may stand before them."""
-    costs = sources.costs
-    prefixes = sources.table("prefixes.tsv", "prefix", "cost")
-    prefix = union(Fst(), *(costs(cost) + one_of([prefix]) for prefix, cost in prefixes)) + insert(JOINT)
-    prefix_or_word = fenced(prefix | costs.hyphenated + stem_text(costs) + SEPARATOR).optimize()
-    any_letters = fenced(costs.compound + fenced(LETTER + closure(LETTER, 1)) + insert(JOINT))
-    words = [Fst()]
-    for trust, head in sorted(heads.items()):
-        modifiers = union(
-            prefix_or_word if trust.takes_prefixes else Fst(),
-            any_letters + costs("short_head", trust.letters_short) if trust.takes_any_letters else Fst(),
-        )
-        words.append(
-            closure(modifiers + costs("common_head", trust.head_start) + flag("@guess"), 0, 1) + head
-        )
-    return union(*words)
+class FirstParts:
+    """What may be joined to the front of a head."""
+
+    def __init__(self, sources: Sources, entries: list[Entry]) -> None:
+        self._costs = costs = sources.costs
+        self._prefixes = sources.table("prefixes.tsv", "prefix", "cost", "joins")
+        self._any_letters = fenced(costs.compound + fenced(LETTER + closure(LETTER, 1)))
+        self._common_word = fenced(costs.word_before_irregular + one_of(sorted(_first_words(entries))))
+
+    def before_regular(self, pos: str, trust: Trust) -> Fst:
+        short = self._costs("short_head", trust.letters_short)
+        return self._joined(trust, self._prefix(pos), self._any_letters + short)
+
+    def before_irregular(self, pos: str, trust: Trust) -> Fst:
+        """Only what is known to be a first part, or else alice would be a kind of louse."""
+        return self._joined(trust, self._prefix(pos) + self._costs.prefixed_irregular, self._common_word)
+
+    def _prefix(self, pos: str) -> Fst:
+        rows = [(text, cost) for text, cost, joins in self._prefixes if joins in ("", pos)]
+        return fenced(union(Fst(), *(self._costs(cost) + one_of([text]) for text, cost in rows)).optimize())
+
+    def _joined(self, trust: Trust, prefix: Fst, compound: Fst) -> Fst:
+        first = union(prefix if trust.takes_prefixes else Fst(), compound if trust.makes_compounds else Fst())
+        joint = insert(JOINT) + self._costs("common_head", trust.head_start) + flag("@guess")
+        return closure(first + joint, 0, 1).optimize()
 
 
-def tail(pos: str, sources: Sources) -> Fst:
-    """Holds the place of what may follow a head. `with_tails` fills it in once, for all stems together."""
-    return union("", *(insert(f"[{label}]") for label, (own, _) in _tails(sources).items() if own == pos))
-
-
-def with_tails(sources: Sources, words: Fst) -> Fst:
-    """gave up, mothers-in-law."""
-    tails = [
-        (label, flag("@guess") + sources.costs.head_first + one_of(phrases))
-        for label, (_, phrases) in _tails(sources).items()
-    ]
-    return replace([(_PLACEHOLDERS - 1, words), *tails], call_arc_labeling="neither")
-
-
-@cache
-def _tails(sources: Sources) -> dict[int, tuple[str, list[str]]]:
-    phrases: dict[str, list[str]] = defaultdict(list)
-    for table in ("tails.tsv", "derived_tails.tsv"):
-        for pos, words in sources.table(table, "pos", "words"):
-            phrases[pos] += [f" {words}", f" {words}".replace(" ", "-")]
-    return dict(enumerate(phrases.items(), _PLACEHOLDERS))
+def _first_words(entries: list[Entry]) -> set[str]:
+    return {
+        entry.lemma
+        for entry in entries
+        if entry.pos in ("N", "Adj")
+        and entry.rarity <= _RAREST_FIRST_WORD
+        and _SHORTEST_FIRST_WORD <= len(entry.lemma) <= _LONGEST_FIRST_WORD
+        and entry.lemma.isalpha()
+        and entry.lemma.islower()
+    }

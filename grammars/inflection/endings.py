@@ -1,6 +1,7 @@
 """What follows a stem: the suffixes and tags of data/paradigms.tsv."""
 
 from enum import IntEnum, auto
+from functools import cache
 
 from pynini import Fst, accep, union
 from pynini.lib.pynutil import insert
@@ -8,8 +9,8 @@ from pynini.lib.pynutil import insert
 from lemmatizer.toolkit import Slot, Sources, flag
 
 from ..symbols.alphabet import BOUNDARY, morphemic
-from .compounds import tail
-from .lexicon import InflectionClass, paid
+from .lexicon import Cell, InflectionClass, paid
+from .phrases import tail
 
 
 class StemKind(IntEnum):
@@ -33,21 +34,19 @@ class Endings:
     def __init__(self, sources: Sources) -> None:
         self._sources = sources
         self._costs = sources.costs
+        # Many classes share an ending.
+        self._regular_ending = cache(self._new_regular_ending)
 
     def is_open_class(self, pos: str) -> bool:
         return any(slot.guess_cost for slot in self._slots(pos))
 
     def regular(self, inflection: InflectionClass) -> Fst:
         """The endings of the slots that a class of known words fills by rule."""
-        return _any_of(
-            [
-                paid(self._costs, bill)
-                + (flag("@nonstandard") if is_unattested else "")
-                + self._suffix(slot)
-                + self.listed(slot)
-                for slot, bill, is_unattested in inflection.cells
-            ]
-        )
+        return _any_of([*map(self._regular_ending, inflection.cells)])
+
+    def _new_regular_ending(self, cell: Cell) -> Fst:
+        ending = self._suffix(cell.slot) + self.listed(cell.slot)
+        return paid(self._costs, cell.bill) + (ending if cell.is_standard else flag("@nonstandard") + ending)
 
     def listed(self, slot: Slot, with_tail: bool = True) -> Fst:
         """What follows a finished form, such as geese."""
@@ -60,21 +59,10 @@ class Endings:
             [
                 self._costs("stem_letter", kind.extra_letters(slot.suffix))
                 + self._suffix(slot)
+                + tail(pos, self._sources)
                 + self._costs(slot.guess_cost)
                 + self._tags(slot, priced=True)
                 for slot in self._slots(pos)
-                if slot.guess_cost
-            ]
-        )
-
-    def converted(self, pos: str) -> Fst:
-        """The endings of a known word used as another part of speech: they screenshotted it."""
-        return _any_of(
-            [
-                flag("@guess") + self._costs(cost) + self._suffix(slot) + self.listed(slot, with_tail=False)
-                for old_pos, new_pos, cost in self._sources.table("conversions.tsv", "from", "to", "cost")
-                if old_pos == pos
-                for slot in self._slots(new_pos)
                 if slot.guess_cost
             ]
         )
@@ -83,6 +71,13 @@ class Endings:
         """Every regular ending, free of its slot's cost."""
         slots = [slot for slot in self._sources.slots if slot.suffix is not None and not slot.builds_on]
         return _any_of([self._suffix(slot) + self._tags(slot, priced=False) for slot in slots])
+
+    def of(self, tags: str) -> Fst:
+        """What follows a form that has no suffix, and fills the slot with these tags."""
+        slot = next((slot for slot in self._sources.slots if slot.tags == tags), None)
+        if slot is None:
+            raise ValueError(f"paradigms.tsv has no slot with the tags {tags}")
+        return self.listed(slot, with_tail=False)
 
     def _slots(self, pos: str) -> list[Slot]:
         return [slot for slot in self._sources.slots if slot.pos == pos and not slot.builds_on]

@@ -1,64 +1,117 @@
 """Stems that nobody listed, priced by how much they end like the stems that somebody did."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 
 from pynini import Fst, closure, escape, string_map, union
 from pynini.lib.pynutil import insert
 
-from lemmatizer.toolkit import PLAIN, Costs, Entry, Sources, flag, fold
+from lemmatizer.toolkit import PLAIN, REGULAR, Costs, Entry, Sources, flag, fold, is_periphrastic
 
-from ..symbols.alphabet import CHARACTER, SLASH, fenced, morphemic, spelling_mark, stem_text
+from ..symbols.alphabet import (
+    CONSONANT,
+    LETTER,
+    PATTERN_MARKS,
+    SEPARATOR,
+    VOWEL,
+    any_but,
+    fenced,
+    morphemic,
+    one_of,
+    spelling_mark,
+)
 from .ending_model import STEM_START, Ending, surprises
 from .endings import Endings, StemKind
 from .spelling import ONE_SYLLABLE_STEM
 
+# Names and loanwords end in -i and -a far more often than plurals do. So a plural pattern is guessed only
+# from an ending this long: blorfococci, but not ravi.
+_LETTERS_OF_A_PATTERN = 5
+_VOWELS = "aeiouy"
 
-def guessed_words(sources: Sources, entries: list[Entry], endings: Endings) -> Fst:
-    costs = sources.costs
+
+def guessed_words(sources: Sources, entries: list[Entry], endings: Endings) -> Iterator[tuple[str, Fst]]:
+    """By part of speech."""
     open_classes = dict.fromkeys(slot.pos for slot in sources.slots if slot.guess_cost)
     models = {pos: surprises(_examples(entries, pos)) for pos in open_classes}
     least = min(min(model.values()) for model in models.values())
-    words = []
     for pos, model in models.items():
         case = flag("@name" if pos == "PropN" else "@unknown")
-        for kind, stems in _stems(costs, {ending: model[ending] - least for ending in model}).items():
-            words.append(fenced(stems) + case + flag("@guess") + endings.guessed(pos, kind))
-    return union(*words).optimize()
+        believable = {
+            (letters, mark): surprise - least
+            for (letters, mark), surprise in model.items()
+            if mark not in PATTERN_MARKS or len(letters) >= _LETTERS_OF_A_PATTERN
+        }
+        words = [
+            fenced(stems) + case + flag("@guess") + endings.guessed(pos, kind)
+            for kind, stems in _stems(sources.costs, believable, needs_vowel=pos != "PropN").items()
+        ]
+        yield pos, union(*words).optimize()
 
 
-def addresses(sources: Sources) -> Fst:
-    """example.org/news is nobody's plural. It gets this reading since `stem_text` charges the others."""
-    anything = closure(CHARACTER)
-    address = fenced((anything + SLASH + anything).optimize())
-    case = flag("@acronym")  # on both sides, to keep this loop apart from the guesser's
-    return case + address + case + flag("@guess") + sources.costs.address + sources.tag("+PropN+Sg")
+def guessed_periphrases(sources: Sources, entries: list[Entry], endings: Endings) -> Fst:
+    """more zorbulous, for any stem of two syllables that does not end in y. The lexicon shows the words."""
+    slots = {(slot.pos, slot.name): slot for slot in sources.slots}
+    phrases = {
+        (slots[entry.pos, name].tags, form.removesuffix(REGULAR))
+        for entry in entries
+        for name, forms in entry.forms
+        for form in filter(is_periphrastic, forms)
+    }
+    letters, vowel = closure(LETTER | "-"), VOWEL | "y"
+    stem = letters + vowel + closure(CONSONANT - "y" | "-", 1) + vowel + letters
+    long_stem = fenced((stem.optimize() - (letters + CONSONANT + "y").optimize()).optimize())
+    paid = flag("@unknown") + flag("@guess") + sources.costs.guessed_periphrasis
+    return union(
+        Fst(), *(insert(words) + long_stem + paid + endings.of(tags) for tags, words in sorted(phrases))
+    )
 
 
 def _examples(entries: list[Entry], pos: str) -> list[Ending]:
     """A stem that doubles by rule counts as marked, so that outslugged can learn from slugged."""
-    stems = [(fold(entry.lemma), mark) for entry in entries if entry.pos == pos for mark in entry.spellings]
+    words = [entry for entry in entries if entry.pos == pos and entry.lemma.isalpha()]
+    stems = [(fold(entry.lemma), mark) for entry in words for mark in entry.spellings]
     if pos not in ("V", "Adj"):
         return stems
     short = set((string_map(escape(stem) for stem, _ in stems) @ ONE_SYLLABLE_STEM).paths().istrings())
     return [(stem, "doubles" if mark == PLAIN and stem in short else mark) for stem, mark in stems]
 
 
-def _stems(costs: Costs, model: dict[Ending, float]) -> dict[StemKind, Fst]:
+def _stems(costs: Costs, model: dict[Ending, float], needs_vowel: bool) -> dict[StemKind, Fst]:
+    text = closure(_stem_character(costs), 1)
+    with_vowel = closure(text, 0, 1) + one_of(_VOWELS) + closure(text, 0, 1)
+    starts = {
+        "whole": "",
+        "any": fenced(text.optimize()),
+        # Without a vowel it is an abbreviation: pls, rdbms.
+        "vowel": fenced(with_vowel.optimize()) | costs.stem_without_vowel + fenced(text),
+    }
     groups = defaultdict(list)
     for (letters, mark), surprise in model.items():
-        is_whole = letters.startswith(STEM_START)
-        groups[_kind(letters, mark), is_whole, round(2 * surprise) / 2, mark].append(
-            letters.lstrip(STEM_START)
-        )
-    whole: dict[StemKind, list[Fst]] = defaultdict(list)
-    partial: dict[StemKind, list[Fst]] = defaultdict(list)
-    for (kind, is_whole, surprise, mark), group in sorted(groups.items()):
+        has_vowel = not needs_vowel or any(vowel in letters.removesuffix("e") for vowel in _VOWELS)
+        start = "whole" if letters.startswith(STEM_START) else "any" if has_vowel else "vowel"
+        key = _kind(letters, mark), start, round(2 * surprise) / 2, mark
+        groups[key].append(letters.lstrip(STEM_START))
+    ends: dict[StemKind, dict[str, list[Fst]]] = defaultdict(lambda: defaultdict(list))
+    for (kind, start, surprise, mark), group in sorted(groups.items()):
         spelt = string_map((escape(letters), morphemic(letters)) for letters in group)
-        (whole if is_whole else partial)[kind].append(
-            costs("ending", surprise) + spelt + insert(spelling_mark(mark))
-        )
-    rest = stem_text(costs)
-    return {kind: union(rest + union(*partial[kind]), *whole[kind]) for kind in partial}
+        paid = costs("ending", surprise) + costs("guessed_pattern", mark in PATTERN_MARKS)
+        ends[kind][start].append(paid + spelt + insert(spelling_mark(mark)))
+    return {
+        kind: union(*(starts[start] + union(*own) for start, own in by_start.items()))
+        for kind, by_start in ends.items()
+    }
+
+
+def _stem_character(costs: Costs) -> Fst:
+    """Any at all, but some suggest an address, a suffix or a phrase."""
+    address = one_of("/@.")
+    return union(
+        any_but(address | "'" | SEPARATOR),
+        address + costs.slash_in_stem,
+        "'" + costs.apostrophe_in_stem,
+        SEPARATOR + costs.separator_in_stem,
+    )
 
 
 def _kind(letters: str, mark: str) -> StemKind:

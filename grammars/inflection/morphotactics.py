@@ -1,6 +1,7 @@
 """Which stems take which endings: from fox+N+Pl to fox^s#."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 
 from pynini import Fst, closure, union
 from pynini.lib.pynutil import insert
@@ -8,35 +9,50 @@ from pynini.lib.pynutil import insert
 from lemmatizer.toolkit import Entry, Sources
 
 from ..symbols.alphabet import CHARACTER, END, MARK, SPELLING_MARKS
-from .compounds import trust_as_head, with_modifiers, with_tails
+from .compounds import FirstParts, trust_as_head
+from .conversions import converted
 from .endings import Endings
-from .guesser import addresses, guessed_words
+from .guesser import guessed_periphrases, guessed_words
 from .lexicon import listed_forms, regular_stems
-
-# A plural pattern belongs to the noun: as a verb, cactus would give cactuses.
-_NOUN_ONLY_MARKS = {"classical", "long-stem", "mutates"}
+from .look_alikes import look_alikes
+from .phrases import compound_adjectives, with_tails, words_before
+from .tokens import tokens
 
 
 def morphotactics(sources: Sources) -> Fst:
     entries = sources.lexicon(SPELLING_MARKS)
     endings = Endings(sources)
-    by_trust = defaultdict(list)
-    for entry in entries:
-        by_trust[trust_as_head(entry, endings.is_open_class(entry.pos))].append(entry)
-    known = {trust: known_words(sources, heads, endings) for trust, heads in by_trust.items()}
-    words = [with_modifiers(sources, known), guessed_words(sources, entries, endings), addresses(sources)]
-    return with_tails(sources, (union(*words) + insert(END)).optimize())
+    single: dict[str, list[Fst]] = defaultdict(list)
+    for pos, words in (*known_words(sources, entries, endings), *guessed_words(sources, entries, endings)):
+        single[pos].append(words)
+    everything = union(
+        *(
+            (words_before(sources, pos) if endings.is_open_class(pos) else "") + union(*words)
+            for pos, words in single.items()
+        ),
+        *(
+            forms + endings.listed(slot, with_tail=False)
+            for slot, forms in listed_forms(sources, entries, periphrastic=True)
+        ),
+        guessed_periphrases(sources, entries, endings),
+        compound_adjectives(sources) + endings.of("+Adj"),
+        look_alikes(sources, entries, endings),
+        tokens(sources, endings),
+    )
+    return with_tails(sources, (everything + insert(END)).optimize())
 
 
-def known_words(sources: Sources, entries: list[Entry], endings: Endings) -> Fst:
-    words = []
-    for inflection, stems in regular_stems(sources, entries):
-        choices = endings.regular(inflection)
-        if inflection.spelling not in _NOUN_ONLY_MARKS:
-            choices |= endings.converted(inflection.pos)
-        words.append(stems + choices)
-    words += [forms + endings.listed(slot) for slot, forms in listed_forms(sources, entries)]
-    return union(*words).optimize()
+def known_words(sources: Sources, entries: list[Entry], endings: Endings) -> Iterator[tuple[str, Fst]]:
+    """The lexicon's words and their compounds, by part of speech."""
+    first_parts, groups = FirstParts(sources, entries), defaultdict(list)
+    open_classes = {slot.pos for slot in sources.slots if slot.guess_cost}
+    for entry in (*entries, *converted(sources, entries)):
+        groups[entry.pos, trust_as_head(entry, entry.pos in open_classes)].append(entry)
+    for (pos, trust), heads in sorted(groups.items()):
+        regular = [Fst(), *(stems + endings.regular(kind) for kind, stems in regular_stems(sources, heads))]
+        irregular = [Fst(), *(forms + endings.listed(slot) for slot, forms in listed_forms(sources, heads))]
+        yield pos, first_parts.before_regular(pos, trust) + union(*regular).optimize()
+        yield pos, first_parts.before_irregular(pos, trust) + union(*irregular).optimize()
 
 
 def any_stem_inflected(sources: Sources) -> Fst:

@@ -54,6 +54,7 @@ def spelling_rules(sources: Sources) -> dict[str, Fst]:
         "ie_to_y": ie_to_y(costs),
         "e_deletion": e_deletion(costs),
         "bare_apostrophe": bare_apostrophe(costs),
+        "dropped_g": dropped_g(costs),
     }
 
 
@@ -68,7 +69,7 @@ def e_insertion(costs: Costs) -> Fst:
     needs_e = union(
         SIBILANT + closure(spelling_mark("doubles") | spelling_mark("single"), 0, 1),
         (CONSONANT | "qu") + "y",
-        "o" + spelling_mark("takes-es"),
+        one_of("oi") + spelling_mark("takes-es"),
     )
     return spelling_rule(
         insert("e"),
@@ -101,7 +102,7 @@ def doubling(costs: Costs) -> Fst:
         **paying,
     )
     marked = spelling_rule(
-        double | cross("c", "cc"), before=spelling_mark("doubles") + VOWEL_SUFFIX, **paying
+        double | cross("c", "cc"), after=VOWEL | "y", before=spelling_mark("doubles") + VOWEL_SUFFIX, **paying
     )
     # focussed and benefitted are common enough, and say nothing of the stress.
     unstressed = rewrite(
@@ -151,6 +152,12 @@ def bare_apostrophe(costs: Costs) -> Fst:
     after_stem = (LETTER - "e") + "s" | LETTER + "es"  # and not after ^s or ^es
     singular = rewrite(delete("s") + costs.bare_singular | "s", after_stem + BOUNDARY + "'", END, SYMBOL)
     return compose(plural, singular).optimize()
+
+
+def dropped_g(costs: Costs) -> Fst:
+    """talk^ing → talkin', nothing → nothin': never standard."""
+    dropped = cross("g", "'") + costs.dropped_g + flag("@nonstandard")
+    return rewrite(dropped | "g", (LETTER | BOUNDARY) + "in", END | SEPARATOR, SYMBOL)
 
 
 def plural_pattern(sources: Sources) -> Fst:

@@ -1,10 +1,12 @@
-"""Every correctly spelt word, weighted by how rare it is: what `check` accepts and suggests."""
+"""Every correctly spelt word, weighted by how rare it is: what `check` accepts, and what it suggests."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
+from fnmatch import translate
 
-from pynini import Fst
+from pynini import Fst, escape, string_map, union
 
-from lemmatizer.toolkit import PLAIN, Sources, compose
+from lemmatizer.toolkit import PLAIN, Entry, Sources, compose, fold
 
 from ..derivation.allomorphy import lemma_spelling
 from ..derivation.stems import Stems
@@ -12,27 +14,61 @@ from ..derivation.word_building import productive_words
 from ..inflection.endings import Endings
 from ..inflection.lexicon import Cell, InflectionClass, listed_forms, regular_stems
 from ..inflection.spelling import cascade, spelling_rules
-from ..symbols.alphabet import END, SPELLING_MARKS
+from ..symbols.alphabet import END, SPELLING_MARKS, one_of
 from ..symbols.marks import outputs_of, standard_only
+
+_SUFFIXES_OF_A_NAME = ("", "s", "'s", "s'")
 
 
 def build(sources: Sources) -> dict[str, Fst]:
+    entries = [
+        each for each in sources.lexicon(SPELLING_MARKS) if " " not in each.lemma and not each.doubtful
+    ]
+    patterns = [translate(pattern) for (pattern,) in sources.table("spell_checking/offensive.tsv", "lemma")]
+    is_offensive = re.compile("|".join(patterns)).match
+    polite = [entry for entry in entries if not is_offensive(fold(entry.lemma))]
+    offensive = [entry for entry in entries if is_offensive(fold(entry.lemma))]
+    endings = Endings(sources)
+    spelling = standard_only(cascade(spelling_rules(sources).values()))
+    derived = unlisted_words(sources, Stems(sources, polite), endings)
+    return {
+        "_vocabulary": spelt([*inflected_words(sources, polite, endings), *derived], spelling),
+        "_never_suggested": spelt(inflected_words(sources, offensive, endings), spelling),
+        "_capitals": capitals(entries),
+    }
+
+
+def spelt(all_words: Iterable[Fst], spelling: Fst) -> Fst:
     morphemic = Fst()
-    for words in inflected_words(sources):
+    for words in all_words:
         morphemic.union(outputs_of(words.optimize()))
     morphemic.concat(END).optimize()
-    spelling = standard_only(cascade(spelling_rules(sources).values()))
-    return {"_vocabulary": outputs_of(compose(morphemic, spelling), showing=("@name", "@acronym"))}
+    return outputs_of(compose(morphemic, spelling), showing=("@name", "@acronym"))
 
 
-def inflected_words(sources: Sources) -> Iterator[Fst]:
-    entries = [entry for entry in sources.lexicon(SPELLING_MARKS) if " " not in entry.lemma]
-    endings = Endings(sources)
+def capitals(entries: list[Entry]) -> Fst:
+    """For the words whose capitals are not just the first letter: iphone → iPhone, cds → CDs, i'm → I'm."""
+    commonest: dict[str, str] = {}
+    contractions = []
+    for entry in sorted(entries, key=lambda entry: entry.rarity):
+        if not entry.lemma.islower():
+            commonest.setdefault(fold(entry.lemma), entry.lemma)
+            forms = (
+                form for _, forms in entry.forms for form in forms if form.startswith(f"{fold(entry.lemma)}'")
+            )
+            contractions += [(form, entry.lemma + form[len(entry.lemma) :]) for form in forms]
+    unusual = [
+        (folded, lemma) for folded, lemma in commonest.items() if not lemma[1:].islower() and len(lemma) > 1
+    ]
+    stems, whole = (string_map((escape(a), escape(b)) for a, b in pairs) for pairs in (unusual, contractions))
+    return union(stems + one_of(_SUFFIXES_OF_A_NAME), whole).optimize()
+
+
+def inflected_words(sources: Sources, entries: list[Entry], endings: Endings) -> Iterator[Fst]:
     for inflection, stems in regular_stems(sources, entries):
         yield stems + standard_only(endings.regular(inflection))
     for slot, forms in listed_forms(sources, entries):
         yield forms + endings.listed(slot, with_tail=False)
-    yield from unlisted_words(sources, Stems(sources, entries), endings)
 
 
 def unlisted_words(sources: Sources, stems: Stems, endings: Endings) -> Iterator[Fst]:
@@ -40,7 +76,9 @@ def unlisted_words(sources: Sources, stems: Stems, endings: Endings) -> Iterator
     speller = lemma_spelling(sources)
     for pos, derived in productive_words(sources, stems).items():
         slots = [s for s in sources.slots if s.pos == pos and s.suffix is not None and not s.builds_on]
-        cells = tuple(Cell(slot) for slot in slots if pos in ("N", "V") or not slot.suffix)
+        cells = tuple(
+            Cell(slot) for slot in slots if slot.is_standard and (pos in ("N", "V") or not slot.suffix)
+        )
         inflection = InflectionClass(pos, PLAIN, cells)
         lemmas = compose(derived.optimize(), speller)
         yield sources.costs.unlisted_suggestion + lemmas + standard_only(endings.regular(inflection))

@@ -1,11 +1,11 @@
 """Letters, boundaries and marks. Labels are bytes of UTF-8, and words arrive in lower case."""
 
 from collections.abc import Iterable
-from string import ascii_lowercase, ascii_uppercase
+from string import ascii_lowercase, ascii_uppercase, digits
 
-from pynini import Fst, accep, closure, escape, string_map, union
+from pynini import Fst, FstLike, accep, escape, string_map, union
 
-from lemmatizer.toolkit import PLAIN, Costs, flag
+from lemmatizer.toolkit import PLAIN, flag
 
 # Symbols of the morphemic level borrow bytes that UTF-8 never uses, so no word can contain them.
 SPELLING_MARKS = {
@@ -13,12 +13,13 @@ SPELLING_MARKS = {
     "single": 0xF6,  # looks as if it should double, or take a k: bused, specing
     "keeps-e": 0xF7,  # singeing
     "keeps-y": 0xF8,  # standbys, shyer
-    "takes-es": 0xF9,  # potatoes, but pianos
+    "takes-es": 0xF9,  # potatoes and chilies, but pianos
     "hard-ch": 0xFA,  # stomachs
     "classical": 0xFB,  # cacti, crises; the patterns are in data/plural_patterns.tsv
     "long-stem": 0xFC,  # stigmata, corpora
     "mutates": 0xFD,  # wolves, firemen
 }
+PATTERN_MARKS = ("classical", "long-stem", "mutates")
 _JOINT_BYTE = 0xC0
 _STAND_INS = {"^": 0xFE, "#": 0xFF}  # for a ^ or # that is part of the word
 SYMBOLS = {
@@ -49,12 +50,12 @@ def morphemic(text: str) -> str:
 BOUNDARY = accep("^")  # before a suffix
 END = accep("#")
 JOINT = _bytes([_JOINT_BYTE])  # before the head of a compound: re=plan^ed#
-SEPARATOR = one_of("- ")
+SEPARATOR = one_of("- _")
 MARK = _bytes(SPELLING_MARKS.values())
-SLASH = one_of("/@")
 SYMBOL = _bytes(range(1, 256))
 
 LETTER = one_of(ascii_lowercase)
+DIGIT = one_of(digits)
 VOWEL = one_of("aeiou")
 CONSONANT = (LETTER - VOWEL).optimize()
 SIBILANT = one_of(["s", "x", "z", "ch", "sh"])
@@ -72,9 +73,6 @@ def fenced(fst: Fst) -> Fst:
     return flag("@fence") + fst + flag("@fence")
 
 
-def stem_text(costs: Costs) -> Fst:
-    """Any text, as part of a stem. Slashes and at signs suggest an address, and an apostrophe a suffix."""
-    ordinary = (SYMBOL - SLASH - "'") @ CHARACTER
-    return fenced(
-        closure(ordinary | SLASH + costs.slash_in_stem | "'" + costs.apostrophe_in_stem, 1).optimize()
-    )
+def any_but(characters: FstLike) -> Fst:
+    """Any one character but these, from the lexical level to the morphemic."""
+    return ((SYMBOL - characters) @ CHARACTER).optimize()

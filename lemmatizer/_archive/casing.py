@@ -1,5 +1,6 @@
 """The machines read lower case. This folds a word for them, and gives a lemma its capitals back."""
 
+import re
 from os.path import commonprefix
 from string import ascii_lowercase
 from unicodedata import normalize
@@ -7,32 +8,64 @@ from unicodedata import normalize
 SHAPES = ("lower", "capitalized", "title", "capitals", "tailed", "mixed")
 LOWER, CAPITALIZED, TITLE, CAPITALS, TAILED, MIXED = SHAPES
 _APOSTROPHES = str.maketrans("’ʼ", "''")
+# What typesetting leaves in text that is copied from a PDF: ligatures, and the soft hyphen.
+_TYPESET = {code: normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)} | {0xAD: ""}
+_STAND_IN_APOSTROPHE = r"(?<=\w)[`´‘′](?=\w)"
+_SEPARATORS = "([- _])"
+_LAST_WORD_OF_IDENTIFIER = r"(?<=[A-Za-z\d])[A-Z][a-z]{2,}(?:['’]s?)?$"
+
+
+def plain(word: str) -> str:
+    """As it would be typed: composed, with no ligature or soft hyphen, and no accent for an apostrophe."""
+    if word.isascii() and "`" not in word:
+        return word
+    return re.sub(_STAND_IN_APOSTROPHE, "'", normalize("NFC", word.translate(_TYPESET))) or word
 
 
 def fold(word: str) -> str:
-    """Composed, in lower case and with straight apostrophes; letter for letter with the composed word."""
-    if word.isascii():
+    """In lower case and with straight apostrophes; letter for letter with `plain(word)`."""
+    if word.isascii() and "`" not in word:
         return word.lower()
-    composed = normalize("NFC", word).translate(_APOSTROPHES)
+    composed = plain(word).translate(_APOSTROPHES)
     return "".join(lower if len(lower := letter.lower()) == 1 else letter for letter in composed)
 
 
 def shape_of(word: str) -> str:
+    """How the word is written. In a phrase, capitals that cannot be the head's do not count: TV series."""
     if word == word.lower():
         return LOWER
     if word[1:] == word[1:].lower():
         return CAPITALIZED
     if word.isupper():
         return CAPITALS
-    if word.istitle():
+    if word.istitle() and "_" not in word:
         return TITLE if " " in word else CAPITALIZED
-    head = word.rstrip(ascii_lowercase + "'’")
-    return TAILED if head != word and (head.isupper() or len(word) - len(head) == 1) else MIXED
+    parts = [word] if word.isalpha() else parts_of(word)
+    first, last = parts[0], parts[-1]
+    if last.islower() or ("_" in word and last.istitle()):
+        return LOWER
+    head = last.rstrip(ascii_lowercase + "'’")
+    if head and head != last and ((head.isupper() and not last.istitle()) or len(last) - len(head) == 1):
+        return TAILED
+    if " " in word and last.istitle():
+        return LOWER if first.islower() else TITLE
+    return MIXED
+
+
+def parts_of(word: str) -> list[str]:
+    """The words of a phrase, with the separators between them."""
+    return re.split(_SEPARATORS, word)
+
+
+def identifier_break(word: str) -> int | None:
+    """Where the last word of UserMovies starts."""
+    last = None if word[1:].islower() else re.search(_LAST_WORD_OF_IDENTIFIER, word)
+    return last.start() if last else None
 
 
 def recase(folded: str, model: str) -> str:
     """`folded`, written as `model` is wherever the two begin or end alike: (go, Went) → Go."""
-    model = normalize("NFC", model)
+    model = plain(model)
     folded_model = fold(model)
     if folded_model.startswith(folded):
         return model[: len(folded)]
@@ -50,5 +83,5 @@ def recase(folded: str, model: str) -> str:
 def recase_form(form: str, lemma: str) -> str:
     """As `recase`, but a suffix on an acronym stays small: (cds, CD) → CDs, and not CDS."""
     if form.startswith(fold(lemma)):
-        return normalize("NFC", lemma) + form[len(fold(lemma)) :]
+        return plain(lemma) + form[len(fold(lemma)) :]
     return recase(form, lemma)

@@ -30,3 +30,5 @@ MORPHEME_BREAK = "\xff"
 
 VOCABULARY = "_vocabulary"  # accepts and weighs correct spellings
 EDITS = "_edits"  # as typed → as meant
+NEVER_SUGGESTED = "_never_suggested"  # accepts the obscenities and slurs, which VOCABULARY lacks
+CAPITALS = "_capitals"  # iphone → iPhone

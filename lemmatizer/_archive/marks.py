@@ -18,6 +18,7 @@ MARK_LABELS = range(FIRST_MARK, 4096)
 RUN_TIME_COSTS = (
     "reading_margin",
     "misinflection",
+    "missing_space",
     "suggested_name",
     "suggestion_margin",
     "dearest_suggestion",

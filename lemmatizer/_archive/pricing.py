@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from fnmatch import fnmatchcase
-from typing import NamedTuple, TypedDict
+from typing import NamedTuple, NotRequired, TypedDict
 
 from lemmatizer._archive.marks import Mark, is_cost, is_tag
 from lemmatizer._engine import FORBIDDEN, on_grid
@@ -26,6 +26,7 @@ class InflectionFacts(TypedDict):
     rules: list[tuple[str, list[str]]]  # in order, each with the costs that it can pay
     spelling_marks: dict[str, int]
     symbols: dict[str, str]  # byte → how to show it
+    word_tags: NotRequired[list[Sequence[str]]]  # as `Inflection` has them
     lexicon_size: int
 
 

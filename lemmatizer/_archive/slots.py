@@ -17,6 +17,11 @@ class Slot(NamedTuple):
     unimorph: str
     penn: str
 
+    @property
+    def is_standard(self) -> bool:
+        """False of runneth and talkin, which are read, but are no part of a paradigm."""
+        return "Style=" not in self.features
+
     def written_in(self, tag_set: str) -> str:
         """The tags as they follow a lemma: +NOUN|Number=Plur, +N;PL or +NNS."""
         ud = "|".join(filter(None, (self.upos, self.features)))

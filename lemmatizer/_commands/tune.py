@@ -8,7 +8,8 @@ from lemmatizer._commands.cost_options import cost_options
 from lemmatizer._commands.gold_options import check_output, gold_options, no_pos_option, read_all, repriced
 from lemmatizer._commands.options import FILE, far_option, lexicon_option
 from lemmatizer._commands.report import percent, show, table
-from lemmatizer._sources.costs import check_costs_output
+from lemmatizer._sources.bounds import read_bounds
+from lemmatizer._sources.costs import check_costs_output, parse_settings
 from lemmatizer._workbench.recompiling import with_costs
 from lemmatizer._workbench.tuning import Tuning, tune
 
@@ -25,6 +26,17 @@ _HIGHEST_RANDOM_COST = 10
     "--held-out", type=float, default=0.2, metavar="SHARE", help="Keep this share of lemmas for testing; 0.2."
 )
 @click.option("--keep", metavar="NAME", multiple=True, help="Leave this cost as it is. Repeatable.")
+@click.option("--bounds", type=FILE, metavar="FILE", help="Hold costs within `name = [least, most]`.")
+@click.option(
+    "--weight", "weights", metavar="GOLD=N", multiple=True, help="Count this file N times. Repeatable."
+)
+@click.option(
+    "--hide",
+    type=float,
+    default=0.0,
+    metavar="SHARE",
+    help="Also train as if the lexicon lacked the rare words.",
+)
 @click.option("--from-random", is_flag=True, help="Start from costs drawn between 0 and 10.")
 @click.option("--seed", type=int, default=0, help="Chooses the held-out lemmas and any random costs.")
 @cost_options
@@ -40,6 +52,9 @@ def tune_command(
     pos_only: bool,
     held_out: float,
     keep: tuple[str, ...],
+    bounds: str | None,
+    weights: tuple[str, ...],
+    hide: float,
     from_random: bool,
     seed: int,
     costs_file: str | None,
@@ -75,6 +90,9 @@ def tune_command(
         exact_case=exact_case,
         held_out=held_out,
         keep=keep,
+        bounds=read_bounds(bounds) if bounds else None,
+        weights=parse_settings(weights),
+        hide=hide,
         seed=seed,
         progress=True,
     )

@@ -55,6 +55,7 @@ def gather_facts(inflection: Inflection, sources: Sources) -> InflectionFacts:
         ],
         "spelling_marks": dict(inflection.spelling_marks),
         "symbols": {str(label): text for label, text in {**generated, **inflection.symbols}.items()},
+        "word_tags": list(inflection.word_tags),
         "lexicon_size": len({entry.lemma for entry in sources._entries}),
     }
 

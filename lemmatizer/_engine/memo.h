@@ -1,6 +1,6 @@
 /* Memo(searches, otherwise, slots, longest): a function from string to string, with a cache of fixed size.
  *
- * A string of ASCII without capitals goes to each search in turn, and the first ASCII output is the answer.
+ * A string of ASCII without capitals or ` goes to each search in turn, and the first ASCII output is the answer.
  * A function in the list is replaced, on first use, by the search (or None) that it returns.
  * Any other string goes to `otherwise`. One longer than `longest` is its own answer. Included by _search.c. */
 #pragma once
@@ -31,7 +31,7 @@ static int is_same(PyObject *a, PyObject *b) {
 static PyObject *work_out(MemoObject *self, PyObject *text) {
     int is_plain = PyUnicode_IS_ASCII(text);
     for (Py_ssize_t i = 0; is_plain && i < PyUnicode_GET_LENGTH(text); i++)
-        is_plain = !Py_ISUPPER(PyUnicode_1BYTE_DATA(text)[i]);
+        is_plain = !Py_ISUPPER(PyUnicode_1BYTE_DATA(text)[i]) && PyUnicode_1BYTE_DATA(text)[i] != '`';
     for (Py_ssize_t i = 0; is_plain && i < PyList_GET_SIZE(self->searches); i++) {
         PyObject *search = PyList_GET_ITEM(self->searches, i);
         if (PyCallable_Check(search)) {

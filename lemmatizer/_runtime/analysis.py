@@ -4,7 +4,16 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 from unicodedata import normalize
 
-from lemmatizer._archive.casing import LOWER, fold, recase, shape_of
+from lemmatizer._archive.casing import (
+    CAPITALS,
+    LOWER,
+    fold,
+    identifier_break,
+    parts_of,
+    plain,
+    recase,
+    shape_of,
+)
 from lemmatizer._archive.marks import COMMON, flag_label, without_class
 from lemmatizer._archive.pricing import keeps_case
 from lemmatizer._engine import from_labels, to_labels
@@ -15,6 +24,7 @@ if TYPE_CHECKING:
     from lemmatizer._runtime.user_lexicon import UserLexicon
 
 MAX_WORD_LENGTH = 100  # anything longer is a URL or data, and is left alone
+_BREAK = "_"
 _COMMON_LABEL = chr(flag_label(COMMON))
 
 
@@ -45,11 +55,17 @@ class Analyzer:
         self.user_lexicon = user_lexicon
         self._case = case
 
+    def query(self, word: str) -> tuple[str, str]:
+        """What the machines read for the word, and its shape."""
+        if (at := self._identifier_break(word)) is not None:
+            word = _with_break(word, at)
+        return to_labels(fold(word)), shape_of(word)
+
     def lemma(self, word: str, pos: tuple[str, ...]) -> str:
         if len(word) > MAX_WORD_LENGTH:
             return word
-        labels = to_labels(fold(word))
-        best = self.grammar.search(View.LEMMA, pos, shape_of(word)).best(labels)
+        labels, shape = self.query(word)
+        best = self.grammar.search(View.LEMMA, pos, shape).best(labels)
         if best is None:
             return word.lower() if self._case == "lower" else word
         if self.user_lexicon and self.user_lexicon.bears_on(labels, without_class(best)):
@@ -59,7 +75,7 @@ class Analyzer:
     def readings(self, word: str, pos: tuple[str, ...], n: int | None) -> list[Reading]:
         if len(word) > MAX_WORD_LENGTH:
             return []
-        labels, shape, slot_at = to_labels(fold(word)), shape_of(word), self.grammar.slot_at
+        (labels, shape), slot_at = self.query(word), self.grammar.slot_at
         is_plain = labels == word and shape == LOWER and self._case != "lower"
         # Otherwise several paths may come to one reading, or an overridden one may have to go.
         paths = self.grammar.search(View.READINGS, pos, shape).paths(
@@ -83,13 +99,35 @@ class Analyzer:
 
     def spell(self, output: str, word: str, pos: tuple[str, ...]) -> str:
         """A search's output, with its case class if it has one, as the lemma of `word`."""
-        lemma = from_labels(without_class(output))
+        lemma, at = from_labels(without_class(output)), self._identifier_break(word)
+        written = word if at is None else _with_break(word, at)
         if self._case == "lower":
             lemma = lemma.lower()
-        elif (
-            self._case == "keep"
-            or _COMMON_LABEL not in output
-            or (pos and keeps_case(self.grammar.facts, pos))
-        ):
-            lemma = recase(lemma, word)
+        elif self._case == "keep" or _COMMON_LABEL not in output or keeps_case(self.grammar.facts, pos):
+            lemma = recase(lemma, written)
+        elif not lemma.isalpha() and shape_of(word) != CAPITALS and len(parts_of(lemma)) > 1:
+            lemma = "".join(map(self._in_its_own_case, parts_of(recase(lemma, written))))
+        if at is not None and lemma[at : at + 1] == _BREAK:
+            lemma = lemma[:at] + lemma[at + 1 :]
         return word if not word.isascii() and lemma == normalize("NFC", word) else lemma
+
+    def _in_its_own_case(self, part: str) -> str:
+        """A word of a phrase keeps its capitals if it would alone: London-based, but well-known."""
+        shape = shape_of(part)
+        best = (
+            len(part) > 1
+            and shape != LOWER
+            and self.grammar.search(View.LEMMA, (), shape).best(to_labels(fold(part)))
+        )
+        return part.lower() if best and _COMMON_LABEL in best else part
+
+    def _identifier_break(self, word: str) -> int | None:
+        """UserMovies is read as user_movies, but McDonald is a word."""
+        if word.islower() or (at := identifier_break(plain(word))) is None:
+            return None
+        is_known = self.grammar.search(View.KNOWN, (), shape_of(word)).best(to_labels(fold(word)))
+        return None if is_known else at
+
+
+def _with_break(word: str, at: int) -> str:
+    return plain(word)[:at] + _BREAK + plain(word)[at:]

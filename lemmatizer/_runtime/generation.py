@@ -1,6 +1,7 @@
 """From lexical forms to words."""
 
 from functools import cached_property
+from itertools import chain
 
 from lemmatizer._archive import machines
 from lemmatizer._archive.casing import LOWER, fold, recase_form
@@ -9,6 +10,7 @@ from lemmatizer._engine import Search, from_labels, to_labels
 from lemmatizer._hints import did_you_mean
 from lemmatizer._runtime.analysis import MAX_WORD_LENGTH, Analyzer
 from lemmatizer._runtime.compiled_grammar import View
+from lemmatizer._runtime.tag_sets import TagSets
 from lemmatizer.errors import UsageError
 
 _CANDIDATES = 8  # more than any slot has standard forms
@@ -19,14 +21,11 @@ Form = tuple[str, float]
 
 
 class Generator:
-    def __init__(self, analyzer: Analyzer) -> None:
+    def __init__(self, analyzer: Analyzer, tag_sets: TagSets) -> None:
         self._analyzer = analyzer
         self._grammar = analyzer.grammar
         self._label_of = {slot.tags: label for label, slot in self._grammar.slot_at.items()}
-        # Where slots share a name in another tag set, the first in the table has it.
-        slots = [slot for slot in self._grammar.slots.values() if slot.tags in self._label_of][::-1]
-        self._slot_of = {slot.written_in(tags): slot for slot in slots for tags in ("ud", "unimorph", "penn")}
-        self._slot_of |= {slot.tags: slot for slot in slots}
+        self._tag_sets = tag_sets
 
     @cached_property
     def _search(self) -> Search:
@@ -38,17 +37,36 @@ class Generator:
         guessed = dict.fromkeys(slot.pos for slot in self._grammar.slots.values() if slot.guess_cost)
         return set(list(guessed)[:_CLASSES_GUESSED])
 
-    def split(self, lexical: str) -> tuple[str, Slot | None]:
-        """The lemma and its slot. A lemma may itself hold a plus sign: c+++N+Sg."""
+    def split(self, lexical: str) -> tuple[str, list[Slot]]:
+        """The lemma, and the slots that its tags name. A lemma may itself hold a plus sign: c+++N+Sg."""
+        if "+" not in lexical:
+            return lexical, []
         for start, character in enumerate(lexical[: MAX_WORD_LENGTH + 1]):
-            if character == "+" and start and lexical[start:] in self._slot_of:
-                return lexical[:start], self._slot_of[lexical[start:]]
+            if (
+                character == "+"
+                and start
+                and (slots := self._tag_sets.named(lexical[:start], lexical[start:]))
+            ):
+                return lexical[:start], slots
         lemma, plus, tags = lexical.partition("+")
-        by_lower_case = {known.lower(): known for known in self._slot_of}
+        by_lower_case = {known.lower(): known for known in self._tag_sets.spellings}
         if lemma and (tags[:1].isupper() or f"+{tags.lower()}" in by_lower_case):
             close = by_lower_case.get(f"+{tags.lower()}", plus + tags)
-            raise UsageError(f"unknown tags {plus + tags!r}{did_you_mean(close, self._slot_of)}")
-        return lexical, None
+            raise UsageError(f"unknown tags {plus + tags!r}{did_you_mean(close, self._tag_sets.spellings)}")
+        return lexical, []
+
+    def forms_of_any(self, lemma: str, slots: list[Slot], n: int | None) -> list[Form]:
+        """For tags that name several slots: the standard forms of them all, or else the first one's guess."""
+        if len(slots) == 1:
+            return self.forms(lemma, slots[0], n)
+        cells = [(slot, forms) for slot in slots if (forms := self.forms(lemma, slot, n))]
+        standard = [
+            forms for slot, forms in cells if slot.is_standard and self._has_standard(forms, lemma, slot)
+        ]
+        costs: dict[str, float] = {}
+        for form, cost in chain.from_iterable(standard or [forms for _, forms in cells[:1]]):
+            costs.setdefault(form, cost)
+        return list(costs.items())[:n]
 
     def forms(self, lemma: str, slot: Slot, n: int | None) -> list[Form]:
         """With no `n`: the cheapest form, and any others that the lexicon holds to be standard."""
@@ -62,8 +80,12 @@ class Generator:
             for form, cost in self._search.paths(to_labels(spelling + slot.tags), n or _CANDIDATES):
                 costs[form] = min(cost, costs.get(form, cost))
         ranked = sorted(costs, key=lambda form: (costs[form], len(form), form))
-        if n is None:
-            ranked[1:] = [form for form in ranked[1:] if self._is_standard(form, lemma, slot)]
+        if n is None and len(ranked) > 1:
+            is_tied = costs[ranked[0]] == costs[ranked[1]]
+            standard = [form for form in ranked[not is_tied :] if self._is_standard(form, lemma, slot)]
+            # Of forms that tie for first place, a standard one takes it.
+            is_led = is_tied and standard and costs[standard[0]] == costs[ranked[0]]
+            ranked = standard if is_led else [*dict.fromkeys([ranked[0], *standard])]
         return [(_as_written(from_labels(form), lemma), costs[form]) for form in ranked[:n]]
 
     def paradigm(self, lemma: str, pos: tuple[str, ...], n: int | None) -> dict[str, list[Form]]:
@@ -81,11 +103,14 @@ class Generator:
             classes = {slot.pos for slot in wanted} if pos else self._likeliest_classes
         cells = {}
         for slot in wanted:
-            if slot.pos in classes and slot.tags in self._label_of:
+            if slot.pos in classes and slot.tags in self._label_of and slot.is_standard:
                 forms = self.forms(lemma, slot, n)
-                if forms and (not known or self._is_standard(to_labels(fold(forms[0][0])), lemma, slot)):
+                if forms and (not known or self._has_standard(forms, lemma, slot)):
                     cells[lemma + slot.tags] = forms
         return cells
+
+    def _has_standard(self, forms: list[Form], lemma: str, slot: Slot) -> bool:
+        return any(self._is_standard(to_labels(fold(form)), lemma, slot) for form, _ in forms)
 
     def _is_standard(self, form: str, lemma: str, slot: Slot) -> bool:
         if self._analyzer.user_lexicon and self._analyzer.user_lexicon.forms(lemma, slot):

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from lemmatizer._runtime.segmenting import Deriver, Segmentation
     from lemmatizer._runtime.spell_checking import Speller
     from lemmatizer._runtime.stemming import Stemmer
+    from lemmatizer._runtime.tag_sets import TagSets
     from lemmatizer._sources.lexicon import Entry
 
 StrPath = str | PathLike[str]
@@ -117,9 +118,9 @@ class Lemmatizer:
         readings = self._analyzer.readings(word, parse_pos(pos) if pos else (), _count(n))
         if tags == "native":
             return readings
-        slots = self._grammar.slots
+        slot = self._tag_sets.slot
         return [
-            (lemma, upos, slots[own].written_in(tags), cost, known)
+            (lemma, upos, slot(lemma, own).written_in(tags), cost, known)
             for lemma, upos, own, cost, known in readings
         ]
 
@@ -138,12 +139,13 @@ class Lemmatizer:
 
     def _cells(self, lexical: str, pos: str | None, n: int | None) -> "dict[str, list[Form]]":
         generator = self._generator
-        lemma, slot = generator.split(lexical)
+        lemma, slots = generator.split(lexical)
+        slot = slots[0] if slots else None
         if "+" in lemma and (cells := self._deriver.cells(lemma, slot, parse_pos(pos or ""), _count(n))):
             return cells
         if slot is None:
             return generator.paradigm(lemma, parse_pos(pos or ""), _count(n))
-        return {lexical: generator.forms(lemma, slot, _count(n))}
+        return {lexical: generator.forms_of_any(lemma, slots, _count(n))}
 
     def segment(
         self, word: str, n: int = 1, *, pos: str | None = None, strict: bool = False
@@ -166,10 +168,16 @@ class Lemmatizer:
     # Each of these is imported when it is first needed, so that lemmatizing starts no slower for it.
 
     @cached_property
+    def _tag_sets(self) -> "TagSets":
+        from lemmatizer._runtime.tag_sets import TagSets
+
+        return TagSets(self._grammar)
+
+    @cached_property
     def _generator(self) -> "Generator":
         from lemmatizer._runtime.generation import Generator
 
-        return Generator(self._analyzer)
+        return Generator(self._analyzer, self._tag_sets)
 
     @cached_property
     def _speller(self) -> "Speller":

@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from lemmatizer._archive.casing import CAPITALS, LOWER, fold, shape_of
-from lemmatizer._archive.machines import EDITS, VOCABULARY
+from lemmatizer._archive import machines
+from lemmatizer._archive.casing import CAPITALS, fold, shape_of
 from lemmatizer._archive.marks import ACRONYM, NAME, flag_label
 from lemmatizer._engine import FORBIDDEN, Search, from_labels, to_labels
 from lemmatizer._runtime.analysis import MAX_WORD_LENGTH, Analyzer
 from lemmatizer._runtime.generation import Form, Generator
 
 _NAME_LABEL, _ACRONYM_LABEL = chr(flag_label(NAME)), chr(flag_label(ACRONYM))
+_RAREST_HALF = (4, 7, 10, 13)  # the most that a half of two words run together may cost, by its length
 
 
 class Speller:
@@ -21,11 +22,23 @@ class Speller:
 
     @cached_property
     def _vocabulary(self) -> dict[bool, Search]:
-        return self._by_case(VOCABULARY, names_in_lower_case=FORBIDDEN)
+        return self._by_case(machines.VOCABULARY, names_in_lower_case=FORBIDDEN)
 
     @cached_property
     def _corrector(self) -> dict[bool, Search]:
-        return self._by_case(EDITS, VOCABULARY, names_in_lower_case=self._cost("suggested_name"))
+        return self._by_case(
+            machines.EDITS, machines.VOCABULARY, names_in_lower_case=self._cost("suggested_name")
+        )
+
+    @cached_property
+    def _offensive(self) -> dict[bool, Search] | None:
+        has_it = machines.NEVER_SUGGESTED in self._grammar.archive.names
+        return self._by_case(machines.NEVER_SUGGESTED, names_in_lower_case=FORBIDDEN) if has_it else None
+
+    @cached_property
+    def _capitals(self) -> Search | None:
+        has_it = machines.CAPITALS in self._grammar.archive.names
+        return self._grammar.other_search(machines.CAPITALS) if has_it else None
 
     def _by_case(self, *names: str, names_in_lower_case: float) -> dict[bool, Search]:
         """The searches for a word in lower case (True), and for any other."""
@@ -42,22 +55,23 @@ class Speller:
 
     def accepts(self, word: str) -> bool:
         """Whether it is a standard form of a known or strictly derived word."""
-        labels = to_labels(fold(word))
-        if self._vocabulary[shape_of(word) == LOWER].best(labels) is not None:
+        labels, is_lower = to_labels(fold(word)), word == word.lower()
+        if (listed := self._vocabulary[is_lower].best(labels)) is not None:
+            return not is_lower or "'" not in labels or self._with_capitals(listed).islower()  # not i'm
+        if self._offensive and self._offensive[is_lower].best(labels) is not None:
             return True
-        user_lexicon = self._analyzer.user_lexicon
-        return user_lexicon is not None and user_lexicon.has_form(labels)
+        return self._is_users(word)
 
     def suggest(self, word: str, n: int) -> list[str]:
         if not n or self.check(word):
             return []
-        found = [*self._reinflections(word)]
+        found = [*self._reinflections(word), *self._splits(word)]
         margin = self._cost("suggestion_margin")
         limit = min([self._cost("dearest_suggestion"), *(cost + margin for _, cost in found)])
-        corrector = self._corrector[shape_of(word) == LOWER]
+        corrector = self._corrector[word == word.lower()]
         found += corrector.paths(to_labels(fold(word)), n + 1, margin=margin, limit=limit)
         found.sort(key=lambda path: path[1])
-        spellings = (_written(labels, word) for labels, cost in found if cost <= found[0][1] + margin)
+        spellings = (self._written(labels, word) for labels, cost in found if cost <= found[0][1] + margin)
         return [*dict.fromkeys(spelling for spelling in spellings if spelling != word)][:n] or self._by_parts(
             word
         )
@@ -69,8 +83,33 @@ class Speller:
             slot = slots[tags]
             if slot.suffix and self._is_listed(lemma, slot.pos):
                 for form, cost in self._generator.forms(lemma, slot, None):
-                    if self.accepts(form):
+                    if self._vocabulary[word == word.lower()].best(to_labels(fold(form))) or self._is_users(
+                        form
+                    ):
                         yield to_labels(form), cost + self._cost("misinflection")
+
+    def _is_users(self, form: str) -> bool:
+        user_lexicon = self._analyzer.user_lexicon
+        return user_lexicon is not None and user_lexicon.has_form(to_labels(fold(form)))
+
+    def _splits(self, word: str) -> Iterator[Form]:
+        """aswell → as well. Only common words count, since short rare ones turn up in any letters."""
+        if "missing_space" not in self._grammar.costs:
+            return
+        labels, vocabulary = to_labels(fold(word)), self._vocabulary[True]
+        for cut in range(1, len(labels)):
+            halves = [
+                path
+                for half in (labels[:cut], labels[cut:])
+                for path in vocabulary.paths(
+                    half, 1, limit=_RAREST_HALF[min(len(half), len(_RAREST_HALF)) - 1]
+                )
+            ]
+            if len(halves) == 2:
+                yield (
+                    " ".join(half for half, _ in halves),
+                    sum(cost for _, cost in halves) + self._cost("missing_space"),
+                )
 
     def _is_listed(self, lemma: str, pos: str) -> bool:
         return self.accepts(lemma) and any(
@@ -85,6 +124,27 @@ class Speller:
             return []
         mended = "-".join(next(iter(self.suggest(part, 1)), part) for part in parts)
         return [mended] if self.check(mended) else []
+
+    def _written(self, labels: str, typed: str) -> str:
+        """With the capitals that the lexicon gives it, or that the word was typed with."""
+        text = " ".join(map(self._with_capitals, labels.split(" ")))
+        if "’" in typed:
+            text = text.replace("'", "’")
+        if shape_of(typed) == CAPITALS:
+            return text.upper()
+        return text.capitalize() if typed[:1].isupper() and text.islower() else text
+
+    def _with_capitals(self, output: str) -> str:
+        """One of the vocabulary's outputs, as the lexicon writes it: London, NASA, iPhone, I'm."""
+        labels = output.lstrip(_NAME_LABEL + _ACRONYM_LABEL)
+        text = from_labels(labels)
+        is_name = labels != output
+        if self._capitals and (own := self._capitals.best(labels)):
+            # A word's contraction may be spelt like an acronym's possessive: it's, IT's.
+            is_contraction = "'" in labels and not self._capitals.best(labels.partition("'")[0])
+            if is_name or is_contraction:
+                return from_labels(own)
+        return text.upper() if output.startswith(_ACRONYM_LABEL) else text.capitalize() if is_name else text
 
     def _cost(self, name: str) -> float:
         return self._grammar.costs.get(name, 0.0)
@@ -103,13 +163,3 @@ def _is_word(token: str) -> bool:
 
 def _parts(word: str) -> list[str]:
     return word.replace("-", " ").replace("/", " ").split()
-
-
-def _written(labels: str, typed: str) -> str:
-    """With the capitals that the word was typed with, or that the lexicon gives it."""
-    text = from_labels(labels.lstrip(_NAME_LABEL + _ACRONYM_LABEL))
-    if "’" in typed:
-        text = text.replace("'", "’")
-    if shape_of(typed) == CAPITALS or labels.startswith(_ACRONYM_LABEL):
-        return text.upper()
-    return text[:1].upper() + text[1:] if typed[:1].isupper() or labels.startswith(_NAME_LABEL) else text

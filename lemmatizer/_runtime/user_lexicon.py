@@ -61,7 +61,8 @@ class UserLexicon:
                             marks = "".join(each for each in output if ord(each) in MARK_LABELS)
                             self._readings[form].append(UserReading(entry, label, bill, marks, cost))
                             if not rank:
-                                self._best_spellings.add(form)
+                                if slot.is_standard and not entry.doubtful:
+                                    self._best_spellings.add(form)
                                 cell[from_labels(form)] = min(cost, cell.get(from_labels(form), cost))
 
     def bears_on(self, word: str, built_in_lemma: str) -> bool:
@@ -101,7 +102,8 @@ class UserLexicon:
         }
         for entry, label, _, _, cost in self.readings(word, pos, shape):
             output = to_labels(fold(entry.lemma)) + label
-            known[output] = cost
+            if not entry.doubtful:
+                known[output] = cost
             output = output if shape == LOWER else chr(flag_label(entry.case)) + output
             if cost < kept.get(output, float("inf")):
                 kept[output] = cost
@@ -117,10 +119,16 @@ class UserLexicon:
             bill = slots + entry.form_bill(inner, form)
             if form != REGULAR:
                 outer_suffix = (slot.suffix or "") if slot.builds_on else ""
-                yield entry.stem_bill() + bill, [(to_labels(fold(form) + outer_suffix), 0.0)]
+                yield (
+                    entry.stem_bill(inner, form) + bill,
+                    [(to_labels(fold(entry.spelt(form)) + outer_suffix), 0.0)],
+                )
                 continue
             for spelling in entry.spellings:
-                yield entry.stem_bill(spelling) + bill, self._regular(entry.lemma, spelling, slot)
+                yield (
+                    entry.stem_bill(inner, form, spelling) + bill,
+                    self._regular(entry.lemma, spelling, slot),
+                )
 
     def _regular(self, lemma: str, spelling: str, slot: Slot) -> Paths:
         mark = "" if spelling == PLAIN else chr(self._grammar.facts["spelling_marks"][spelling])

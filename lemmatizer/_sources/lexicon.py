@@ -1,5 +1,6 @@
 """Lexicon tables, in the project's format or the course's. See docs/lexicon.md."""
 
+import re
 import warnings
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from os import PathLike
@@ -18,6 +19,9 @@ from lemmatizer.errors import DataError
 REGULAR = "*"
 PLAIN = "plain"
 SELDOM_INFLECTED = "seldom-inflected"
+DOUBTFUL = "doubtful"
+NEVER_A_HEAD = "never-a-head"
+_OWN_RARITY = re.compile(r"(.+)@(\d+(?:\.\d+)?)")
 _MOST_CHOICES = 20
 _MOST_TITLE_ROWS = 20
 COURSE_SLOTS = {
@@ -39,6 +43,9 @@ class Entry(NamedTuple):
     forms: tuple[tuple[str, tuple[str, ...]], ...] = ()  # for each slot, the standard one first
     extra_costs: tuple[str, ...] = ()
     seldom_inflected: bool = False
+    doubtful: bool = False  # it serves lemmatizing, but counts as a guess
+    never_a_head: bool = False  # of a compound: behave is no kind of have
+    form_rarities: tuple[tuple[str, str, float], ...] = ()  # a slot, a form, and what it pays for `rarity`
 
     @property
     def case(self) -> str:
@@ -53,23 +60,33 @@ class Entry(NamedTuple):
                 return forms
         return () if slot.suffix is None else (REGULAR,)
 
+    def spelt(self, form: str) -> str:
+        """A listed form in full: `more *` is more beautiful."""
+        return form.removesuffix(REGULAR) + self.lemma if is_periphrastic(form) else form
+
     # What an entry pays, for the grammar and for a lexicon given at run time alike.
 
-    def stem_bill(self, spelling: str | None = None) -> Bill:
-        """For any form of it, spelt by rule under one of its marks, or else listed."""
+    def stem_bill(self, slot: Slot, form: str, spelling: str | None = None) -> Bill:
+        """The part that many stems share, for one of `forms_of(slot)`; if regular, under one of its marks."""
+        rarity = next((own for *cell, own in self.form_rarities if cell == [slot.name, form]), self.rarity)
         is_variant = spelling not in (None, self.spellings[0])
-        return (("frequency", self.rarity), *_once(*self.extra_costs, is_variant and "variant"))
+        costs = _once(*self.extra_costs, self.doubtful and "doubtful", is_variant and "variant")
+        return (("frequency", rarity), *costs)
 
     def form_bill(self, slot: Slot, form: str) -> Bill:
-        """On top of that and of the slot's own cost, for one of `forms_of(slot)`."""
+        """On top of that, and of the slot's own cost."""
         return _once(
             form != self.forms_of(slot)[0] and "variant",
-            form != REGULAR and "irregular",
-            self.is_unattested(slot, form) and slot.unattested_cost,
+            form != REGULAR and not is_periphrastic(form) and "irregular",
+            self.seldom_inflected and not self.is_standard(slot, form) and slot.unattested_cost,
         )
 
-    def is_unattested(self, slot: Slot, form: str) -> bool:
-        return self.seldom_inflected and form == REGULAR and bool(slot.suffix)
+    def is_standard(self, slot: Slot, form: str) -> bool:
+        return not (form == REGULAR and slot.suffix and (self.seldom_inflected or not slot.is_standard))
+
+
+def is_periphrastic(form: str) -> bool:
+    return form.endswith(f" {REGULAR}")
 
 
 def _once(*costs: str | bool) -> Bill:
@@ -119,9 +136,13 @@ class LexiconReader:
         entry = Entry(cells[0], self._pos(cells[1]))
         for cell in cells[2:]:
             if "=" in cell:
-                entry = entry._replace(forms=(*entry.forms, self._forms(entry, cell)))
+                entry = self._with_forms(entry, cell)
             elif cell == SELDOM_INFLECTED:
                 entry = entry._replace(seldom_inflected=True)
+            elif cell == DOUBTFUL:
+                entry = entry._replace(doubtful=True)
+            elif cell == NEVER_A_HEAD:
+                entry = entry._replace(never_a_head=True)
             elif cell[0].isalpha():
                 marks = tuple(_one_of(mark.strip(), self._spellings, "mark") for mark in cell.split("|"))
                 entry = entry._replace(spellings=marks)
@@ -136,12 +157,19 @@ class LexiconReader:
         pos = self._pos_names.get(name.upper()) or (meaning(name) and self._pos_names.get(parse_pos(name)[0]))
         return pos or _one_of(name, self._slots, "part of speech")
 
-    def _forms(self, entry: Entry, cell: str) -> tuple[str, tuple[str, ...]]:
+    def _with_forms(self, entry: Entry, cell: str) -> Entry:
         slot, _, listed = (part.strip() for part in cell.partition("="))
         if slot in dict(entry.forms):
             raise ValueError(f"{slot} is given twice; write {slot}=first|second")
-        forms = tuple(filter(None, map(str.strip, listed.split("|"))))
-        return _one_of(slot, self._slots[entry.pos], f"{entry.pos} slot"), forms
+        _one_of(slot, self._slots[entry.pos], f"{entry.pos} slot")
+        forms, rarities = [], []
+        for form in filter(None, map(str.strip, listed.split("|"))):
+            if priced := "@" in form and _OWN_RARITY.fullmatch(form):
+                rarities.append((slot, priced[1], _rarity(priced[2])))
+            forms.append(priced[1] if priced else form)
+        return entry._replace(
+            forms=(*entry.forms, (slot, tuple(forms))), form_rarities=(*entry.form_rarities, *rarities)
+        )
 
 
 def override(entries: list[Entry], overrides: list[Entry]) -> list[Entry]:

@@ -5,11 +5,11 @@ from os import PathLike
 
 from lemmatizer.errors import DataError
 
-_NEWEST = 1
+_NEWEST = {"lexicon": 2, "costs": 1}
 
 
 def check_format_comment(comment: str, file: str | PathLike[str], line: int) -> None:
     stated = re.match(r"#\s*(lexicon|costs) format (\d{1,9})\b", comment)
-    if stated and int(stated[2]) > _NEWEST:
+    if stated and int(stated[2]) > _NEWEST[stated[1]]:
         cause = f"{stated[1]} format {stated[2]} is newer than this release reads; upgrade wfst-lemmatizer"
         raise DataError(cause, file, line)

@@ -7,23 +7,26 @@ words are searched once, and learning is arithmetic.
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from lemmatizer._archive import machines
-from lemmatizer._archive.casing import shape_of
 from lemmatizer._archive.marks import is_cost
 from lemmatizer._archive.pricing import Surcharges
 from lemmatizer._engine import FIRST_MARK, from_labels
-from lemmatizer._workbench.tracing import GUESS_LABEL, NONSTANDARD_LABEL, Example, Tracer, comparable
+from lemmatizer._workbench.examples import Example
+from lemmatizer._workbench.tracing import GUESS_LABEL, NONSTANDARD_LABEL, Tracer, comparable
 
 Floats = NDArray[np.float64]
 
 _BYTES = dict.fromkeys(range(FIRST_MARK))
 _FORMS_COMPARED = 4
 _SAMPLES_OF_A_KIND = 5
+_RARE = 12  # the frequency cost from which a word is like those that a lexicon lacks
 _SAFE_LEAD, _LEAST_LEAD = 1.0, 0.1
 
 
@@ -50,6 +53,9 @@ class Collector:
         self._tracer = tracer
         self._column = {name: column for column, name in enumerate(tracer.grammar.costs)}
         self._marks = tracer.no_marks
+        self._doubtful = next(
+            (label for label, (name, _) in tracer.marks.items() if name == "doubtful"), "\0"
+        )
         self._known_traces: dict[str, str] = {}  # one for each bill of a known word
 
     def contests(
@@ -60,13 +66,16 @@ class Collector:
         bills: list[dict[int, float]] = []
         bill_of: list[int] = []
         starts, weights = [], []
-        for (word, pos, lemma), weight in examples.items():
+        paths_of = lru_cache(1)(tracer.paths)  # a hidden example follows its twin
+        for (word, pos, lemma, is_hidden), weight in examples.items():
             advance()
-            paths, wanted = tracer.paths(word, pos), comparable(lemma, exact_case)
+            paths, wanted = paths_of(word, pos), comparable(lemma, exact_case)
+            if is_hidden:
+                paths = self._without_rare_entries(paths)
             is_right = [comparable(found, exact_case) == wanted for found in tracer.lemmas(paths, word, pos)]
             if all(is_right) or not any(is_right):
                 continue
-            number_of = numbers.setdefault((pos, shape_of(word)), {})
+            number_of = numbers.setdefault((pos, tracer.analyzer.query(word)[1]), {})
             sides: dict[bool, set[int]] = {True: set(), False: set()}
             added = None
             for (trace, _), side in zip(paths, is_right, strict=True):
@@ -84,6 +93,17 @@ class Collector:
         return Contests(
             self._matrix(bills), np.array(bill_of, np.intp), np.array(starts, np.intp), np.array(weights)
         )
+
+    def _without_rare_entries(self, paths: list[tuple[str, float]]) -> list[tuple[str, float]]:
+        """The paths that the word would have if the lexicon lacked it; none if it is common, or lacks it."""
+        marks = self._tracer.marks
+        is_own = [GUESS_LABEL not in trace or self._doubtful in trace for trace, _ in paths]
+        bills = (
+            dict(map(marks.__getitem__, trace.translate(_BYTES))) for trace, _ in compress(paths, is_own)
+        )
+        if min((bill.get("frequency", 0) for bill in bills), default=0) < _RARE:
+            return []
+        return [path for path, own in zip(paths, is_own, strict=True) if not own]
 
     def leads(self, costs: Floats) -> Leads:
         """For a sample of the known words met so far, how far each one's form leads its misspellings.

@@ -4,7 +4,6 @@ from functools import cached_property
 from math import inf
 
 from lemmatizer._archive import machines
-from lemmatizer._archive.casing import fold
 from lemmatizer._engine import FIRST_MARK, Search, from_labels, on_grid, to_labels
 from lemmatizer._workbench.tracing import RuleUse, Tracer
 
@@ -31,7 +30,7 @@ class Derivations:
         marked = self._tracer.rules(trace)
         if not self._untraced_rules or not trace:
             return marked
-        fired = self._rules_that_fire(self._morphemic(trace, word), to_labels(fold(word)))
+        fired = self._rules_that_fire(self._morphemic(trace, word), self._tracer.analyzer.query(word)[0])
         uses = [use for use in marked if not (use.how == "fired" and use.rule in self._untraced_rules)]
         uses += [RuleUse(rule, "fired") for rule in fired if rule in self._untraced_rules]
         order = list(self._rule_searches)
@@ -40,7 +39,7 @@ class Derivations:
     def _morphemic(self, trace: str, word: str) -> str:
         """Stems that differ only in a spelling mark can share a trace. Ours is the one that the rules turn
         into this word, at what this path paid them."""
-        tracer, surface = self._tracer, to_labels(fold(word))
+        tracer, surface = self._tracer, self._tracer.analyzer.query(word)[0]
         trace = tracer.like_in_archive(trace, word)
         rule_marks = [tracer.marks[label] for label in trace if label in tracer.rule_at]
         paid = sum(on_grid(amount * self._archive.manifest["costs"][name]) for name, amount in rule_marks)

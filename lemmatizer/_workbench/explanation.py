@@ -71,10 +71,10 @@ def explain(
     for path in paths:
         cheapest.setdefault((path.lemma, path.tags), path)
     readings = [_reading(derivations, path, word) for path in list(cheapest.values())[:n]]
-    lemma, slot = lemmatizer._generator.split(want or "")
+    lemma, slots = lemmatizer._generator.split(want or "")
 
     def is_wanted(its_lemma: str, its_tags: str) -> bool:
-        return fold(its_lemma) == fold(lemma) and (slot is None or its_tags == slot.tags)
+        return fold(its_lemma) == fold(lemma) and (not slots or its_tags in {slot.tags for slot in slots})
 
     right = [path for path in paths if want is not None and is_wanted(path.lemma, path.tags)]
     if not right:

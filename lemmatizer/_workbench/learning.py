@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import minimize
 
-from lemmatizer._sources.costs import MAX_COST
 from lemmatizer._workbench.contests import Contests, Floats, Leads
 
 
@@ -27,9 +26,12 @@ _PRICE_OF_A_LOST_LEAD = 200.0
 
 
 def learn(
-    contests: Contests, leads: Leads, start: Floats, frozen: set[int], advance: Callable[[], None]
+    contests: Contests,
+    leads: Leads,
+    start: Floats,
+    bounds: list[tuple[float, float]],
+    advance: Callable[[], None],
 ) -> Floats:
-    bounds = [(cost, cost) if at in frozen else (0, MAX_COST) for at, cost in enumerate(start)]
     objective = _Objective(contests, leads, start)
     costs = start
     for stage in _STAGES:

@@ -1,7 +1,7 @@
 """New values for costs that an archive holds as plain weights, by compiling its grammar folder again."""
 
 import warnings
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -11,7 +11,8 @@ from lemmatizer._installation import require_pynini
 from lemmatizer._runtime.compiled_grammar import CompiledGrammar
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._sources.costs import change_costs
-from lemmatizer._workbench.tracing import UNNAMED, Example, Tracer, comparable
+from lemmatizer._workbench.examples import Example
+from lemmatizer._workbench.tracing import UNNAMED, Tracer, comparable
 from lemmatizer.errors import UsageError
 
 _VALUES_TRIED = (0.0, 0.5, 1.0, 2.0, 3.0, 5.0, 8.0, 13.0)
@@ -56,29 +57,33 @@ def learn_all(
     lemmatizer: Lemmatizer,
     examples: Mapping[Example, float],
     exact_case: bool,
-    keep: Collection[str],
-    learn: Callable[[Tracer, Collection[str]], dict[str, float]],
+    ranges: Mapping[str, tuple[float, float]],
+    learn: Callable[[Tracer, Mapping[str, tuple[float, float]]], dict[str, float]],
 ) -> dict[str, float]:
-    """`learn` fits the traced costs, and leaves alone those that it is given. Each untraced cost is tried
+    """`learn` fits the traced costs, within the ranges that it is given. Each untraced cost is tried
     at a few values in turn, and moves only if that gets more right."""
     untraced = lemmatizer._grammar.untraced_costs
 
     def fitted(start: Lemmatizer) -> Lemmatizer:
         tracer = Tracer(start)
-        costs = learn(tracer, [name for name in tracer.grammar.costs if name in {*keep, *untraced, UNNAMED}])
+        fixed = {*untraced, UNNAMED}
+        now = tracer.grammar.costs.items()
+        costs = learn(tracer, {name: (cost, cost) if name in fixed else ranges[name] for name, cost in now})
         return start._with_costs({name: costs[name] for name in start._grammar.costs})
 
     def score(each: Lemmatizer) -> float:
         return sum(
             weight
-            for (word, pos, lemma), weight in examples.items()
-            if comparable(each.lemmatize(word, pos), exact_case) == comparable(lemma, exact_case)
+            for (word, pos, lemma, is_hidden), weight in examples.items()
+            if not is_hidden
+            and comparable(each.lemmatize(word, pos), exact_case) == comparable(lemma, exact_case)
         )
 
     best = first = fitted(lemmatizer)
-    for name in (name for name in untraced if name not in keep):
-        now = best._grammar.costs[name]
-        nearest_first = sorted({now, *_VALUES_TRIED}, key=lambda value: abs(value - now))
+    for name in untraced:
+        now, (least, most) = best._grammar.costs[name], ranges[name]
+        allowed = {min(max(value, least), most) for value in (now, *_VALUES_TRIED)}
+        nearest_first = sorted(allowed, key=lambda value: abs(value - now))
         best = max([with_costs(best, {name: value}) for value in nearest_first], key=score)
     if best._grammar.costs != first._grammar.costs:
         best = max(best, fitted(best), key=score)

@@ -6,7 +6,7 @@ from math import inf
 from typing import NamedTuple
 
 from lemmatizer._archive import machines
-from lemmatizer._archive.casing import fold, shape_of
+from lemmatizer._archive.casing import fold
 from lemmatizer._archive.marks import CASE_CLASSES, GUESS, MARK_LABELS, NONSTANDARD, Mark, flag_label, is_cost
 from lemmatizer._archive.pos import parse_pos
 from lemmatizer._archive.pricing import Surcharges
@@ -20,8 +20,6 @@ GUESS_LABEL = chr(flag_label(GUESS))
 NONSTANDARD_LABEL = chr(flag_label(NONSTANDARD))
 UNNAMED = "(unnamed)"  # a cost of 1, paid as many times as a path has weight that no mark accounts for
 _ROUNDING = 0.004  # of weights that were pushed along a path
-
-Example = tuple[str, str | None, str]  # word, tag, lemma
 
 
 class RuleUse(NamedTuple):
@@ -73,7 +71,7 @@ class Tracer:
         """Each trace with its weight, cheapest first."""
         if len(word) > MAX_WORD_LENGTH:
             return []
-        labels, tags, shape = to_labels(fold(word)), parse_pos(pos or ""), shape_of(word)
+        (labels, shape), tags = self.analyzer.query(word), parse_pos(pos or "")
         search = self.analyzer.grammar.search(View.TRACE, tags, shape)
         paths = search.paths(labels, margin=inf if self._lexicon else margin)
         if self._lexicon:
@@ -119,7 +117,7 @@ class Tracer:
             trace = trace[:-1]
         if trace not in self._user_traces:
             return trace
-        paths = self.analyzer.grammar.search(View.TRACE).paths(to_labels(fold(word)))
+        paths = self.analyzer.grammar.search(View.TRACE).paths(self.analyzer.query(word)[0])
         return next((other for other, _ in paths if self._outline(other) == self._outline(trace)), "")
 
     def _outline(self, trace: str) -> tuple[str, str, set[RuleUse]]:
@@ -139,7 +137,7 @@ class Tracer:
         return "".join(self.grammar.slot_at[label].tags for label in trace if label in self.grammar.slot_at)
 
     def surcharges(self, word: str, pos: str | None) -> Surcharges:
-        return self.grammar.surcharges(parse_pos(pos or ""), shape_of(word))
+        return self.grammar.surcharges(parse_pos(pos or ""), self.analyzer.query(word)[1])
 
     def payments(self, trace: str, added: Surcharges) -> Iterator[tuple[str, float]]:
         """The name of each cost on the path, and how many times it is paid there."""

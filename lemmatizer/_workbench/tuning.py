@@ -1,17 +1,17 @@
 """Learns the named costs from gold rows, and checks them on lemmas that it held out."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from hashlib import blake2b
-from math import sqrt
+from math import inf
 from typing import NamedTuple
 
 from lemmatizer._runtime.lemmatizer import Lemmatizer
-from lemmatizer._sources.costs import change_costs
+from lemmatizer._sources.costs import MAX_COST, change_costs
 from lemmatizer._streams.progress import Progress
 from lemmatizer._streams.reading import StrPath
 from lemmatizer._workbench.evaluation import Score, quick_score, required
+from lemmatizer._workbench.examples import Example, ways, weighted
 from lemmatizer._workbench.extras import require_extra
 from lemmatizer._workbench.gold import GoldRow
 from lemmatizer._workbench.recompiling import learn_all, with_costs
@@ -51,6 +51,9 @@ def tune(
     exact_case: bool = False,
     held_out: float = 0.2,
     keep: Collection[str] = (),
+    bounds: Mapping[str, tuple[float, float]] | None = None,
+    weights: Mapping[str, float] | None = None,
+    hide: float = 0.0,
     seed: int = 0,
     progress: bool = False,
 ) -> Tuning:
@@ -60,33 +63,43 @@ def tune(
     use_pos: train with the rows' tags, without them, or by default both ways.
     held_out: the share of lemmas kept out of training; `seed` chooses them.
     keep: costs to leave as they are.
+    bounds: the least and the most that some costs may be.
+    weights: how much some of the named sets count; the others count 1.
+    hide: also train on each rare word as if the lexicon lacked it, with this share of its weight.
     """
     require_extra("tuning", "numpy", "scipy", "tomlkit")
     if not 0 <= held_out < 1:
         raise UsageError(f"the held-out share must be at least 0 and below 1, but is {held_out}")
     start = lemmatizer._grammar.costs
-    change_costs(start, dict.fromkeys(keep, 0))  # checks the names
+    ranges = _ranges(start, bounds or {}, keep)
     sets = {
         name: required(rows) for name, rows in (gold if isinstance(gold, Mapping) else {"gold": gold}).items()
     }
+    if not 0 <= hide < inf:
+        raise UsageError(f"the weight of hidden entries must be 0 or more, but is {hide}")
+    for name, weight in (weights or {}).items():
+        if name not in sets or not 0 < weight < inf:
+            raise UsageError(
+                f"a weight must be above 0 and name one of {', '.join(sets)}; got {name}={weight:g}"
+            )
     unseen = {row.lemma for rows in sets.values() for row in rows if _lot(row.lemma, seed) < held_out}
-    training = [[row for row in rows if row.lemma not in unseen] for rows in sets.values()]
-    if not any(training):
+    training = {name: [row for row in rows if row.lemma not in unseen] for name, rows in sets.items()}
+    if not any(training.values()):
         raise UsageError("no row is left to train on; hold out fewer")
 
-    examples = _weighted(training, use_pos)
+    examples = weighted(training, use_pos, weights or {}, hide)
     costs = learn_all(
         lemmatizer,
         examples,
         exact_case,
-        keep,
-        lambda tracer, kept: _learn(tracer, examples, exact_case, kept, progress),
+        ranges,
+        lambda tracer, allowed: _learn(tracer, examples, exact_case, allowed, progress),
     )
 
     tuned, trials = with_costs(lemmatizer, costs), []
     for name, rows in sets.items():
         tested = [row for row in rows if row.lemma in unseen]
-        for with_pos in _ways(rows, use_pos):
+        for with_pos in ways(rows, use_pos):
             before, after = (
                 quick_score(each, tested or rows, with_pos, exact_case) for each in (lemmatizer, tuned)
             )
@@ -100,32 +113,25 @@ def _lot(lemma: str, seed: int) -> float:
     return int.from_bytes(digest) / (1 << 32)
 
 
-def _ways(rows: list[GoldRow], use_pos: bool | None) -> list[bool]:
-    if not any(row.pos for row in rows):
-        return [False]
-    return [True, False] if use_pos is None else [use_pos]
-
-
-def _weighted(sets: list[list[GoldRow]], use_pos: bool | None) -> dict[tuple[str, str | None, str], float]:
-    """A set counts as the square root of its size: a large one drowns no small one, nor does a handful of
-    rows rule. The weights add up to the number of rows."""
-    scale = sum(map(len, sets)) / sum(sqrt(len(rows)) for rows in sets)
-    weights: dict[tuple[str, str | None, str], float] = defaultdict(float)
-    for rows in sets:
-        ways = _ways(rows, use_pos)
-        for row in rows:
-            for with_pos in ways:
-                weights[row.word, row.pos if with_pos else None, row.lemma] += (
-                    scale / sqrt(len(rows)) / len(ways)
-                )
-    return weights
+def _ranges(
+    start: Mapping[str, float], bounds: Mapping[str, tuple[float, float]], keep: Collection[str]
+) -> dict[str, tuple[float, float]]:
+    change_costs(start, dict.fromkeys(keep, 0))  # checks the names
+    for name, (least, most) in bounds.items():
+        change_costs(change_costs(start, {name: least}), {name: most})
+        if least > most:
+            raise UsageError(f"the bounds of {name} are the wrong way round: {least:g} is above {most:g}")
+    return {
+        name: (cost, cost) if name in keep else bounds.get(name, (0, MAX_COST))
+        for name, cost in start.items()
+    }
 
 
 def _learn(
     tracer: Tracer,
-    examples: Mapping[tuple[str, str | None, str], float],
+    examples: Mapping[Example, float],
     exact_case: bool,
-    keep: Collection[str],
+    ranges: Mapping[str, tuple[float, float]],
     progress: bool,
 ) -> dict[str, float]:
     import numpy as np
@@ -134,12 +140,13 @@ def _learn(
     from lemmatizer._workbench.learning import STEPS, learn
 
     names, start = list(tracer.grammar.costs), np.array(list(tracer.grammar.costs.values()), float)
+    start = start.clip(*np.array(list(ranges.values())).T)
     collector = Collector(tracer)
     with Progress("Collecting readings", len(examples), enabled=progress) as bar:
         contests = collector.contests(examples, exact_case, bar.advance)
         leads = collector.leads(start)
     if not len(contests.weights):
-        return dict(tracer.grammar.costs)
+        return dict(zip(names, start.tolist(), strict=True))
     with Progress("Learning costs", STEPS, enabled=progress) as bar:
-        learned = learn(contests, leads, start, set(map(names.index, keep)), bar.advance)
+        learned = learn(contests, leads, start, list(ranges.values()), bar.advance)
     return dict(zip(names, learned.tolist(), strict=True))

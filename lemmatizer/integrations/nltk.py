@@ -4,7 +4,7 @@ from lemmatizer._runtime.lemmatizer import Lemmatizer
 
 __all__ = ["WordNetLemmatizer"]
 
-_WORDNET_POS = {"n": "NOUN", "v": "VERB", "a": "ADJ", "s": "ADJ", "r": "ADV"}
+_WORDNET_POS = {"n": ("NOUN", "PROPN"), "v": ("VERB",), "a": ("ADJ",), "s": ("ADJ",), "r": ("ADV",)}
 
 
 class WordNetLemmatizer:
@@ -18,10 +18,16 @@ class WordNetLemmatizer:
         return self._lemmatizer.lemmatize(word, pos)
 
     def morphy(self, form: str, pos: str | None = None, check_exceptions: bool = True) -> str | None:
-        """The likeliest lemma that the lexicon lists, or None. Irregular forms are always checked."""
-        wanted = _WORDNET_POS.get(pos or "")
-        readings = self._lemmatizer.analyze(form, pos=pos)
-        return next((each.lemma for each in readings if each.known and wanted in (None, each.pos)), None)
+        """The likeliest lemma that the lexicon lists, or None. Irregular forms are always checked.
+
+        With no `pos`, it tries noun, verb, adjective and adverb in turn, as NLTK does.
+        """
+        for tag in [pos] if pos else "nvar":
+            wanted = _WORDNET_POS.get(tag)
+            for reading in self._lemmatizer.analyze(form, pos=tag):
+                if reading.known and (wanted is None or reading.pos in wanted):
+                    return reading.lemma
+        return None
 
     def __repr__(self) -> str:
         return "<WordNetLemmatizer>"

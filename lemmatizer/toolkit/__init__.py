@@ -11,7 +11,7 @@ require_pynini("compiling")
 
 from lemmatizer._archive.casing import fold  # noqa: E402
 from lemmatizer._archive.slots import Slot  # noqa: E402
-from lemmatizer._sources.lexicon import PLAIN, REGULAR, Bill, Entry  # noqa: E402
+from lemmatizer._sources.lexicon import PLAIN, REGULAR, Bill, Entry, is_periphrastic  # noqa: E402
 from lemmatizer.toolkit._costs import Costs  # noqa: E402
 from lemmatizer.toolkit._operations import compose, flag, rewrite  # noqa: E402
 from lemmatizer.toolkit._parts import Inflection  # noqa: E402
@@ -29,5 +29,6 @@ __all__ = [
     "compose",
     "flag",
     "fold",
+    "is_periphrastic",
     "rewrite",
 ]

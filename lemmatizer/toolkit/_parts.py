@@ -1,6 +1,6 @@
 """What a part of a grammar hands to the compiler."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from pynini import Fst
@@ -18,3 +18,5 @@ class Inflection:
     )  # the byte for each of the lexicon's marks
     symbols: Mapping[int, str] = field(default_factory=dict)  # how to show bytes that are not text
     guess_in_generation: str = ""  # a cost that `generate` alone adds to guesses
+    # Lemmas, their tags, and the UD features and Penn tag that they have in place of their slot's.
+    word_tags: Sequence[Sequence[str]] = ()

@@ -42,3 +42,31 @@ def test_textbook_segments(english, word, morphemes):
 @pytest.mark.parametrize(("word", "stem"), textbook("stem"))
 def test_textbook_stems(english, word, stem):
     assert english.stem(word) == stem
+
+
+def faults(command):
+    return [row[1:] for row in rows("faults.tsv") if row[0] == command]
+
+
+@pytest.mark.parametrize(("word", "pos", "lemma", "kind"), faults("lemmatize"))
+def test_mended_lemmas(word, pos, lemma, kind):
+    assert lemmatize(word, pos or None) == lemma, kind
+
+
+@pytest.mark.parametrize(("lexical", "pos", "form", "kind"), faults("generate"))
+def test_mended_forms(english, lexical, pos, form, kind):
+    assert english.generate(lexical)[0] == form, kind
+    assert lexical in map(str, english.analyze(form))
+
+
+@pytest.mark.parametrize(("word", "pos", "verdict", "kind"), faults("check"))
+def test_mended_spell_checking(english, word, pos, verdict, kind):
+    assert english.check(word) == (verdict == "passes"), kind
+
+
+def test_common_words_have_not_moved(english):
+    """If they have: `make expected-lemmas`, and read the diff before you commit it."""
+    expected = {word: [*lemmas, "", "", ""][:3] for word, *lemmas in rows("common_words.tsv")[1:]}
+    found = {word: [english.lemmatize(word, pos) for pos in (None, "NOUN", "VERB")] for word in expected}
+    assert len(expected) > 3000
+    assert {w: found[w] for w in found if found[w] != [lemma or w for lemma in expected[w]]} == {}

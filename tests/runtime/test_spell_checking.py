@@ -49,6 +49,16 @@ def test_a_guess_is_not_enough(english, word):
         ("Goed", "Went"),
         ("TRYED", "TRIED"),
         ("london", "London"),
+        ("iphone", "iPhone"),
+        ("Iphonne", "iPhone"),
+        ("mcdonald", "McDonald"),
+        ("i'm", "I'm"),
+        ("im", "I'm"),
+        ("i’ll", "I’ll"),
+        # Two words.
+        ("aswell", "as well"),
+        ("Ofcourse", "Of course"),
+        ("eachother", "each other"),
         ("sunny-recieved", "sunny-received"),
     ],
 )
@@ -70,3 +80,15 @@ def test_a_users_words_pass(tmp_path):
     (lexicon := tmp_path / "words.tsv").write_text("frape\tV\n")
     english = Lemmatizer(lexicon=lexicon)
     assert [*map(english.check, ["frape", "fraping", "frapeing"])] == [True, True, False]
+
+
+@pytest.mark.parametrize("typed", ["wheres", "whores'z", "shiit", "fuckking", "bitchs", "slutt", "ashit"])
+def test_no_obscenity_or_slur_is_suggested(english, typed):
+    roots = ("whore", "shit", "fuck", "bitch", "slut")
+    assert [
+        word for word in english.suggest(typed, 50) if word.lower().removeprefix("a ").startswith(roots)
+    ] == []
+
+
+def test_they_are_spelt_right_all_the_same(english):
+    assert all(map(english.check, ["shit", "fucking", "whores", "bitches"]))

@@ -1,0 +1,85 @@
+"""Several words that inflect on one of them, the head: session cookies, http_cookies, lines of code, gave up.
+
+All that stands before the head costs the same whichever reading the head has, so the head gets the lemma
+that it would get alone.
+"""
+
+from collections import defaultdict
+from functools import cache
+from math import log
+
+from pynini import Fst, closure, replace, union
+from pynini.lib.pynutil import insert
+
+from lemmatizer.toolkit import Sources, compose, flag
+
+from ..symbols.alphabet import CHARACTER, SEPARATOR, SYMBOL, any_but, fenced, one_of
+
+_ANY_WORDS = "*"  # in tails.tsv
+_PLACEHOLDERS = 10_000  # labels from here up are neither bytes nor marks
+_ANYTHING = closure(SYMBOL)
+
+
+@cache
+def _words_before(sources: Sources) -> Fst:
+    """Up to the last separator. They hold no preposition, since the head of bag of chips is not chips."""
+    tails = sources.table("tails.tsv", "pos", "words")
+    links = [
+        words.removesuffix(_ANY_WORDS).strip() for pos, words in tails if pos == "N" and _ANY_WORDS in words
+    ]
+    with_spaces = _ANYTHING + one_of(f" {link} " for link in links) + _ANYTHING
+    with_hyphens = _ANYTHING + one_of(f"-{link}-" for link in links) + closure(SYMBOL - " ")
+    shape = (closure(SYMBOL, 1) + SEPARATOR).optimize() - union(with_spaces, with_hyphens).optimize()
+    slash = one_of("/@")
+    return compose(shape, closure(any_but(slash) | slash + sources.costs.slash_in_stem)).optimize()
+
+
+def words_before(sources: Sources, pos: str, least: int = 0) -> Fst:
+    """What may stand before a head of this part of speech: perhaps nothing, unless `least` is 1.
+
+    A verb pays more: machine learning is no form of machine learn, though fact-checked is of fact-check.
+    """
+    costs = sources.costs
+    words = _words_before(sources)
+    if pos != "V":
+        return closure(fenced(words) + costs.hyphenated + flag("@guess"), least, 1).optimize()
+    hyphen, other = (fenced((words @ (_ANYTHING + last)).optimize()) for last in ("-", SEPARATOR - "-"))
+    paid = union(hyphen + costs.hyphenated_verb, other + costs.verb_last)
+    return closure(paid + costs.hyphenated + flag("@guess"), least, 1).optimize()
+
+
+def compound_adjectives(sources: Sources) -> Fst:
+    """cloud-based, family-owned: the more such adjectives a participle is known in, the cheaper."""
+    rows = sources.table("compound_adjectives.tsv", "participle", "adjectives")
+    most = max((int(count) for _, count in rows), default=1)
+    heads = (sources.costs("compound_rarity", round(log(most / int(n)))) + head for head, n in rows)
+    first = fenced((_words_before(sources) @ (_ANYTHING + "-")).optimize())
+    paid = sources.costs.hyphenated + sources.costs.compound_adjective
+    return first + paid + flag("@guess") + flag("@common") + union(Fst(), *heads).optimize()
+
+
+def tail(pos: str, sources: Sources) -> Fst:
+    """Holds the place of what may follow a head. `with_tails` fills it in once, for all stems together."""
+    return union("", *(insert(f"[{label}]") for label, (own, _) in _tails(sources).items() if own == pos))
+
+
+def with_tails(sources: Sources, words: Fst) -> Fst:
+    tails = [(label, flag("@guess") + following) for label, (_, following) in _tails(sources).items()]
+    return replace([(_PLACEHOLDERS - 1, words), *tails], call_arc_labeling="neither")
+
+
+@cache
+def _tails(sources: Sources) -> dict[int, tuple[str, Fst]]:
+    """For each part of speech, the rows of tails.tsv: written with spaces, or all with hyphens."""
+    any_words = {
+        " ": fenced(closure(CHARACTER, 1).optimize()),
+        "-": fenced(closure(any_but(" "), 1).optimize()),
+    }
+    choices = defaultdict(list)
+    for pos, words, cost in sources.table("tails.tsv", "pos", "words", "cost"):
+        for separator in " " if words == _ANY_WORDS else " -":
+            fixed = one_of([f" {words}".removesuffix(_ANY_WORDS).replace(" ", separator)])
+            rest = any_words[separator] if words.endswith(_ANY_WORDS) else ""
+            choices[pos].append(sources.costs(cost) + fixed + rest)
+    tails = [(pos, union(*following).optimize()) for pos, following in choices.items()]
+    return dict(enumerate(tails, _PLACEHOLDERS))

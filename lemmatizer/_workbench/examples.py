@@ -1,0 +1,42 @@
+"""Gold rows as weighted examples to learn from."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from math import sqrt
+from typing import NamedTuple
+
+from lemmatizer._workbench.gold import GoldRow
+
+
+class Example(NamedTuple):
+    word: str
+    pos: str | None
+    lemma: str
+    is_hidden: bool  # whether to act as if the lexicon lacked the word
+
+
+def ways(rows: list[GoldRow], use_pos: bool | None) -> list[bool]:
+    """Whether the rows are used with their tags, without, or both."""
+    if not any(row.pos for row in rows):
+        return [False]
+    return [True, False] if use_pos is None else [use_pos]
+
+
+def weighted(
+    sets: Mapping[str, list[GoldRow]], use_pos: bool | None, weights: Mapping[str, float], hide: float
+) -> dict[Example, float]:
+    """A set counts as its weight times the square root of its size: a large one drowns no small one, nor
+    does a handful of rows rule. Hidden copies aside, the weights add up to the number of rows."""
+    counts = {name: weights.get(name, 1) * sqrt(len(rows)) for name, rows in sets.items()}
+    scale = sum(map(len, sets.values())) / sum(counts.values())
+    examples: dict[Example, float] = defaultdict(float)
+    for name, rows in sets.items():
+        used = ways(rows, use_pos)
+        for row in rows:
+            for with_pos in used:
+                example = Example(row.word, row.pos if with_pos else None, row.lemma, is_hidden=False)
+                weight = scale * counts[name] / len(rows) / len(used)
+                examples[example] += weight
+                if hide:
+                    examples[example._replace(is_hidden=True)] += weight * hide
+    return examples
