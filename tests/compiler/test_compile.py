@@ -54,7 +54,7 @@ def test_only_parts_that_use_a_changed_cost_are_rebuilt(folder, small_far):
             ".*'k_insertion'",
         ),
         ("data/lexicon/words.tsv", "wug\tNUON", DataError, "unknown part of speech"),
-        ("data/prefixes.tsv", "a\tb\tc", DataError, "3 cells"),
+        ("data/prefixes.tsv", "a\tb\tc\td", DataError, "4 cells"),
         ("data/costs.toml", "mine = -1", DataError, "mine = -1 would break"),
         ("data/costs.toml", "mine = nan", DataError, "mine = nan would break"),
         ("data/costs.toml", "mine = 'x'", DataError, "the cost mine must be a number"),

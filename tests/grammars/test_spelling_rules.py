@@ -16,6 +16,7 @@ RULES = {
     "e_deletion": "make^ing#>mak^ing# agree^ed#>agre^ed# argue^ing#>argu^ing# agree^ing# hoe^ing# dye^ing# "
     "singe{keeps-e}^ing# singe{keeps-e}^ed#>sing{keeps-e}^ed# make^s#",
     "bare_apostrophe": "cat^s^'s#>cat^s^'# fox^es^'s#>fox^es^'# boss^'s# James^'s# men^'s#",
+    "dropped_g": "talk^ing# nothing#",
     "plural_pattern": "cactus{classical}^s#>cacti# knife{mutates}^s#>knive^s# "
     "stigma{long-stem}^s#>stigmata# cat{classical}^s#>cat^s# cactus^s#",
 }

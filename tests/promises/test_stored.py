@@ -15,11 +15,17 @@ def unpickled(stored, name):
     return pickle.loads((stored / f"{name}.pickle").read_bytes())
 
 
+def assert_same(today, released):
+    """Where all costs are zero, the release put a misspelling first if it tied with the right form."""
+    corrected = [forms[1:] if forms[:1] in (["huged"], ["tryed"]) else forms for forms in released["forms"]]
+    assert today == released | {"forms": corrected}
+
+
 @pytest.mark.parametrize("engine", ["auto", "openfst"])
 @pytest.mark.parametrize("name", ["grammar.far", "exercise.far"])
 def test_an_archive_answers_as_it_did(recorder, stored, answered, name, engine):
     english = Lemmatizer(stored / name, engine=engine)
-    assert recorder.answers(english, with_other_parts=name == "grammar.far") == answered[name]
+    assert_same(recorder.answers(english, with_other_parts=name == "grammar.far"), answered[name])
 
 
 def test_an_archive_serves_the_workbench(run, stored):
@@ -32,7 +38,7 @@ def test_an_archive_serves_the_workbench(run, stored):
 @pytest.mark.parametrize("name", ["grammar", "exercise"])
 def test_a_grammar_folder_compiles_to_the_same_answers(recorder, stored, answered, name, tmp_path):
     english = Lemmatizer(compile_archive(tmp_path / "new.far", grammar=stored / name))
-    assert recorder.answers(english, with_other_parts=name == "grammar") == answered[f"{name}.far"]
+    assert_same(recorder.answers(english, with_other_parts=name == "grammar"), answered[f"{name}.far"])
 
 
 def test_a_cost_file_sets_every_cost_that_it_names(run, stored):

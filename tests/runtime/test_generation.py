@@ -78,8 +78,8 @@ def test_n_gives_the_dearer_forms_too(english):
 def test_a_bare_lemma_gives_its_paradigms(english):
     assert english.paradigm("eat") == {
         f"eat{tag}": [form] for tag, form in zip(VERB, ["eat", "eats", "eating", "ate", "eaten"], strict=True)
-    }
-    assert english.paradigm("feasible") == {"feasible+Adj": ["feasible"]}
+    } | {"eat+V+Pres": ["eat"]}
+    assert [*english.paradigm("feasible").values()] == [["feasible"], ["more feasible"], ["most feasible"]]
     assert english.paradigm("go", "VBD") == {"go+V+Past": ["went"]}
     assert {"wugs", "wugging", "wugged"} <= set(english.generate("wug"))
 

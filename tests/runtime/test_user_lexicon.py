@@ -55,7 +55,7 @@ def test_the_course_format(tmp_path):
         ("frape\tV\tPl=fraps", "unknown V slot 'Pl'"),
         ("frape\tV\tPast=a\tPast=b", "Past is given twice"),
         ("frape\tV\t$nothing", "unknown cost 'nothing'"),
-        ("# lexicon format 2", "lexicon format 2 is newer"),
+        ("# lexicon format 3", "lexicon format 3 is newer"),
     ],
 )
 def test_a_bad_line_is_named(tmp_path, row, cause):

@@ -7,6 +7,7 @@ from scipy.optimize import approx_fprime
 
 from lemmatizer import Lemmatizer, compile_archive
 from lemmatizer._workbench.contests import Collector
+from lemmatizer._workbench.examples import Example
 from lemmatizer._workbench.learning import _STAGES, _Objective
 from lemmatizer._workbench.tracing import Tracer
 from lemmatizer.workbench import GoldRow, evaluate, tune
@@ -70,7 +71,9 @@ def test_a_small_set_is_not_drowned_by_a_large_one(far):
 @pytest.mark.parametrize("stage", _STAGES)
 def test_the_gradient_is_that_of_the_loss(verbs, practice, stage):
     collector = Collector(Tracer(verbs))
-    contests = collector.contests({(row.word, None, row.lemma): 1 for row in practice}, False, lambda: None)
+    contests = collector.contests(
+        {Example(row.word, None, row.lemma, False): 1 for row in practice}, False, lambda: None
+    )
     start = np.array(list(verbs._grammar.costs.values()))
     objective = _Objective(contests, collector.leads(start), start)
     costs = np.random.default_rng(0).uniform(0, 3, len(start))
