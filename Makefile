@@ -6,7 +6,7 @@ ARCHIVE := lemmatizer/english.far
 SOURCES := $(wildcard grammars/*.py grammars/*/*.py data/*.toml data/*.tsv data/*/*.tsv) data/lexicon \
 	$(wildcard lemmatizer/_compiler/*.py lemmatizer/toolkit/*.py lemmatizer/_sources/*.py lemmatizer/_archive/*.py)
 
-.PHONY: run test test-integrations test-packaging dist lint bench fuzz lexicon costs expected-lemmas clean
+.PHONY: run test test-integrations test-packaging dist lint bench fuzz lexicon costs context participles expected-lemmas clean
 
 run: $(ARCHIVE)
 	$(BIN)/lemmatizer lemmatize data/sample.txt
@@ -40,6 +40,10 @@ fuzz: $(INSTALLED)
 		-I "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')" -o build/_search.so
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
 		$(BIN)/python tests/engine/fuzz.py build/_search.so
+	$(CC) -O1 -g -shared -fPIC -fsanitize=address,undefined -fno-sanitize-recover=all lemmatizer/_engine/_lattice.c \
+		-I "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')" -o build/_lattice.so
+	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
+		$(BIN)/python tests/engine/fuzz_lattice.py build/_lattice.so
 
 # Needs npm, and Debian's wordnet-base, scowl and festlex-poslex.
 lexicon: .venv/.lexicon
@@ -56,6 +60,15 @@ costs: $(ARCHIVE)
 # After a change to the grammar, lexicon or costs: run this, and read the diff.
 expected-lemmas: $(ARCHIVE) .venv/.lexicon
 	$(BIN)/python -m data.make_lexicon.common_words > tests/cases/common_words.tsv
+
+# make context TREEBANKS="a.conllu b.conllu.gz"
+context: $(ARCHIVE)
+	$(BIN)/python -m data.fit_context $(TREEBANKS)
+	$(BIN)/lemmatizer compile
+
+# Needs Debian's wordnet-base.
+participles: $(ARCHIVE)
+	$(BIN)/python -m data.fit_context.participles
 
 clean:
 	rm -rf .venv build dist *.egg-info $(ARCHIVE) lemmatizer/_engine/*.so

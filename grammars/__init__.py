@@ -4,6 +4,7 @@ The compiler's one entry point is `PARTS`: functions that each take the folder's
 """
 
 from . import five_steps
+from .context import automata
 from .derivation import allomorphy, word_building
 from .spell_checking import edits, vocabulary
 from .stemming import porter
@@ -17,4 +18,5 @@ PARTS = {
     "vocabulary": vocabulary.build,
     "edits": edits.build,
     "porter": porter.build,
+    "context": automata.build,
 }

@@ -8,6 +8,7 @@ from lemmatizer._workbench.folders import init
 from lemmatizer._workbench.gold import GoldRow, read_gold
 from lemmatizer._workbench.grading import Grade, grade
 from lemmatizer._workbench.lattice import draw_word
+from lemmatizer._workbench.neighbours import WordInContext, explain_in
 from lemmatizer._workbench.segment_scoring import SegmentationScore, evaluate_segments
 from lemmatizer._workbench.sweeping import Sweep, sweep
 from lemmatizer._workbench.tuning import Tuning, tune
@@ -20,11 +21,13 @@ __all__ = [
     "SegmentationScore",
     "Sweep",
     "Tuning",
+    "WordInContext",
     "draw_machine",
     "draw_word",
     "evaluate",
     "evaluate_segments",
     "explain",
+    "explain_in",
     "grade",
     "init",
     "read_gold",

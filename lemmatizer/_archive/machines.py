@@ -32,3 +32,8 @@ VOCABULARY = "_vocabulary"  # accepts and weighs correct spellings
 EDITS = "_edits"  # as typed → as meant
 NEVER_SUGGESTED = "_never_suggested"  # accepts the obscenities and slurs, which VOCABULARY lacks
 CAPITALS = "_capitals"  # iphone → iPhone
+
+CONTEXT_AUTOMATON = "_context_automaton_"  # begins the name of each acceptor that weighs a sentence's symbols
+CONTEXT_SYMBOLS = "_context_symbols"  # a reading → its symbol in each of those, in the order of their names
+CONTEXT_LISTED = "_context_listed"  # some readings → traits of theirs, with tabs between
+CONTEXT_TRAITS = "_context_traits"  # accepts and weighs a reading's tags with one of its traits

@@ -2,6 +2,7 @@ import json
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -12,12 +13,13 @@ from lemmatizer import Lemmatizer, Transducer
 from lemmatizer._commands.cost_options import cost_options
 from lemmatizer._commands.evaluate_segments import are_segments, report_segments
 from lemmatizer._commands.gold_options import check_output, gold_options, no_pos_option, read_all, repriced
-from lemmatizer._commands.options import FILE, far_option, lexicon_option
+from lemmatizer._commands.options import FILE, context_option, far_option, lexicon_option
 from lemmatizer._commands.report import percent, show, table
 from lemmatizer._commands.rule_options import asks_for_transducer, rule_options
 from lemmatizer._streams.row_output import check_table_name, row_output
 from lemmatizer._streams.writing import text_output
-from lemmatizer._workbench.evaluation import Change, Evaluation, Score, error_kind, evaluate
+from lemmatizer._workbench.evaluation import Change, Evaluation, Score, error_kind, evaluate, quick_score
+from lemmatizer._workbench.gold import TreebankRow
 
 _KINDS_SHOWN, _EXAMPLES_SHOWN, _CHANGES_SHOWN = 8, 2, 20
 
@@ -25,6 +27,7 @@ _KINDS_SHOWN, _EXAMPLES_SHOWN, _CHANGES_SHOWN = 8, 2, 20
 @click.command("evaluate")
 @gold_options
 @no_pos_option
+@context_option
 @click.option("-n", type=click.IntRange(min=1), default=3, metavar="N", help="Also score the N best lemmas.")
 @click.option("--errors", type=FILE, metavar="FILE", help="Write every wrong row here, as a table.")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
@@ -39,6 +42,7 @@ def evaluate_command(
     encoding: str | None,
     exact_case: bool,
     no_pos: bool,
+    context: bool,
     n: int,
     errors: str | None,
     as_json: bool,
@@ -59,6 +63,7 @@ def evaluate_command(
     \b
     Examples:
       lemmatizer evaluate treebank.conllu --errors wrong.tsv
+      lemmatizer evaluate treebank.conllu --no-pos --no-context
       lemmatizer evaluate gold.tsv --no-pos --set skip_doubling=3
       lemmatizer evaluate gold.tsv --far mine.far --rule lemmatize
     """
@@ -80,11 +85,14 @@ def evaluate_command(
         baseline = Transducer(against, rule, token_type=token_type) if against else None
     files = read_all(gold, columns, encoding)
     rows = [row for file in files.values() for row in file]
-    result = evaluate(english, rows, use_pos=not no_pos, exact_case=exact_case)
-    earlier = evaluate(baseline, rows, use_pos=not no_pos, exact_case=exact_case) if baseline else None
+    score = partial(evaluate, gold=rows, use_pos=not no_pos, exact_case=exact_case, context=context)
+    result, earlier = score(english), score(baseline) if baseline else None
+    has_sentences = any(isinstance(row, TreebankRow) and (no_pos or not row.pos) for row in rows)
+    is_in_context = context and has_sentences and getattr(english, "_reader", None) is not None
+    alone = quick_score(english, rows, not no_pos, exact_case) if is_in_context else None
     outcomes = iter(result.outcomes)
     by_file = {path: Evaluation([*islice(outcomes, len(file))]).score() for path, file in files.items()}
-    report = _Report(result, earlier, by_file, n if isinstance(english, Lemmatizer) else None)
+    report = _Report(result, earlier, by_file, n if isinstance(english, Lemmatizer) else None, alone)
     if errors:
         _write_errors(result, errors)
     if as_json:
@@ -100,6 +108,7 @@ class _Report:
     earlier: Evaluation | None
     by_file: dict[str, Score]
     top: int | None  # None for a transducer, which has no readings to rank or to trace
+    alone: Score | None  # a word at a time, if the result is of words in their sentences
 
     def _breakdowns(self) -> dict[str, dict[str, Score]]:
         result = self.result
@@ -110,6 +119,8 @@ class _Report:
         report: dict[str, Any] = self.result.score().figures()
         if self.top:
             report["top"] = {"n": self.top, **self.result.score(self.top).figures()}
+        if self.alone:
+            report["without_context"] = self.alone.figures()
         for name, scores in self._breakdowns().items():
             report[f"by_{name}"] = {key: score.figures() for key, score in scores.items()}
         report["error_kinds"] = {kind: len(errors) for kind, errors in self.result.error_kinds().items()}
@@ -132,6 +143,8 @@ class _Report:
             else ""
         )
         yield f"Accuracy {percent(score.accuracy)} ({score.correct:,} of {score.total:,}){top}"
+        if self.alone:
+            yield f"Without context, {percent(self.alone.accuracy)} ({self.alone.correct:,})"
         for name, scores in self._breakdowns().items():
             if len(scores) > (name in ("file", "pos")):
                 rows = [

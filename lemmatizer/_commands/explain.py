@@ -3,12 +3,15 @@ from collections.abc import Iterator
 import click
 from rich.console import RenderableType
 
+from lemmatizer import Lemmatizer
+from lemmatizer._archive.casing import fold
 from lemmatizer._commands.cost_options import cost_options
 from lemmatizer._commands.gold_options import repriced
 from lemmatizer._commands.options import _as_text, far_option, lexicon_option, pos_option
 from lemmatizer._commands.report import Cell, plain, show, table
 from lemmatizer._streams.textfile import clean
 from lemmatizer._workbench.explanation import Explanation, Payment, Reading, explain
+from lemmatizer._workbench.neighbours import WordInContext, explain_in
 from lemmatizer._workbench.tracing import UNNAMED
 
 _REMEDIES_SHOWN = 8
@@ -20,6 +23,7 @@ _REMEDIES_SHOWN = 8
 @click.option(
     "--want", metavar="READING", help="Say how far this lemma or reading lost, and what would help."
 )
+@click.option("--in", "sentence", metavar="SENTENCE", help="Add what the word's neighbours there cost.")
 @pos_option
 @cost_options
 @lexicon_option
@@ -28,6 +32,7 @@ def explain_command(
     word: str,
     n: int,
     want: str | None,
+    sentence: str | None,
     pos: str | None,
     costs_file: str | None,
     settings: tuple[str, ...],
@@ -41,12 +46,56 @@ def explain_command(
       lemmatizer explain travelled
       lemmatizer explain saw --want saw --set irregular=0.5
       lemmatizer explain leaves --want leaf+N+Pl
+      lemmatizer explain lives --in "She lives here."
     """
     word = clean(_as_text(word))
     want = want and clean(_as_text(want))
     english = repriced(far, costs_file, settings, lexicon)
-    explanation = explain(english, word, n, pos=pos, want=want)
-    show(_blocks(explanation, word, want, english._grammar.untraced_costs))
+    untraced = english._grammar.untraced_costs
+    if sentence is None:
+        show(_blocks(explain(english, word, n, pos=pos, want=want), word, want, untraced))
+        return
+    sentence = _as_text(sentence)
+    places = explain_in(english, word, sentence, pos=pos)
+    # The sentence may write the word in another case, which bears on its costs.
+    word = next(token for token in english._tokenizer.split(sentence) if fold(token) == fold(word))
+    heading, *alone = _blocks(explain(english, word, n, pos=pos), word, None, untraced)
+    in_sentence = [block for place in places for block in _in_sentence(english, place, word, n, want)]
+    show([*in_sentence, f"Alone, {heading}", *alone])
+
+
+def _in_sentence(
+    english: Lemmatizer, place: WordInContext, word: str, n: int, want: str | None
+) -> Iterator[RenderableType]:
+    yield f"{word} → {place.lemma}"
+    if not place.readings:
+        return
+    best = place.readings[0]
+    yield " ".join(f"[{text}]" if at == place.place else text for at, text in enumerate(best.path))
+    lemma, slots = english._generator.split(want or "")
+    wanted = [
+        each
+        for each in place.readings
+        if fold(each.lemma) == fold(lemma) and (not slots or each.tags in {slot.tags for slot in slots})
+    ][:1]
+    cheapest_alone = min(place.readings, key=lambda each: (each.own, each.is_borrowed))
+    shown = [each for at, each in enumerate(place.readings) if at < n or each in (*wanted, cheapest_alone)]
+    rows: list[list[Cell]] = [
+        [
+            each.lemma + each.tags + " (as a name)" * each.is_borrowed,
+            *(f"{cost:.2f}" for cost in (each.own, each.traits, each.neighbours)),
+            plain(f"{each.cost:.2f}", "bold"),
+        ]
+        for each in shown
+    ]
+    yield table(["reading", "own costs", "traits", "neighbours", "total"], rows, " >>>>")
+    if place.lemma != best.lemma:
+        yield f"{word} is in a name of several words, so it stays as it is written."
+    if want is not None and not wanted:
+        yield f"{want} is not among the readings that neighbours choose from; try --want without --in."
+    elif wanted:
+        gap = wanted[0].cost - best.cost
+        yield f"{want} already wins." if wanted[0] is best else f"{want} loses by {gap:.2f} here."
 
 
 def _blocks(

@@ -18,6 +18,7 @@ from lemmatizer.errors import UsageError
     default="rows",
     help="rows: the input with its lemmas (the default). lemmas: those alone, a line for each input line.",
 )
+@options.context_option
 @options.case_option
 @options.lexicon_option
 @options.far_option
@@ -28,6 +29,7 @@ def lemmatize_command(
     pos: str | None,
     output: str | None,
     to: str,
+    context: bool,
     case: str,
     lexicon: tuple[str, ...],
     far: str | None,
@@ -39,6 +41,7 @@ def lemmatize_command(
 
     Reads word lists (a word, or a word, a tab and a tag, on each line), CSV, TSV and .xlsx tables,
     CoNLL-U, word/TAG text, subtitles, Hunspell dictionaries, Anki exports and running text.
+    Words in running text, and untagged words in CoNLL-U, are read in their sentences.
     With no FILE and no -w, reads standard input.
 
     \b
@@ -46,12 +49,15 @@ def lemmatize_command(
       lemmatizer lemmatize -w geese -w saw
       lemmatizer lemmatize survey.csv --column answer -o lemmas.csv
       lemmatizer lemmatize novel.txt --from text --to lemmas
+      lemmatizer lemmatize survey.xlsx --column comment --from text -o lemmas.xlsx
     """
+    english = None
     if not asks_for_transducer(far, rule, token_type):
-        lemmas_of = in_blocks(Lemmatizer(far, lexicon=lexicon, case=case, engine=engine))
+        english = Lemmatizer(far, lexicon=lexicon, case=case, engine=engine)
+        lemmas_of = in_blocks(english)
     elif pos or lexicon or case != "auto":
         raise UsageError("--rule applies a transducer as it is, and takes no --pos, --lexicon or --case")
     else:
         lemmas_of = in_blocks(Transducer(far, rule, engine=engine, token_type=token_type))
         inputs = inputs.of_any_strings()
-    write_lemmas(inputs, output, lemmas_of, pos, to)
+    write_lemmas(inputs, output, lemmas_of, pos, to, english if context else None)

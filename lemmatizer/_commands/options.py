@@ -29,6 +29,7 @@ __all__ = [
     "Word",
     "case_option",
     "check_spares_options",
+    "context_option",
     "encoding_option",
     "engine_option",
     "far_option",
@@ -78,6 +79,11 @@ case_option = click.option(
     default="auto",
     help="Letter case of lemmas. auto: lower, but for names and acronyms.",
 )
+context_option = click.option(
+    "--context/--no-context",
+    default=True,
+    help="Read the untagged words of text and CoNLL-U in their sentences (the default), or each alone.",
+)
 pos_option = click.option(
     "--pos",
     metavar="TAG",
@@ -101,7 +107,9 @@ _INPUT_OPTIONS = (
     click.option(
         "--from", "format", type=click.Choice(FORMATS), help="Input format. Only text is never detected."
     ),
-    click.option("--column", metavar="NAME|N", help="The column of words in a table, counted from 1."),
+    click.option(
+        "--column", metavar="NAME|N", help="The column of words (with --from text, of text), counted from 1."
+    ),
     click.option("--pos-column", metavar="NAME|N", help="The column of tags; 0 for none."),
     click.option("--delimiter", metavar="CHAR", help="What separates a table's cells, or 'tab'."),
     click.option("--header/--no-header", default=None, help="Whether the first row names the columns."),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from enum import Enum
 from typing import NamedTuple
 
 from lemmatizer.errors import UsageError
@@ -30,12 +31,14 @@ class ReadOptions:
             object.__setattr__(self, "delimiter", "\t")
         if self.delimiter is not None and (len(self.delimiter) != 1 or self.delimiter in '"\r\n'):
             raise UsageError(f"the delimiter must be one character, or 'tab'; got {self.delimiter!r}")
+        if self.format == "text" and self.pos_column not in (None, "0"):
+            raise UsageError("--from text takes no --pos-column: a cell of text has many words")
         if not self.may_have_columns and (self.names_a_table or self.pos_column):
             raise UsageError(f"--from {self.format} takes no --column, --pos-column or --delimiter")
 
     @property
     def may_have_columns(self) -> bool:
-        return self.format in (None, "words", "table", "anki")
+        return self.format in (None, "words", "table", "anki", "text")
 
     @property
     def names_a_table(self) -> bool:
@@ -48,6 +51,15 @@ class Word(NamedTuple):
     # Both None for a word from the command line.
     file: str | None
     line: int | None
+
+
+class Content(Enum):
+    """What a batch's words are to each other."""
+
+    WORDS = "each stands alone"
+    TEXT = 'tokens of running text, with "" at each line end'
+    SENTENCES = 'a treebank\'s words, with "" after each sentence'
+    TEXTS = "each is a text of its own"
 
 
 class Batch:
@@ -63,6 +75,7 @@ class Batch:
     # The names of the batch's own format, for a container that can hold no other.
     suffixes: tuple[str, ...] = ()
     keeps_encoding = False
+    content = Content.WORDS
 
     def line_numbers(self) -> Sequence[int]:
         raise NotImplementedError
@@ -70,6 +83,10 @@ class Batch:
     def spellings(self) -> list[str]:
         """The words as they are to be lemmatized, where the format has more to say than their letters."""
         return self.words
+
+    def places(self) -> Sequence[int]:
+        """Which of `words` belong to the text or the sentences, where markup or comments lie among them."""
+        return range(len(self.words))
 
     def is_bare(self) -> bool:
         """Whether the input holds nothing but these words."""

@@ -10,9 +10,10 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from lemmatizer._archive.pos import combine_pos
-from lemmatizer._formats.batch import Batch
+from lemmatizer._formats.batch import Batch, Content
 from lemmatizer._streams.destinations import TREEBANKS
-from lemmatizer._streams.textfile import clean, clean_all, lines_with_endings
+from lemmatizer._streams.reading import StrPath
+from lemmatizer._streams.textfile import TextFile, clean, clean_all, lines_with_endings
 from lemmatizer.errors import DataError
 
 _STANDARD_COLUMNS = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC"
@@ -103,6 +104,7 @@ class _Columns:
 class ConlluBatch(Batch):
     suffixes = TREEBANKS
     keeps_encoding = True
+    content = Content.SENTENCES
 
     def __init__(self, first: int, lines: list[str], columns: _Columns) -> None:
         self._first = first
@@ -118,6 +120,11 @@ class ConlluBatch(Batch):
 
     def spellings(self) -> list[str]:
         return [token.spelling if token else "" for token in self.tokens]
+
+    def places(self) -> Sequence[int]:
+        """Of the words, and of the blank lines that end their sentences."""
+        rows = enumerate(zip(self.words, self._lines, strict=True))
+        return [at for at, (word, line) in rows if word or not clean(line)]
 
     def is_kept_whole(self, lemmas: list[str], *, as_cells: bool) -> bool:
         pairs = zip(self.tokens, self._lemma_cells(lemmas), strict=True)
@@ -157,6 +164,24 @@ def read_conllu(blocks: Iterable[tuple[int, str]], file: str) -> Iterator[Conllu
                     yield ConlluBatch(first + start, lines[start:at], columns)
                 columns, start = _Columns(declared[1], file, first + at), at
         yield ConlluBatch(first + start, lines[start:], columns)
+
+
+def sentences_of(batches: Iterable[ConlluBatch]) -> Iterator[list[Token]]:
+    sentence: list[Token] = []
+    for batch in batches:
+        for token in map(batch.tokens.__getitem__, batch.places()):
+            if token:
+                sentence.append(token)
+            elif sentence:
+                yield sentence
+                sentence = []
+    if sentence:
+        yield sentence
+
+
+def read_sentences(path: StrPath) -> Iterator[list[Token]]:
+    file = TextFile(path)
+    return sentences_of(read_conllu(file.blocks(), file.name))
 
 
 @lru_cache(maxsize=4096)

@@ -28,7 +28,7 @@ _MANY = 10
 def note_unlikely_words(cells: list[str], options: ReadOptions, file: str) -> None:
     """Warn if most of the first `cells` are not words, which would come back unchanged."""
     cells = [cell[:_LONGEST_JUDGED].strip() for cell in cells if cell.casefold() not in NO_VALUE]
-    if options.format == "words" or not options.is_english:
+    if options.format in ("words", "text") or not options.is_english:
         return
     odd = [
         cell for cell in cells if not (cell.isascii() and cell.isalpha()) and not re.fullmatch(_WORD, cell)

@@ -9,7 +9,7 @@ from lemmatizer._runtime.lemmatizer import Lemmatizer, StrPath
 from lemmatizer._runtime.transducer import Transducer
 
 if TYPE_CHECKING:
-    from lemmatizer._formats.results import Lemmatize
+    from lemmatizer._formats.lemmas import Lemmatize
 
 
 def lemmatize_file(
@@ -26,6 +26,7 @@ def lemmatize_file(
     delimiter: str | None = None,
     header: bool | None = None,
     sheet: str | None = None,
+    context: bool = True,
 ) -> None:
     """Lemmatize one file or several into `output`, whole or not at all, or to standard output.
 
@@ -48,7 +49,9 @@ def lemmatize_file(
         is_english=not isinstance(lemmatizer, Transducer),
     )
     inputs = Inputs([source] if isinstance(source, str | PathLike) else [*source], (), options)
-    write_lemmas(inputs, output, in_blocks(lemmatizer or Lemmatizer()), pos, to)
+    lemmatizer = lemmatizer or Lemmatizer()
+    reader = lemmatizer if context and isinstance(lemmatizer, Lemmatizer) else None
+    write_lemmas(inputs, output, in_blocks(lemmatizer), pos, to, reader)
 
 
 def in_blocks(lemmatizer: Lemmatizer | Transducer) -> "Lemmatize":

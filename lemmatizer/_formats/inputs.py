@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from lemmatizer._formats.batch import Batch, ReadOptions, Word
+from lemmatizer._formats.batch import Batch, Content, ReadOptions, Word
 from lemmatizer._formats.rows import RowBatch
 from lemmatizer._streams.progress import Progress
 from lemmatizer._streams.reading import StrPath
@@ -36,7 +36,12 @@ class Document:
     def words_of(self, batch: Batch) -> list[Word]:
         """Blank rows are left out."""
         name = self.file.name if self.file else None
-        rows = zip(batch.tagged_words(), batch.line_numbers(), strict=True)
+        rows = [*zip(batch.tagged_words(), batch.line_numbers(), strict=True)]
+        if batch.content is Content.TEXTS:
+            from lemmatizer._runtime.context.tokenizer import Tokenizer
+
+            split = Tokenizer().split
+            rows = [((token, None), line) for (text, _), line in rows for token in split(text)]
         return [Word(word, tag, name, line if name else None) for (word, tag), line in rows if word]
 
 
@@ -92,7 +97,7 @@ def _open(file: TextFile, options: ReadOptions) -> Document:
         return Document(read_sheet(sheet, options), file, sheet)
     if options.sheet is not None:
         raise UsageError("--sheet is for workbooks, and this is not one", file.name)
-    if options.format == "text":
+    if options.format == "text" and not options.names_a_table:
         from lemmatizer._formats.text import read_text
 
         return Document(read_text(file.pieces(), file.name), file)

@@ -98,7 +98,7 @@ def find_layout(rows: Rows, options: ReadOptions, file: str, *, is_table: bool) 
         word = chosen("--column", options.column)
     else:
         word = _word_column(header, body, pos, file, is_table)
-    if options.pos_column is None:
+    if options.pos_column is None and options.format != "text":
         pos = _pos_column(header, body, word, is_guessed=options.column is None)
         if pos is None and header is None and options.column is None:
             return Layout(0, None, word, word + 1, is_pos_certain=False)

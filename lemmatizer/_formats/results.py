@@ -5,7 +5,9 @@ from itertools import chain
 
 from lemmatizer._formats.batch import Batch, Word
 from lemmatizer._formats.inputs import Document, Inputs
+from lemmatizer._formats.lemmas import Lemmas, Lemmatize
 from lemmatizer._formats.rows import HeadBatch
+from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._streams import destinations
 from lemmatizer._streams.destinations import JSON_LINES, SUBTITLES, TABLES, TREEBANKS, WORKBOOKS
 from lemmatizer._streams.reading import StrPath
@@ -22,8 +24,6 @@ _CONTAINERS = {
 }
 _WORDS_A_WRITE = 200
 
-# Words, and a tag for all or for each, to lemmas.
-Lemmatize = Callable[[list[str], str | list[str | None] | None], list[str]]
 _Results = Iterable[tuple[Document, Batch, list[str]]]
 
 
@@ -59,8 +59,14 @@ def write_each(
 
 
 def write_lemmas(
-    inputs: Inputs, output: StrPath | None, lemmatize: Lemmatize, pos: str | None, to: str
+    inputs: Inputs,
+    output: StrPath | None,
+    lemmatize: Lemmatize,
+    pos: str | None,
+    to: str,
+    context: Lemmatizer | None = None,
 ) -> None:
+    """`context` reads the words of running text and of treebanks in their sentences, if it is given."""
     if to not in OUTPUT_FORMS:
         raise UsageError(f"unknown output form {to!r}; use one of {', '.join(OUTPUT_FORMS)}")
     suffix = destinations.check_name(output, "lemmas" if to == "rows" else f"--to {to}", *_CONTAINERS[to])
@@ -69,7 +75,9 @@ def write_lemmas(
     if to != "rows" or output in (None, "-"):
         destinations.check_not_input(output, inputs.files)
     with inputs.progress("Lemmatizing", output) as bar:
-        results: _Results = _results(inputs, bar.advance, output, suffix, lemmatize, pos)
+        results: _Results = _results(
+            inputs, bar.advance, output, suffix, Lemmas(lemmatize, pos, context, inputs.options.is_english)
+        )
         if to == "rows" and not inputs.is_one_file:
             results = _without_repeated_headers(results)
         if suffix in WORKBOOKS:
@@ -91,18 +99,15 @@ def _results(
     on_read: Callable[[int], None],
     output: StrPath | None,
     suffix: str,
-    lemmatize: Lemmatize,
-    pos: str | None,
+    lemmas_of: Lemmas,
 ) -> _Results:
     for document in inputs.documents(on_read):
         is_replaced = _is_replaced(document, output)
         if is_replaced and document.sheet and not (inputs.is_one_file and _is_copied_whole(document, suffix)):
             raise _would_be_lost(output)
-        for batch in document.batches:
+        for batch, lemmas in lemmas_of.each(document):
             if suffix in (*TREEBANKS, *SUBTITLES) and suffix not in batch.suffixes:
                 raise UsageError(f"only input in that format can be written as {suffix}", output)
-            words = batch.spellings() if inputs.options.is_english else batch.words
-            lemmas = lemmatize(words, _tags(batch, pos))
             if is_replaced and not batch.is_kept_whole(lemmas, as_cells=suffix in (".csv", *WORKBOOKS)):
                 raise _would_be_lost(output)
             yield document, batch, lemmas
@@ -120,12 +125,6 @@ def _is_copied_whole(document: Document, suffix: str) -> bool:
 
 def _would_be_lost(output: StrPath | None) -> UsageError:
     return destinations.would_be_lost(output, "an input that the result does not hold in full")
-
-
-def _tags(batch: Batch, default: str | None) -> str | list[str | None] | None:
-    if batch.tags is None:
-        return default
-    return [tag or default for tag in batch.tags] if default else batch.tags
 
 
 def _without_repeated_headers(results: _Results) -> _Results:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import compress
 
-from lemmatizer._formats.batch import Batch, paste
+from lemmatizer._formats.batch import Batch, Content, paste
 from lemmatizer._streams import delimited
 from lemmatizer._streams.delimited import Record
 from lemmatizer._streams.textfile import clean, unix_endings
@@ -20,12 +20,13 @@ class RowBatch(Batch):
     delimiter: str | None = None
     # A table's cells, where splitting its rows would not give them.
     cells: list[list[str]] | None = None
+    content: Content = Content.WORDS
 
     def line_numbers(self) -> Sequence[int]:
         return self.lines
 
     def is_bare(self) -> bool:
-        return self.rows == self.words
+        return self.content is Content.WORDS and self.rows == self.words
 
     def is_kept_whole(self, lemmas: list[str], *, as_cells: bool) -> bool:
         return True

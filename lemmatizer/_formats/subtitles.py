@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from lemmatizer._formats.batch import Batch
-from lemmatizer._formats.text import Tokenizer
+from lemmatizer._formats.batch import Batch, Content
+from lemmatizer._runtime.context.tokenizer import Tokenizer
 from lemmatizer._streams.textfile import clean, split_lines
 
 _TIMES = re.compile(r"\s*(\d+:)?\d+:\d+[,.:]\d+ *--> *\d+:\d+")
@@ -21,20 +21,28 @@ def looks_like_subtitles(lines: list[str]) -> bool:
 class SubtitleBatch(Batch):
     """Whole lines, as `pieces`: each is a word, or else has "" in `words` and is written as it stands."""
 
+    content = Content.TEXT
+
     def __init__(self, suffix: str) -> None:
         self.suffixes = (suffix,)
         self.words = []
         self.tags = None
         self._pieces: list[str] = []
         self._lines: list[int] = []
+        self._places: list[int] = []
 
-    def add(self, line: int, piece: str, *, is_word: bool = False) -> None:
+    def add(self, line: int, piece: str, *, is_word: bool = False, ends_speech: bool = False) -> None:
+        if is_word or ends_speech:
+            self._places.append(len(self.words))
         self.words.append(piece if is_word else "")
         self._pieces.append(piece)
         self._lines.append(line)
 
     def line_numbers(self) -> Sequence[int]:
         return self._lines
+
+    def places(self) -> Sequence[int]:
+        return self._places
 
     def annotated(self, lemmas: list[str]) -> str:
         return "".join("\t".join(row) + "\n" for row in self.table(lemmas))
@@ -61,10 +69,10 @@ def read_subtitles(blocks: Iterable[tuple[int, str]]) -> Iterator[Batch]:
             else:
                 # WebVTT has names, notes and styles between its cues, and SubRip only their numbers.
                 is_spoken = is_in_cue or (suffix == ".srt" and not clean(line).isdecimal())
-            if is_spoken and line.strip():
+            if is_spoken := is_spoken and bool(line.strip()):
                 _add_spoken(batch, number, line, tokenizer)
                 line = ""
-            batch.add(number, f"{line}\n")
+            batch.add(number, f"{line}\n", ends_speech=is_spoken)
         yield batch
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from lemmatizer._formats.batch import Batch, ReadOptions
+from lemmatizer._formats.batch import Batch, Content, ReadOptions
 from lemmatizer._formats.layout import Layout, find_layout, note_doubts
 from lemmatizer._formats.rows import HeadBatch, RowBatch
 from lemmatizer._formats.tag_columns import TagColumn
@@ -99,7 +99,8 @@ class Table:
         if pos is not None and pos < self.width:
             tags = self._tags.read(clean_all(column(pos)), lines.__getitem__)
         words = self._words(column(self.layout.word)) if self.layout.word < self.width else [""] * len(rows)
-        return RowBatch(rows, words, tags, lines, self._delimiter)
+        content = Content.TEXTS if self._options.format == "text" else Content.WORDS
+        return RowBatch(rows, words, tags, lines, self._delimiter, content=content)
 
     def _words(self, cells: list[str]) -> list[str]:
         return [*map(self._word_in, cells)] if self._word_in else clean_all(cells)

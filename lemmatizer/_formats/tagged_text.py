@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import compress
 
 from lemmatizer._archive.pos import column_meanings, meaning
-from lemmatizer._formats.batch import Batch, paste
+from lemmatizer._formats.batch import Batch, Content, paste
 from lemmatizer._formats.text import TextBatch
 from lemmatizer._streams.delimited import sample_lines
 from lemmatizer._streams.textfile import InputWarning, clean_all, split_lines
@@ -29,6 +29,8 @@ def looks_tagged(lines: list[str]) -> bool:
 
 class TaggedBatch(TextBatch):
     """Whole lines. `tokens` are as written, and have "" at each line end, as `words` do."""
+
+    content = Content.WORDS
 
     def __init__(self, first: int, tokens: list[str], words: list[str], tags: list[str | None]) -> None:
         super().__init__(first, words, follows_a_token=False)

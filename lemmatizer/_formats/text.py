@@ -1,76 +1,20 @@
-"""Running text, split into tokens much as the English treebanks split it."""
+"""Running text, in batches of tokens."""
 
-import re
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate, chain, compress
+from itertools import accumulate, compress
 
-from lemmatizer._formats.batch import Batch, paste
-from lemmatizer._streams.textfile import SPACES, clean, unix_endings
+from lemmatizer._formats.batch import Batch, Content, paste
+from lemmatizer._runtime.context.tokenizer import Tokenizer
+from lemmatizer._streams.textfile import unix_endings
 from lemmatizer.errors import DataError
 
-_LONGEST_WORD = 100
 _LONGEST_TOKEN = 16_000_000
-_CACHED_RUNS = 50_000
-# No text holds it.
-_LINE_END = "\0"
-
-_TOKEN = re.compile(
-    r"""(?x)
-      (?i:[a-z]+://|www\.) \S* [\w/=]                   # a URL
-    | \w[\w.+-]* @ \w[\w-]* (?:\.[\w-]+)+               # an e-mail address
-    | (?:[^\W\d_]\.){2,} (?!\w)                         # U.S., e.g.
-    | (?:Mrs?|Ms|Dr|Prof|St|Jr|Sr|vs)\. (?!\w)
-    | (?P<word>
-          [@\#]? \w+ (?: (?: [-‐‑'’‘`´′&] | (?<=\d)[.,:/](?=\d) ) \w+ )*
-      )
-    | (?<!\w) ['’´] (?i:s|re|ve|ll|d|m) $                # a clitic that is split off already
-    | (?P<mark>\S) (?P=mark)*
-    """
-)
-_CLITIC = re.compile(
-    r"(?i)(?<=\w)(?:n['’‘`´′ʼ]t|['’‘`´′ʼ](?:s|re|ve|ll|d|m))$|(?<=^can)not$|(?<=^gon|^wan)na$|(?<=^got)ta$"
-)
-
-
-def split_run(run: str) -> tuple[str, ...]:
-    """The tokens in a run of characters with no space in it."""
-    if len(run) > _LONGEST_WORD:
-        return (run,)
-    shape = run
-    if not run.isascii():
-        run = clean(run.replace("\xad", ""))
-        # For `re`, a combining mark is no part of a word.
-        shape = "".join("a" if unicodedata.category(letter) in ("Mn", "Mc") else letter for letter in run)
-    tokens: list[str] = []
-    for match in _TOKEN.finditer(shape):
-        token, clitics = run[match.start() : match.end()], list[str]()
-        while match["word"] and (clitic := _CLITIC.search(token)):
-            token = token[: clitic.start()]
-            clitics.insert(0, clitic[0])
-        tokens += [token, *clitics] if token.strip(SPACES) else []
-    return tuple(tokens)
-
-
-class Tokenizer(dict[str, tuple[str, ...]]):
-    """Text repeats itself, so most runs are split by one look-up."""
-
-    def __missing__(self, run: str) -> tuple[str, ...]:
-        tokens = ("",) if run == _LINE_END else split_run(run)
-        if len(self) >= _CACHED_RUNS:
-            self.clear()
-        if len(run) <= _LONGEST_WORD:
-            self[run] = tokens
-        return tokens
-
-    def split(self, text: str) -> list[str]:
-        """The tokens, and "" at each line end."""
-        runs = text.replace("\n", f" {_LINE_END} ").split()
-        return [*chain.from_iterable(map(self.__getitem__, runs))]
 
 
 class TextBatch(Batch):
     """Text that may begin and end in the middle of a line, but not of a token."""
+
+    content = Content.TEXT
 
     def __init__(self, first: int, words: list[str], follows_a_token: bool) -> None:
         self._first = first

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
+from itertools import compress
 from math import exp
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from lemmatizer._archive import Archive
+from lemmatizer._archive.machines import CONTEXT_SYMBOLS
 from lemmatizer._archive.pos import parse_pos
 from lemmatizer._runtime.analysis import Analysis, Analyzer, Reading
 from lemmatizer._runtime.caching import Memos
@@ -14,6 +16,8 @@ from lemmatizer._runtime.compiled_grammar import CompiledGrammar
 from lemmatizer.errors import UsageError
 
 if TYPE_CHECKING:
+    from lemmatizer._runtime.context.reader import Reader
+    from lemmatizer._runtime.context.tokenizer import Tokenizer
     from lemmatizer._runtime.generation import Form, Generator
     from lemmatizer._runtime.segmenting import Deriver, Segmentation
     from lemmatizer._runtime.spell_checking import Speller
@@ -97,6 +101,26 @@ class Lemmatizer:
             raise UsageError(f"there are {len(words)} words, but {len(tags)} tags")
         return [memos[tag](word) for word, tag in zip(words, tags, strict=True)]
 
+    def lemmatize_sentence(self, words: Iterable[str], pos: Iterable[str | None] | None = None) -> list[str]:
+        """Each word's lemma, chosen by its neighbours. `pos` has a tag, which binds, or None for each."""
+        if isinstance(words, str) or isinstance(pos, str):
+            raise TypeError("lemmatize_sentence takes lists; for a string of text, use lemmatize_text")
+        words, tags = list(words), None if pos is None else list(pos)
+        if self._reader is None or (tags is not None and (len(tags) != len(words) or all(tags))):
+            return self.lemmatize_many(words, tags)
+        return [lemma for lemma, _ in self._reader.sentence(words, tags)]
+
+    def lemmatize_text(self, text: str) -> list[tuple[str, str]]:
+        """Each token of running text and its lemma, chosen by its neighbours in its sentence."""
+        tokens = self._tokenizer.split(text)
+        return list(compress(zip(tokens, self._lemmatize_tokens(tokens), strict=True), tokens))
+
+    def _lemmatize_tokens(self, tokens: list[str], tags: list[str | None] | None = None) -> list[str]:
+        """Of running text, with "" at each line end."""
+        if self._reader is None:
+            return self.lemmatize_many(tokens, tags)
+        return [lemma for lemma, _ in self._reader.text(tokens, tags)]
+
     def analyze(
         self, word: str, n: int | None = None, *, pos: str | None = None, tags: str = "native"
     ) -> list[Analysis]:
@@ -172,6 +196,21 @@ class Lemmatizer:
         from lemmatizer._runtime.tag_sets import TagSets
 
         return TagSets(self._grammar)
+
+    @cached_property
+    def _tokenizer(self) -> "Tokenizer":
+        from lemmatizer._runtime.context.tokenizer import Tokenizer
+
+        return Tokenizer()
+
+    @cached_property
+    def _reader(self) -> "Reader | None":
+        """None for an archive that has no machines for context."""
+        if CONTEXT_SYMBOLS not in self._grammar.archive.names:
+            return None
+        from lemmatizer._runtime.context.reader import Reader
+
+        return Reader(self._analyzer, self._case)
 
     @cached_property
     def _generator(self) -> "Generator":

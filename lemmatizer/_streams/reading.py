@@ -71,9 +71,17 @@ def _first_piece(stream: BufferedIOBase) -> bytes:
     return piece
 
 
-def _more_is_coming(stream: BufferedIOBase) -> bool:
+def is_at_hand(path: StrPath) -> bool:
+    """Whether more can be read at once. A pipe's writer may be waiting for an answer to what it has sent."""
+    if path != "-":
+        return Path(path).is_file()
+    stream = _standard_input()
+    return not stream.isatty() and (stream.seekable() or _more_is_coming(stream, patience=0))
+
+
+def _more_is_coming(stream: BufferedIOBase, patience: float = _FIRST_BLOCK_PATIENCE) -> bool:
     try:
-        return bool(select.select([stream], [], [], _FIRST_BLOCK_PATIENCE)[0])
+        return bool(select.select([stream], [], [], patience)[0])
     except (OSError, ValueError):  # Windows cannot wait on a pipe, nor anything on a stream in memory.
         return False
 

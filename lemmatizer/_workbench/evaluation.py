@@ -10,7 +10,7 @@ from lemmatizer._archive.pos import parse_pos
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._runtime.transducer import Transducer
 from lemmatizer._workbench.derivations import Derivations
-from lemmatizer._workbench.gold import GoldRow
+from lemmatizer._workbench.gold import GoldRow, TreebankRow
 from lemmatizer._workbench.tracing import GUESS_LABEL, RuleUse, Tracer, comparable
 from lemmatizer.errors import UsageError
 
@@ -110,30 +110,47 @@ def evaluate(
     *,
     use_pos: bool = True,
     exact_case: bool = False,
+    context: bool = True,
 ) -> Evaluation:
+    """With `context`, a treebank's words that are given no tag are read in their sentences."""
     rows = required(gold)
     if isinstance(lemmatizer, Transducer):
-        outcomes = {row: _judge_plain(lemmatizer, row, exact_case) for row in dict.fromkeys(rows)}
-    else:
-        tracer = Tracer(lemmatizer)
-        derivations = Derivations(tracer)
-        outcomes = {
-            row: _judge(tracer, derivations, row, row.pos if use_pos else None, exact_case)
-            for row in set(rows)
-        }
-    return Evaluation([outcomes[row] for row in rows])
+        plain = {row: _judge_plain(lemmatizer, row, exact_case) for row in dict.fromkeys(rows)}
+        return Evaluation([plain[row] for row in rows])
+    tracer = Tracer(lemmatizer)
+    derivations = Derivations(tracer)
+    cases = [*zip(rows, _answers(lemmatizer, rows, use_pos, context), strict=True)]
+    outcomes = {
+        (row, answer): _judge(tracer, derivations, row, row.pos if use_pos else None, answer, exact_case)
+        for row, answer in set(cases)
+    }
+    return Evaluation([outcomes[case] for case in cases])
+
+
+def _answers(lemmatizer: Lemmatizer, rows: list[GoldRow], use_pos: bool, context: bool) -> list[str]:
+    answers: list[str] = []
+    sentence, lemmas = None, list[str]()
+    for row in rows:
+        if not (context and isinstance(row, TreebankRow) and row.sentence):
+            answers.append(lemmatizer.lemmatize(row.word, row.pos if use_pos else None))
+            continue
+        if row.sentence is not sentence:
+            sentence = row.sentence
+            lemmas = lemmatizer.lemmatize_sentence(sentence, row.tags if use_pos else None)
+        answers.append(lemmas[row.place])
+    return answers
 
 
 def quick_score(
     lemmatizer: Lemmatizer | Transducer, rows: list[GoldRow], use_pos: bool, exact_case: bool
 ) -> Score:
-    """`evaluate(...).score()`, with no tracing."""
+    """`evaluate(..., context=False).score()`, with no tracing."""
     if isinstance(lemmatizer, Transducer):
         return evaluate(lemmatizer, rows, exact_case=exact_case).score()
-    answers = lemmatizer.lemmatize_many(
+    lemmas = lemmatizer.lemmatize_many(
         [row.word for row in rows], [row.pos for row in rows] if use_pos else None
     )
-    pairs = zip(answers, rows, strict=True)
+    pairs = zip(lemmas, rows, strict=True)
     return Score(
         sum(comparable(a, exact_case) == comparable(r.lemma, exact_case) for a, r in pairs), len(rows)
     )
@@ -175,11 +192,11 @@ def _judge_plain(transducer: Transducer, row: GoldRow, exact_case: bool) -> Outc
 
 
 def _judge(
-    tracer: Tracer, derivations: Derivations, row: GoldRow, pos: str | None, exact_case: bool
+    tracer: Tracer, derivations: Derivations, row: GoldRow, pos: str | None, answer: str, exact_case: bool
 ) -> Outcome:
-    answer = tracer.answer(row.word, pos)
     given, wanted = comparable(answer, exact_case), comparable(row.lemma, exact_case)
-    paths = tracer.paths(row.word, pos, margin=0) if given == wanted else tracer.paths(row.word, pos)
+    is_cheapest = given == wanted and answer == tracer.answer(row.word, pos)
+    paths = tracer.paths(row.word, pos, margin=0) if is_cheapest else tracer.paths(row.word, pos)
     cheapest: dict[str, str] = {}
     for lemma, (trace, _) in zip(tracer.lemmas(paths, row.word, pos), paths, strict=True):
         cheapest.setdefault(comparable(lemma, exact_case), trace)

@@ -10,8 +10,8 @@ from lemmatizer.errors import DataError, UsageError
 
 _EXERCISES = Path(__file__).parent / "exercises"
 LANGUAGES = ("english", "turkish")
-# These rebuild the lexicon's tables, and are no part of a grammar.
-_NOT_COPIED = ("data/make_lexicon", "data/__init__.py", "data/sample.txt")
+# These rebuild the grammar's tables, and are no part of a grammar.
+_NOT_COPIED = ("data/make_lexicon", "data/fit_context", "data/__init__.py", "data/sample.txt")
 
 
 def init(folder: StrPath, *, exercise: bool = False, language: str = "english") -> list[Path]:

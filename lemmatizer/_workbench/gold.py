@@ -51,6 +51,15 @@ class GoldRow(NamedTuple):
     penn: str | None = None
 
 
+class TreebankRow(GoldRow):
+    """A row that also knows its place among its sentence's words. Those with typos are there too."""
+
+    # The defaults serve a copy from `_replace`, which stands alone.
+    sentence: tuple[str, ...] = ()
+    tags: tuple[str | None, ...] = ()
+    place = 0
+
+
 def read_gold(path: StrPath, *, columns: str | None = None, encoding: str | None = None) -> list[GoldRow]:
     """Reads a table, CoNLL-U, UniMorph or the course format.
 
@@ -72,11 +81,14 @@ def read_gold(path: StrPath, *, columns: str | None = None, encoding: str | None
 
 def _read_treebank(blocks: list[tuple[int, str]], file: str) -> Iterator[GoldRow]:
     """Each word is spelt as `lemmatize` takes it from CoNLL-U, so that both give the same answer."""
-    for batch in conllu.read_conllu(blocks, file):
-        for token in filter(None, batch.tokens):
+    for tokens in conllu.sentences_of(conllu.read_conllu(blocks, file)):
+        sentence, tags = tuple(token.spelling for token in tokens), tuple(token.pos for token in tokens)
+        for place, token in enumerate(tokens):
             lemma, notes = clean(token.lemma), f"{clean(token.feats)}|{clean(token.misc)}".split("|")
             if lemma not in ("", "_") and "Typo=Yes" not in notes:
-                yield GoldRow(token.spelling, token.pos, lemma, penn_tag(token.pos or ""))
+                row = TreebankRow(sentence[place], token.pos, lemma, penn_tag(token.pos or ""))
+                row.sentence, row.tags, row.place = sentence, tags, place
+                yield row
 
 
 def _is_comment(cells: list[str]) -> bool:

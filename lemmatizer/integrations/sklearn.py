@@ -1,11 +1,10 @@
 """A tokenizer for scikit-learn's vectorizers."""
 
-from lemmatizer._formats.text import Tokenizer
+from itertools import compress
+
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 
 __all__ = ["LemmaTokenizer"]
-
-_TOKENIZER = Tokenizer()
 
 
 class LemmaTokenizer:
@@ -13,14 +12,21 @@ class LemmaTokenizer:
 
     # A model pickled by a release that lacked this has `I` in its vocabulary, and must go on finding it.
     _lowers_pronoun = False
+    # One that lacked this was fitted to lemmas chosen a word at a time: `life`, never `live`, for `lives`.
+    _context = False
 
-    def __init__(self, lemmatizer: Lemmatizer | None = None) -> None:
+    def __init__(self, lemmatizer: Lemmatizer | None = None, *, context: bool = True) -> None:
+        """`context=False` gives each word the same lemma wherever it stands."""
+        self._context = context
         self._lemmatizer = lemmatizer or Lemmatizer()
         self._lowers_pronoun = True
 
     def __call__(self, document: str) -> list[str]:
-        tokens = [token for token in _TOKENIZER.split(document) if any(map(str.isalnum, token))]
-        lemmas = self._lemmatizer.lemmatize_many(tokens)
+        english = self._lemmatizer
+        tokens = english._tokenizer.split(document)
+        lemmas = english._lemmatize_tokens(tokens) if self._context else english.lemmatize_many(tokens)
+        are_kept = [token.isalnum() or any(map(str.isalnum, token)) for token in tokens]
+        tokens, lemmas = [*compress(tokens, are_kept)], [*compress(lemmas, are_kept)]
         if not self._lowers_pronoun:
             return lemmas
         # Stop lists are in lower case, and this is the one common word whose lemma is not.

@@ -30,33 +30,44 @@ _WORDS_REMEMBERED = 1 << 16
 class LemmatizerComponent:
     """Sets `token.lemma_`, using the tags and features that an earlier component has set.
 
+    A token with no tag is read in its sentence.
     A token with no features gets those of its lemma's reading, in `token.morph`.
     A saved pipeline holds copies of a custom archive and lexicons, as plain files and not as a pickle.
     """
 
     # These defaults serve the pickles of releases that lacked them.
     _morph = False
+    _context = True
     # The `far` and `lexicon` of the config, where they may be overrides of a saved pipeline's.
     _configured: dict[str, Any] | None = None
 
     def __init__(
-        self, far: str | None, lexicons: list[str], case: str, overwrite: bool, morph: bool = True
+        self,
+        far: str | None,
+        lexicons: list[str],
+        case: str,
+        overwrite: bool,
+        morph: bool = True,
+        context: bool = True,
     ) -> None:
         self._far, self._lexicons, self._case, self._overwrite = far, lexicons, case, overwrite
-        self._morph = morph
+        self._morph, self._context = morph, context
         # Loaded late: `spacy.load` first builds the component from its config, whose paths may be gone.
         self._loaded: tuple[Lemmatizer, dict[str, bytes]] | None = None
 
     def __call__(self, doc: Doc) -> Doc:
         lemmatizer = self._load()[0]
-        for token in doc:
-            features = str(token.morph) if token.has_morph() else ""
-            pos = _pos(token.pos_, token.tag_, features)
+        words = [token.text for token in doc]
+        tags = [_pos(token.pos_, token.tag_, str(token.morph) if token.has_morph() else "") for token in doc]
+        chosen = _in_context(lemmatizer, doc, words, tags) if self._context else {}
+        for token, word, pos in zip(doc, words, tags, strict=True):
+            lemma, own_tags = chosen.get(token.i) or (lemmatizer.lemmatize(word, pos), "")
             if self._overwrite or not token.lemma:
-                token.lemma_ = lemmatizer.lemmatize(token.text, pos)
-            is_blank = self._morph and not token.has_morph()
-            if is_blank and (features := _features(lemmatizer, token.text, pos, token.lemma_)):
-                token.set_morph(features)
+                token.lemma_ = lemma
+            if self._morph and not token.has_morph():
+                own_tags = own_tags if token.lemma_ == lemma else ""
+                if features := _features(lemmatizer, word, pos, token.lemma_, own_tags):
+                    token.set_morph(features)
         return doc
 
     def initialize(self, get_examples: object = None, *, nlp: Language | None = None) -> None:
@@ -113,9 +124,31 @@ class LemmatizerComponent:
 _pos = lru_cache(4096)(combine_pos)
 
 
+def _in_context(
+    lemmatizer: Lemmatizer, doc: Doc, words: list[str], tags: list[str | None]
+) -> dict[int, tuple[str, str]]:
+    """The lemma and native tags of each untagged word, by its index. The doc's own sentence ends hold."""
+    if (
+        all(tag or word.isspace() for word, tag in zip(words, tags, strict=True))
+        or lemmatizer._reader is None
+    ):
+        return {}
+    places: list[int | None] = []  # None for a line end; two end a paragraph
+    for token, word in zip(doc, words, strict=True):
+        places += [None, None] if token.is_sent_start else []
+        places += [None] * min(word.count("\n"), 2) if word.isspace() else [token.i]
+    choices = lemmatizer._reader.text(
+        ["" if at is None else words[at] for at in places],
+        [None if at is None else tags[at] for at in places],
+    )
+    return {at: choice for at, choice in zip(places, choices, strict=True) if at is not None and not tags[at]}
+
+
 @lru_cache(_WORDS_REMEMBERED)
-def _features(lemmatizer: Lemmatizer, word: str, pos: str | None, lemma: str) -> str:
-    """Those of the cheapest reading with this lemma. A guess at a number or a sign would be a noun's."""
+def _features(lemmatizer: Lemmatizer, word: str, pos: str | None, lemma: str, tags: str) -> str:
+    """Of these native tags, or else of the cheapest reading with this lemma. A number or sign has none."""
+    if tags and any(map(str.isalpha, word)):
+        return lemmatizer._tag_sets.slot(lemma, tags).features
     readings = lemmatizer.analyze(word, pos=pos, tags="ud") if any(map(str.isalpha, word)) else []
     return next((reading.tags.partition("|")[2] for reading in readings if reading.lemma == lemma), "")
 
@@ -140,8 +173,9 @@ def make_component(
     case: str,
     overwrite: bool,
     morph: bool = True,
+    context: bool = True,
 ) -> LemmatizerComponent:
-    component = LemmatizerComponent(far, _listed(lexicon), case, overwrite, morph)
+    component = LemmatizerComponent(far, _listed(lexicon), case, overwrite, morph, context)
     # `spacy.load` hands over the saved meta first. In any other pipeline None is a default, and no override.
     is_being_loaded = name in getattr(nlp, "_meta", {}).get("components", ())
     settings = {"far": far, "lexicon": lexicon}
@@ -154,7 +188,14 @@ def make_component(
 Language.factory(
     "wfst_lemmatizer",
     assigns=["token.lemma", "token.morph"],
-    default_config={"far": None, "lexicon": None, "case": "auto", "overwrite": True, "morph": True},
+    default_config={
+        "far": None,
+        "lexicon": None,
+        "case": "auto",
+        "overwrite": True,
+        "morph": True,
+        "context": True,
+    },
     default_score_weights={"lemma_acc": 1.0},
     func=make_component,
 )

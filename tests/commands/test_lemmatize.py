@@ -60,7 +60,7 @@ def test_it_prints_lemmas_and_nothing_else(arguments, stdin, expected):
         ("-o absent/out", "geese", 1, "absent/out: No such file"),
         ("--pos VREB", "saw", 2, "unknown part of speech 'VREB'"),
         ("--delimiter ab", "saw", 2, "one character"),
-        ("--from text --column 1", "saw", 2, "takes no --column"),
+        ("--from conllu --column 1", "saw", 2, "takes no --column"),
         ("--rule plural --pos n", "saw", 2, "takes no --pos"),
     ],
 )

@@ -60,6 +60,7 @@ def row(form, upos="_", xpos="_", feats="_", misc="_"):
         (row("lays", "VERB", feats="Number=Sing|Person=3|Tense=Pres|VerbForm=Fin"), "lay"),
         (row("glasses", "NOUN", feats="Number=Plur"), "glass"),
         (row("her", "PRON", feats="Case=Gen|Poss=Yes"), "her"),
+        (row("her", "PRON", feats="Case=Acc"), "she"),
         (row("gesee", "NOUN", "NNS", "Typo=Yes", "CorrectForm=geese|SpaceAfter=No"), "goose"),
         (row("geese", "NOUN", misc="CorrectForm=_"), "goose"),
         (row("“", "PUNCT"), '"'),

@@ -32,6 +32,29 @@ def test_each_gives_its_lemmas_and_no_note(run, name, lemmas):
     assert (result.exit_code, found, result.stderr) == (0, lemmas, "")
 
 
+@pytest.mark.parametrize(
+    ("name", "lemmas"),
+    [
+        (
+            "prose.txt",
+            "she live here . he live there .\nit be rain . she have go .\n"
+            "the United States . the New York Times .\nI be go to go .\n",
+        ),
+        ("pdf-text.txt", "the file be classify .\nthe child be run .\n"),
+    ],
+)
+def test_running_text(run, name, lemmas):
+    result = run("lemmatize", FILES / name, "--from", "text", "--to", "lemmas")
+    assert (result.stdout, result.stderr) == (lemmas, "")
+
+
+def test_a_column_of_sentences(run):
+    result = run("lemmatize", FILES / "sentences.csv", "--column", "answer", "--from", "text")
+    found = [row["lemma"] for row in csv.DictReader(result.stdout.splitlines())]
+    assert (found, result.stderr) == (["the dog be bark", "I love the cake", "too many queue"], "")
+    assert "use --from text" in run("lemmatize", FILES / "sentences.csv", "--column", "answer").stderr
+
+
 def test_subtitles_keep_their_numbers_times_and_markup(run):
     written = (FILES / "subtitles.srt").read_text().splitlines()
     lines = run("lemmatize", FILES / "subtitles.srt", "--to", "lemmas").stdout.splitlines()

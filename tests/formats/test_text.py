@@ -2,7 +2,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lemmatizer._formats.text import read_text, split_run
+from lemmatizer._formats.text import read_text
+from lemmatizer._runtime.context.tokenizer import split_run
 
 
 @pytest.mark.parametrize(

@@ -32,3 +32,15 @@ def test_english_stop_words_go_with_no_warning(lowercase):
     counter = vectorizer(None).set_params(stop_words="english", lowercase=lowercase)
     counter.fit(["I made the geese follow me.", "I'm making them mine"])
     assert [*counter.get_feature_names_out()] == ["follow", "goose", "make"]
+
+
+def test_words_are_read_in_their_sentences(english):
+    text, alone = "She lives. Their lives!", english.lemmatize("lives")
+    assert pickle.loads(pickle.dumps(LemmaTokenizer()))(text) == ["she", "live", "their", "life"]
+    assert LemmaTokenizer(context=False)(text) == ["she", alone, "their", alone]
+
+
+def test_a_tokenizer_pickled_before_there_was_context_keeps_to_its_vocabulary(english):
+    earlier = LemmaTokenizer.__new__(LemmaTokenizer)
+    vars(earlier).update(_lemmatizer=english)
+    assert earlier("she lives, their lives")[1::2] == [english.lemmatize("lives")] * 2

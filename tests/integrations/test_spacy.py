@@ -33,6 +33,21 @@ def test_it_sets_lemmas_without_a_tagger():
     assert lemmas(pipeline()("The geese didn't fly.")) == "the goose do not fly ."
 
 
+def test_untagged_tokens_are_read_in_their_sentences(english):
+    doc = pipeline()("She\nlives  here.\n\nTheir lives")
+    assert [token.lemma_ for token in doc] == ["she", "\n", "live", " ", "here", ".", "\n\n", "their", "life"]
+    assert ("Person=3" in doc[2].morph, str(doc[-1].morph)) == (True, "Number=Plur")
+    alone = english.lemmatize("lives")
+    assert lemmas(pipeline(context=False)("she lives their lives")) == f"she {alone} their {alone}"
+
+
+def test_given_tags_and_sentence_ends_bind(english):
+    nlp, words = pipeline(), ["She", "lives", "she", "lives"]
+    assert lemmas(nlp(Doc(nlp.vocab, words, pos=["", "NOUN", "", ""]))) == "she life she live"
+    doc = Doc(nlp.vocab, ["she", "lives", "their", "lives"], sent_starts=[True] * 4)
+    assert lemmas(nlp(doc)).split()[1::2] == [english.lemmatize("lives")] * 2
+
+
 def test_it_follows_a_taggers_tags():
     nlp = pipeline()
     doc = Doc(nlp.vocab, ["saw"] * 3, pos=["NOUN", "VERB", "VERB"], tags=["_SP", "VBD", "VB"])
@@ -82,7 +97,7 @@ def test_features_are_set_where_there_are_none_and_heeded_where_there_are():
     nlp = pipeline()
     assert [str(token.morph) for token in nlp("Geese flew 12 .")] == [
         "Number=Plur",
-        "Tense=Past|VerbForm=Fin",
+        "Mood=Ind|Tense=Past|VerbForm=Fin",
         "",
         "",
     ]

@@ -57,6 +57,22 @@ def test_arrays_of_tokens_give_arrays_of_lemmas(spark):
     assert [row.lemma for row in result.collect()] == [["see", None, "saw"], ["goose"], []]
 
 
+def test_a_column_of_text_is_read_in_its_sentences(spark, english):
+    rows = [("She lives.\nTheir lives", ["she", None, "lives"]), (None, None), ("", [])]
+    frame = spark.createDataFrame(rows, "text string, tokens array<string>")
+    frame = with_lemmas(frame, "text", format="text")
+    frame = with_lemmas(frame, "text", format="text", context=False, output="alone")
+    frame = with_lemmas(frame, "tokens", format="text", output="each")
+    alone = english.lemmatize("lives")
+    assert [(row.lemma, row.alone, row.each) for row in frame.collect()] == [
+        ("she live . their life", f"she {alone} . their {alone}", ["she", None, "live"]),
+        (None, None, None),
+        ("", "", []),
+    ]
+    with pytest.raises(UsageError, match="takes no pos_column"):
+        with_lemmas(frame, "text", format="text", pos_column="lemma")
+
+
 def test_another_type_is_refused_before_the_job_starts(spark):
     with pytest.raises(UsageError, match="not bigint"):
         with_lemmas(spark.range(1), "id")

@@ -1,0 +1,1 @@
+"""Fits data/context/weights.tsv to treebanks. See docs/context.md."""

@@ -1,0 +1,75 @@
+"""A treebank's sentences as lattices: each word's candidates, and which of them are right."""
+
+from collections.abc import Iterable, Iterator
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from data.fit_context.contracting import with_contractions
+from lemmatizer import Lemmatizer
+from lemmatizer._archive.casing import fold
+from lemmatizer._formats.conllu import Token, read_sentences
+from lemmatizer._runtime.context.candidates import Candidate, Candidates, shape_of, traits_of
+
+_WRONG_CASE = 0.35  # of a wrong lemma
+
+
+class Option(NamedTuple):
+    """What the weights can see of a candidate."""
+
+    lemma: str  # folded
+    tags: str
+    shape: str
+    traits: tuple[str, ...]
+    gap: float  # its own cost, less that of the word's cheapest
+
+
+class Example(NamedTuple):
+    """A word of the treebank."""
+
+    options: tuple[Option, ...]
+    faults: tuple[float, ...]  # of each option: 0 for the right lemma, and 1 for a wrong one
+    is_right: tuple[bool, ...]  # has the least fault, and of those options the tags nearest to the treebank's
+
+
+def _fault(token: Token, lemma: str, is_first: bool) -> float:
+    """Web text has stray capitals and other text has few, so keeping one within a sentence is no fault."""
+    if fold(lemma) != fold(token.lemma):
+        return 1
+    is_name = token.xpos.startswith("NNP") and token.lemma.istitle()
+    is_wrong_case = lemma.islower() if is_name else is_first and token.lemma.islower() and lemma.istitle()
+    return _WRONG_CASE * (is_wrong_case and token.form.istitle())
+
+
+def read_examples(english: Lemmatizer, treebanks: Iterable[Path]) -> Iterator[list[Example]]:
+    candidates_of = cache(Candidates(english._analyzer).of)
+
+    @cache
+    def options_of(word: str) -> tuple[Option, ...]:
+        found, shape = candidates_of(word), shape_of(word)
+        return tuple(
+            Option(
+                fold(each.lemma), each.tags, shape, traits_of(each, found, shape), each.cost - found[0].cost
+            )
+            for each in found
+        )
+
+    def nearness(candidate: Candidate, token: Token) -> tuple[bool, bool, int]:
+        """Penn's tag comes first, since it alone says that New is part of a name in New York."""
+        if not candidate.tags:
+            return False, False, 0
+        slot = english._tag_sets.slot(candidate.lemma, candidate.tags)
+        shared = set(slot.features.split("|")).intersection(token.feats.split("|"))
+        return slot.penn == token.xpos, slot.upos == token.upos, len(shared)
+
+    @cache
+    def example(token: Token, is_first: bool) -> Example:
+        found = candidates_of(token.spelling)
+        faults = [_fault(token, each.lemma, is_first) for each in found]
+        ranks = [(-fault, nearness(each, token)) for fault, each in zip(faults, found, strict=True)]
+        return Example(options_of(token.spelling), tuple(faults), tuple(rank == max(ranks) for rank in ranks))
+
+    for treebank in treebanks:
+        for written in read_sentences(treebank):
+            for sentence in with_contractions(english, written):
+                yield [example(token._replace(deprel=""), not at) for at, token in enumerate(sentence)]

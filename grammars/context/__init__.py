@@ -1,0 +1,1 @@
+"""Which readings follow which in a sentence. See docs/context.md."""

@@ -1,0 +1,128 @@
+"""A document's lemmas: a word at a time, or in sentences, which may run from batch to batch."""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, compress, groupby, islice
+from typing import TYPE_CHECKING, NamedTuple
+
+from lemmatizer._formats.batch import Batch, Content
+from lemmatizer._formats.inputs import Document
+from lemmatizer._runtime.lemmatizer import Lemmatizer
+from lemmatizer._streams.reading import is_at_hand
+
+if TYPE_CHECKING:
+    from lemmatizer._runtime.context.tokenizer import Tokenizer
+
+_REACH = 100  # how many tokens of the batches on each side are read with a batch
+
+# Words, and a tag for all or for each, to lemmas.
+Lemmatize = Callable[[list[str], str | list[str | None] | None], list[str]]
+
+
+class _Stretch(NamedTuple):
+    """Some of a text's tokens, without the markup or comments among them."""
+
+    words: list[str]
+    tags: list[str | None]
+
+
+@dataclass
+class Lemmas:
+    alone: Lemmatize
+    pos: str | None  # for words that have no tag
+    context: Lemmatizer | None
+    is_english: bool
+
+    def each(self, document: Document) -> Iterator[tuple[Batch, list[str]]]:
+        batches = document.batches
+        for batch in batches:
+            if batch.content is Content.TEXTS:
+                yield batch, [*map(self._of_text, batch.words)]
+            elif batch.content is not Content.WORDS and (english := self._english):
+                yield from _in_sentences(english, chain([batch], batches), document)
+            else:
+                yield (
+                    batch,
+                    self.alone(batch.spellings() if self.is_english else batch.words, self._tags(batch)),
+                )
+
+    @cached_property
+    def _english(self) -> Lemmatizer | None:
+        """None if there is nothing for neighbours to choose, or nothing to choose with."""
+        return self.context if self.context and not self.pos and self.context._reader is not None else None
+
+    @cached_property
+    def _tokenizer(self) -> "Tokenizer":
+        from lemmatizer._runtime.context.tokenizer import Tokenizer
+
+        return Tokenizer()
+
+    def _of_text(self, text: str) -> str:
+        tokens = self._tokenizer.split(text)
+        lemmas = self._english._lemmatize_tokens(tokens) if self._english else self.alone(tokens, self.pos)
+        return " ".join(compress(lemmas, tokens))
+
+    def _tags(self, batch: Batch) -> str | list[str | None] | None:
+        if batch.tags is None:
+            return self.pos
+        return [tag or self.pos for tag in batch.tags] if self.pos else batch.tags
+
+
+def _in_sentences(
+    english: Lemmatizer, batches: Iterator[Batch], document: Document
+) -> Iterator[tuple[Batch, list[str]]]:
+    """Memory does not grow with a sentence's length, since only a few batches are held."""
+    before = _Stretch([], [])
+    held = deque((batch, _stretch(batch)) for batch in islice(batches, 1))
+    while held:
+        while _waits(held, document) and (batch := next(batches, None)):
+            held.append((batch, _stretch(batch)))
+        batch, own = held.popleft()
+        words = [*before.words, *own.words, *islice(chain(*(each.words for _, each in held)), _REACH)]
+        tags = [*before.tags, *own.tags, *islice(chain(*(each.tags for _, each in held)), _REACH)]
+        start, end = len(before.words), len(before.words) + len(own.words)
+        yield batch, _spread(batch, _read(english, batch.content, words, tags)[start:end])
+        before = _Stretch(words[:end][-_REACH:], tags[:end][-_REACH:])
+        if not held:
+            held.extend((batch, _stretch(batch)) for batch in islice(batches, 1))
+
+
+def _waits(held: deque[tuple[Batch, _Stretch]], document: Document) -> bool:
+    """Whether to read on before answering for the first batch. A pipe gets its answer at a line's end."""
+    if sum(len(batch.words) for batch, _ in islice(held, 1, None)) >= _REACH:
+        return False
+    batch, last = held[-1]
+    if last.words and last.words[-1]:
+        return True
+    return batch.content is Content.TEXT and (document.file is None or is_at_hand(document.file.path))
+
+
+def _stretch(batch: Batch) -> _Stretch:
+    words, places = batch.spellings(), batch.places()
+    tags = batch.tags or [None] * len(words)
+    if len(places) == len(words):
+        return _Stretch(words, tags)
+    return _Stretch([words[at] for at in places], [tags[at] for at in places])
+
+
+def _read(english: Lemmatizer, content: Content, words: list[str], tags: list[str | None]) -> list[str]:
+    if content is Content.TEXT:
+        return english._lemmatize_tokens(words)
+    lemmas: list[str] = []
+    for is_sentence, group in groupby(words, bool):
+        own = [*group]
+        own_tags = tags[len(lemmas) : len(lemmas) + len(own)]
+        lemmas += english.lemmatize_sentence(own, own_tags) if is_sentence else own
+    return lemmas
+
+
+def _spread(batch: Batch, lemmas: list[str]) -> list[str]:
+    """With "" for each piece of markup or comment."""
+    if len(lemmas) == len(batch.words):
+        return lemmas
+    spread = [""] * len(batch.words)
+    for at, lemma in zip(batch.places(), lemmas, strict=True):
+        spread[at] = lemma
+    return spread

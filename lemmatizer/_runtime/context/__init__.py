@@ -1,0 +1,1 @@
+"""Words in their sentences. See docs/context.md."""

@@ -1,0 +1,96 @@
+"""The readings of a word among which its neighbours choose, and what is known of each besides its tags."""
+
+from bisect import bisect_left
+from typing import NamedTuple
+
+from lemmatizer._archive.casing import fold, recase
+from lemmatizer._runtime.analysis import Analyzer
+
+# Shapes and traits are named in data/context/weights.tsv.
+LOWER, CAPITALIZED, CAPITALS, CASELESS = "lower", "capitalized", "capitals", "caseless"
+KNOWN, GUESSED, BORROWED = "known", "guessed", "borrowed"  # the last is a word that serves as a name
+
+MARGIN = 10.0  # no neighbour can save a reading that is this much dearer than the word's cheapest
+MOST_READINGS = 7
+_GAPS = (0, 1, 2, 4, 6, MARGIN)
+_GAP_TRAITS = ("cheapest", *(f"up to {gap:g} dearer" for gap in _GAPS[1:]))
+
+
+class Candidate(NamedTuple):
+    lemma: str
+    tags: str  # empty for a word that has no reading
+    cost: float
+    source: str
+
+
+class Candidates:
+    def __init__(self, analyzer: Analyzer) -> None:
+        # Whatever case the caller wants, it is the lemmas' own that tells names from words.
+        self._analyzer = Analyzer(analyzer.grammar, "auto", analyzer.user_lexicon)
+        slots = analyzer.grammar.slots.values()
+        names = [slot for slot in slots if slot.upos == "PROPN"]
+        self._plain_name = names[0].tags if names else None
+        self._as_name = {
+            noun.tags: name.tags
+            for noun in slots
+            for name in names
+            if noun.upos == "NOUN" and noun.suffix and noun.features == name.features
+        }
+
+    def of(self, word: str, pos: tuple[str, ...] = ()) -> list[Candidate]:
+        """The cheapest comes first. With a tag, all have the lemma that the tag gives."""
+        found = self._readings(word, pos)
+        if pos or not found:
+            lemma = self._analyzer.lemma(word, pos)
+            return [each for each in found if each.lemma == lemma] or [Candidate(lemma, "", 0, GUESSED)]
+        return found + self._names(word, found) if word[0].isupper() else found
+
+    def _readings(self, word: str, pos: tuple[str, ...]) -> list[Candidate]:
+        readings = self._analyzer.readings(word, pos, None)
+        if not readings:
+            return []
+        first, _, _, cheapest, is_known = readings[0]
+        # Neighbours may not make up a lemma for a known word.
+        harmless = (first.lower(), word.lower())
+        return [
+            Candidate(lemma, tags, cost, KNOWN if known else GUESSED)
+            for lemma, _, tags, cost, known in readings
+            if cost <= cheapest + MARGIN and (known or not is_known or lemma.lower() in harmless)
+        ][:MOST_READINGS]
+
+    def _names(self, word: str, found: list[Candidate]) -> list[Candidate]:
+        """Any word with a capital may be part of a name: as it is (Reading), or as a plural (Nations)."""
+        names = [
+            Candidate(recase(fold(each.lemma), word), self._as_name[each.tags], each.cost, BORROWED)
+            for each in found
+            if each.tags in self._as_name and each.source == KNOWN
+        ]
+        if self._plain_name and found[0].tags != self._plain_name and "'" not in fold(word):
+            names.append(Candidate(word, self._plain_name, found[0].cost, BORROWED))
+        return names
+
+
+def in_case(lemma: str, word: str, case: str) -> str:
+    if case == "keep" and lemma != word:
+        return recase(fold(lemma), word)
+    return lemma.lower() if case == "lower" else lemma
+
+
+def shape_of(word: str) -> str:
+    if word.islower():
+        return LOWER
+    if word.isupper() and len(word) > 1:
+        return CAPITALS
+    return CASELESS if word == word.lower() else CAPITALIZED
+
+
+def traits_of(candidate: Candidate, candidates: list[Candidate], shape: str) -> tuple[str, ...]:
+    """Where it comes from, how far behind it is, and the tags of the cheapest reading with another lemma."""
+    lemma, gap = candidate.lemma.lower(), candidate.cost - candidates[0].cost
+    rival = next((other.tags for other in candidates if other.lemma.lower() != lemma), "nothing")
+    return f"{candidate.source}, {shape}", _GAP_TRAITS[bisect_left(_GAPS, gap)], f"against {rival}"
+
+
+def in_headline(candidates: list[Candidate]) -> list[Candidate]:
+    """There a capital does not make a word a name."""
+    return [each for each in candidates if each.source != BORROWED]
