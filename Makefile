@@ -36,12 +36,12 @@ bench: $(ARCHIVE) .venv/.bench
 
 fuzz: $(INSTALLED)
 	mkdir -p build
-	$(CC) -O1 -g -shared -fPIC -fsanitize=address,undefined -fno-sanitize-recover=all lemmatizer/_engine/_search.c \
-		-I "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')" -o build/_search.so
+	for module in _native _builder _lattice; do \
+		$(CC) -O1 -g -shared -fPIC -fsanitize=address,undefined -fno-sanitize-recover=all lemmatizer/_engine/$$module.c \
+		-I "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')" -o build/$$module.so || exit; \
+	done
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
-		$(BIN)/python tests/engine/fuzz.py build/_search.so
-	$(CC) -O1 -g -shared -fPIC -fsanitize=address,undefined -fno-sanitize-recover=all lemmatizer/_engine/_lattice.c \
-		-I "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')" -o build/_lattice.so
+		$(BIN)/python tests/engine/fuzz.py build
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
 		$(BIN)/python tests/engine/fuzz_lattice.py build/_lattice.so
 
@@ -73,10 +73,10 @@ participles: $(ARCHIVE)
 clean:
 	rm -rf .venv build dist *.egg-info $(ARCHIVE) lemmatizer/_engine/*.so
 
-$(ARCHIVE): $(SOURCES) | $(INSTALLED)
+$(ARCHIVE): $(SOURCES) $(INSTALLED)
 	$(BIN)/lemmatizer compile
 
-$(INSTALLED): pyproject.toml $(wildcard lemmatizer/_engine/*.[ch])
+$(INSTALLED): pyproject.toml $(wildcard lemmatizer/_engine/*.c lemmatizer/_engine/*/*.h)
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable ".[dev,compile]"
 	$(BIN)/python -m compileall -q lemmatizer

@@ -1,6 +1,6 @@
 """`python cli.py ...` is `lemmatizer ...`."""
 
-from lemmatizer._commands import main
+from lemmatizer._commands import run
 
 if __name__ == "__main__":
-    main()
+    run()

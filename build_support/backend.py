@@ -4,7 +4,6 @@ A checkout is compiled, which takes Pynini. An sdist holds its archive, so it in
 An editable install is left to `make`.
 """
 
-import shutil
 import subprocess
 import sys
 import tomllib
@@ -18,10 +17,8 @@ from setuptools.build_meta import (
     prepare_metadata_for_build_editable,
     prepare_metadata_for_build_wheel,
 )
-from setuptools.command.build_py import build_py
 
 __all__ = [
-    "BuildWithSources",
     "build_editable",
     "build_sdist",
     "build_wheel",
@@ -57,25 +54,26 @@ def build_sdist(sdist_directory: str, config_settings: Settings = None) -> str:
     return str(build_meta.build_sdist(sdist_directory, config_settings))
 
 
-class BuildWithSources(build_py):  # type: ignore[misc]
-    """Copies grammars/ and data/ into the package, so that it adds only one top-level name."""
-
-    def run(self) -> None:
-        if self.editable_mode:
-            return
-        # Setuptools would ship whatever an earlier build left there.
-        shutil.rmtree(Path(self.build_lib, "lemmatizer"), ignore_errors=True)
-        super().run()
-        for folder in ("grammars", "data"):
-            target = Path(self.build_lib, "lemmatizer", "_bundled", folder)
-            shutil.copytree(folder, target, ignore=shutil.ignore_patterns("__pycache__"))
-
-
 def _is_sdist() -> bool:
     return Path("PKG-INFO").exists() and Path("lemmatizer/english.far").exists()
 
 
 def _compile() -> None:
-    """Quick where the archive is up to date, since only changed parts are compiled again."""
-    if not _is_sdist() and subprocess.run([sys.executable, "cli.py", "compile"], check=False).returncode:
-        raise SystemExit("the archive could not be compiled; see above")
+    """The C modules come first, since it is they that pack the archive and find its shortcuts.
+
+    It is quick where the archive is up to date, since only changed parts are compiled again.
+    """
+    if _is_sdist():
+        return
+    steps = {
+        "the C modules could not be built": [
+            "-c",
+            "import setuptools; setuptools.setup()",
+            "build_ext",
+            "-i",
+        ],
+        "the archive could not be compiled": ["cli.py", "compile"],
+    }
+    for failure, arguments in steps.items():
+        if subprocess.run([sys.executable, *arguments], check=False).returncode:
+            raise SystemExit(f"{failure}; see above")

@@ -11,11 +11,12 @@ from .stemming import porter
 
 GRAMMAR_FORMAT = 1
 
+# Two are compiled at a time, so the slowest come first.
 PARTS = {
     "inflection": five_steps.build,
+    "vocabulary": vocabulary.build,
     "allomorphy": allomorphy.build,
     "derivation": word_building.build,
-    "vocabulary": vocabulary.build,
     "edits": edits.build,
     "porter": porter.build,
     "context": automata.build,

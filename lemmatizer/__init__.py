@@ -2,25 +2,35 @@
 
 from typing import TYPE_CHECKING
 
-from lemmatizer._compiler import compile_archive
-from lemmatizer._formats.files import lemmatize_file
 from lemmatizer._moved import forward_old_modules
-from lemmatizer._runtime.analysis import Analysis
 from lemmatizer._runtime.lemmatizer import Lemmatizer, lemmatize
-from lemmatizer._runtime.transducer import Transducer
 from lemmatizer.errors import LemmatizerError
 
 if TYPE_CHECKING:
+    from lemmatizer._compiler import compile_archive
+    from lemmatizer._formats.files import lemmatize_file
+    from lemmatizer._runtime.results import Analysis
     from lemmatizer._runtime.segmenting import Segmentation
+    from lemmatizer._runtime.transducer import Transducer
 else:
+    # Each is imported on first use, so that lemmatizing starts no slower for it.
+    _HOMES = {
+        "Analysis": "_runtime.results",
+        "Segmentation": "_runtime.segmenting",
+        "Transducer": "_runtime.transducer",
+        "compile_archive": "_compiler",
+        "lemmatize_file": "_formats.files",
+    }
 
     def __getattr__(name: str) -> object:
-        """Imports it on first use, so that lemmatizing starts no slower for it."""
-        if name != "Segmentation":
+        if name not in _HOMES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from lemmatizer._runtime.segmenting import Segmentation
+        from importlib import import_module
 
-        return Segmentation
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *_HOMES})
 
 
 forward_old_modules()

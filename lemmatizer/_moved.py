@@ -4,11 +4,10 @@ Add a row whenever anything public, or anything that a pickle holds, changes its
 """
 
 import sys
-from importlib import import_module
 from types import ModuleType
 
 _NEW_HOMES = {
-    "_analysis": "_runtime.analysis",
+    "_analysis": "_runtime.results",
     "_casing": "_archive.casing",
     "_files": "_formats.files",
     "_formats.gold": "_workbench.gold",
@@ -26,6 +25,8 @@ class _Forwarder(ModuleType):
     def __getattr__(self, name: str) -> object:
         if name.startswith("_"):  # tools that inspect every loaded module must not set off an import
             raise AttributeError(name)
+        from importlib import import_module
+
         new_home = _NEW_HOMES[self.__name__.removeprefix("lemmatizer.")]
         return getattr(import_module(f"lemmatizer.{new_home}"), name)
 

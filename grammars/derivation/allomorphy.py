@@ -10,7 +10,7 @@ The tags pass through: it is the inflection grammar that goes on from the lemma 
 from pynini import Fst, FstLike, closure, cross, project, string_map, union
 from pynini.lib.pynutil import delete, insert
 
-from lemmatizer.toolkit import Costs, Sources, compose, rewrite
+from lemmatizer.toolkit import Costs, Sources, compose, minimal, rewrite
 
 from ..inflection import spelling
 from ..inflection.spelling import DOUBLING_CONSONANTS, SHORT_SYLLABLE, WORD_START
@@ -29,10 +29,8 @@ from ..symbols.alphabet import (
     spelling_mark,
 )
 from ..symbols.marks import inverted, standard_only
-from .affixes import ALTERNATION_MARKS, EXCEPTION_MARKS, prefixes
+from .affixes import ALTERNATION, EXCEPTION, prefixes
 
-EXCEPTION = union(*map(spelling_mark, EXCEPTION_MARKS)).optimize()
-ALTERNATION = union(*map(spelling_mark, ALTERNATION_MARKS)).optimize()
 _LETTERS = closure(LETTER, 1)
 _MORPHEME_BREAK = "[255]"  # what the run time splits at; no word can hold it
 
@@ -153,11 +151,11 @@ def lemma_spelling(sources: Sources) -> Fst:
     word = (closure(modifier | stem + JOINT) + stem + insert(END)).optimize()
     tidy = closure(LETTER | delete(BOUNDARY | JOINT | EXCEPTION)) + delete(END)
     for rule in [*allomorphy_rules(sources), tidy]:
-        word = compose(word, rule).optimize()
+        word = minimal(compose(word, rule))
     in_piece = closure(SURFACE_CHARACTER @ (SYMBOL - SEPARATOR))
     unusual = in_piece + SURFACE_CHARACTER @ (SYMBOL - SEPARATOR - LETTER) + in_piece
     piece = union(fenced(word), fenced(unusual.optimize()), fenced(closure(glossed, 0, 1)))
-    return (piece + closure(SEPARATOR + piece)).optimize()
+    return minimal(piece + closure(SEPARATOR + piece))
 
 
 def glossing(sources: Sources) -> Fst:

@@ -12,7 +12,7 @@ from math import log
 
 from pynini import Arc, Fst, accep, closure, project, replace, string_map, union
 
-from lemmatizer.toolkit import Sources
+from lemmatizer.toolkit import Sources, minimal
 
 from ..symbols.alphabet import (
     BOUNDARY,
@@ -27,8 +27,7 @@ from ..symbols.alphabet import (
     spelling_mark,
 )
 from ..symbols.marks import shown, signpost
-from .affixes import BOUND, Suffix, joined, prefixes, suffixed, suffixes
-from .allomorphy import ALTERNATION, EXCEPTION
+from .affixes import ALTERNATION, BOUND, EXCEPTION, Suffix, joined, prefixes, suffixed, suffixes
 from .stems import Stem, Stems
 
 _START, _END = "start", "end"
@@ -183,7 +182,7 @@ def _priced(sources: Sources, stems: list[Stem]) -> Fst:
         costs("stem_rarity", rarity) + costs("short_stem", lacks) + string_map(texts)
         for (rarity, lacks), texts in by_rarity.items()
     )
-    return union(*groups).optimize()
+    return minimal(union(*groups))
 
 
 def _rarity(stems: Stems, coinages: int) -> float:

@@ -1,11 +1,12 @@
 """Single words that inflect as a known head does: rewon, doomscrolled, screenwritten."""
 
+from functools import cache
 from typing import NamedTuple
 
 from pynini import Fst, closure, union
 from pynini.lib.pynutil import insert
 
-from lemmatizer.toolkit import Entry, Sources, flag
+from lemmatizer.toolkit import Entry, Sources, flag, minimal
 
 from ..symbols.alphabet import JOINT, LETTER, fenced, one_of
 
@@ -28,10 +29,15 @@ class Trust(NamedTuple):
 def trust_as_head(entry: Entry, is_open_class: bool) -> Trust:
     if not is_open_class or entry.never_a_head or not entry.lemma.islower():
         return Trust()
-    head_start = max(0, _RARITY_OF_A_COMPOUND - entry.rarity) // _RARITY_STEP * _RARITY_STEP
-    if len(entry.lemma) < _SHORTEST_HEAD or entry.rarity > _RAREST_HEAD:
+    return _trust(len(entry.lemma), entry.rarity)
+
+
+@cache
+def _trust(length: int, rarity: float) -> Trust:
+    head_start = max(0, _RARITY_OF_A_COMPOUND - rarity) // _RARITY_STEP * _RARITY_STEP
+    if length < _SHORTEST_HEAD or rarity > _RAREST_HEAD:
         return Trust(True, False, 0, head_start)
-    return Trust(True, True, max(0, _SAFE_HEAD - len(entry.lemma)), head_start)
+    return Trust(True, True, max(0, _SAFE_HEAD - length), head_start)
 
 
 class FirstParts:
@@ -42,6 +48,7 @@ class FirstParts:
         self._prefixes = sources.table("prefixes.tsv", "prefix", "cost", "joins")
         self._any_letters = fenced(costs.compound + fenced(LETTER + closure(LETTER, 1)))
         self._common_word = fenced(costs.word_before_irregular + one_of(sorted(_first_words(entries))))
+        self._prefix = cache(self._new_prefix)
 
     def before_regular(self, pos: str, trust: Trust) -> Fst:
         short = self._costs("short_head", trust.letters_short)
@@ -51,14 +58,14 @@ class FirstParts:
         """Only what is known to be a first part, or else alice would be a kind of louse."""
         return self._joined(trust, self._prefix(pos) + self._costs.prefixed_irregular, self._common_word)
 
-    def _prefix(self, pos: str) -> Fst:
+    def _new_prefix(self, pos: str) -> Fst:
         rows = [(text, cost) for text, cost, joins in self._prefixes if joins in ("", pos)]
         return fenced(union(Fst(), *(self._costs(cost) + one_of([text]) for text, cost in rows)).optimize())
 
     def _joined(self, trust: Trust, prefix: Fst, compound: Fst) -> Fst:
         first = union(prefix if trust.takes_prefixes else Fst(), compound if trust.makes_compounds else Fst())
         joint = insert(JOINT) + self._costs("common_head", trust.head_start) + flag("@guess")
-        return closure(first + joint, 0, 1).optimize()
+        return minimal(closure(first + joint, 0, 1))
 
 
 def _first_words(entries: list[Entry]) -> set[str]:

@@ -24,12 +24,15 @@ Ending = tuple[str, str]  # the last letters of a stem, and its spelling mark
 def surprises(stems: list[Ending]) -> dict[Ending, float]:
     """Each ending's negative log probability, with Witten-Bell odds for giving up just before it."""
     counts = Counter({("", PLAIN): 1})
-    for length in range(_LONGEST_ENDING + 1):
-        counts.update(
-            ((STEM_START + stem)[-length:] if length else "", mark)
-            for stem, mark in stems
-            if len(stem) >= length - 1
-        )
+    # Each length is counted from the next, since there are far fewer endings than stems.
+    level = Counter(((STEM_START + stem)[-_LONGEST_ENDING:], mark) for stem, mark in stems)
+    for length in range(_LONGEST_ENDING, -1, -1):
+        shorter: Counter[Ending] = Counter()
+        for (letters, mark), count in level.items():
+            if len(letters) == length:
+                counts[letters, mark] += count
+            shorter[letters[1:] if len(letters) == length else letters, mark] += count
+        level = shorter
     longer: dict[Ending, list[Ending]] = defaultdict(list)
     for letters, mark in counts:
         if letters:

@@ -6,7 +6,7 @@ from functools import cache
 from pynini import Fst, accep, union
 from pynini.lib.pynutil import insert
 
-from lemmatizer.toolkit import Slot, Sources, flag
+from lemmatizer.toolkit import Slot, Sources, flag, minimal
 
 from ..symbols.alphabet import BOUNDARY, morphemic
 from .lexicon import Cell, InflectionClass, paid
@@ -36,11 +36,13 @@ class Endings:
         self._costs = sources.costs
         # Many classes share an ending.
         self._regular_ending = cache(self._new_regular_ending)
+        self.regular = cache(self._regular)
+        self.listed = cache(self._listed)
 
     def is_open_class(self, pos: str) -> bool:
         return any(slot.guess_cost for slot in self._slots(pos))
 
-    def regular(self, inflection: InflectionClass) -> Fst:
+    def _regular(self, inflection: InflectionClass) -> Fst:
         """The endings of the slots that a class of known words fills by rule."""
         return _any_of([*map(self._regular_ending, inflection.cells)])
 
@@ -48,7 +50,7 @@ class Endings:
         ending = self._suffix(cell.slot) + self.listed(cell.slot)
         return paid(self._costs, cell.bill) + (ending if cell.is_standard else flag("@nonstandard") + ending)
 
-    def listed(self, slot: Slot, with_tail: bool = True) -> Fst:
+    def _listed(self, slot: Slot, with_tail: bool = True) -> Fst:
         """What follows a finished form, such as geese."""
         following = tail(slot.pos, self._sources) if with_tail else accep("")
         return following + self._costs(slot.cost) + self._tags(slot, priced=True)
@@ -101,4 +103,4 @@ class Endings:
 
 
 def _any_of(endings: list[Fst]) -> Fst:
-    return union(Fst(), *endings).optimize()
+    return minimal(union(Fst(), *endings))

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from pynini import Fst, closure, escape, string_map, union
+from pynini import Fst, closure, string_map, union
 from pynini.lib.pynutil import insert
 
-from lemmatizer.toolkit import PLAIN, REGULAR, Costs, Entry, Sources, flag, fold, is_periphrastic
+from lemmatizer.toolkit import PLAIN, REGULAR, Costs, Entry, Sources, flag, fold, is_periphrastic, minimal
 
 from ..symbols.alphabet import (
     CONSONANT,
@@ -16,7 +16,6 @@ from ..symbols.alphabet import (
     VOWEL,
     any_but,
     fenced,
-    morphemic,
     one_of,
     spelling_mark,
 )
@@ -46,7 +45,7 @@ def guessed_words(sources: Sources, entries: list[Entry], endings: Endings) -> I
             fenced(stems) + case + flag("@guess") + endings.guessed(pos, kind)
             for kind, stems in _stems(sources.costs, believable, needs_vowel=pos != "PropN").items()
         ]
-        yield pos, union(*words).optimize()
+        yield pos, minimal(union(*words))
 
 
 def guessed_periphrases(sources: Sources, entries: list[Entry], endings: Endings) -> Fst:
@@ -73,7 +72,7 @@ def _examples(entries: list[Entry], pos: str) -> list[Ending]:
     stems = [(fold(entry.lemma), mark) for entry in words for mark in entry.spellings]
     if pos not in ("V", "Adj"):
         return stems
-    short = set((string_map(escape(stem) for stem, _ in stems) @ ONE_SYLLABLE_STEM).paths().istrings())
+    short = set((string_map([stem for stem, _ in stems]) @ ONE_SYLLABLE_STEM).paths().istrings())
     return [(stem, "doubles" if mark == PLAIN and stem in short else mark) for stem, mark in stems]
 
 
@@ -94,7 +93,7 @@ def _stems(costs: Costs, model: dict[Ending, float], needs_vowel: bool) -> dict[
         groups[key].append(letters.lstrip(STEM_START))
     ends: dict[StemKind, dict[str, list[Fst]]] = defaultdict(lambda: defaultdict(list))
     for (kind, start, surprise, mark), group in sorted(groups.items()):
-        spelt = string_map((escape(letters), morphemic(letters)) for letters in group)
+        spelt = string_map(group)
         paid = costs("ending", surprise) + costs("guessed_pattern", mark in PATTERN_MARKS)
         ends[kind][start].append(paid + spelt + insert(spelling_mark(mark)))
     return {

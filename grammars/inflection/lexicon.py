@@ -1,18 +1,28 @@
 """The lexicon's tables as FSTs: stems that inflect by rule, and forms that have to be listed."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import cache
 from os.path import commonprefix
 from typing import NamedTuple
 
 from pynini import Fst, accep, cross, escape, string_map, union
-from pynini.lib.pynutil import delete, insert
+from pynini.lib.pynutil import insert
 
-from lemmatizer.toolkit import REGULAR, Bill, Costs, Entry, Slot, Sources, flag, fold, is_periphrastic
+from lemmatizer.toolkit import (
+    REGULAR,
+    Bill,
+    Costs,
+    Entry,
+    Slot,
+    Sources,
+    flag,
+    fold,
+    is_periphrastic,
+    minimal,
+)
 
 from ..symbols.alphabet import morphemic, spelling_mark
-
-_TELLING_LETTERS = 3
 
 
 class Cell(NamedTuple):
@@ -39,15 +49,12 @@ class _Price(NamedTuple):
     is_guess: bool
 
 
-_Words = dict[_Price, list[tuple[str, str]]]
-
-
 def regular_stems(sources: Sources, entries: list[Entry]) -> Iterator[tuple[InflectionClass, Fst]]:
     """A stem is in several classes if some of its forms have frequencies of their own."""
-    classes: dict[InflectionClass, _Words] = defaultdict(lambda: defaultdict(list))
+    classes: dict[InflectionClass, dict[_Price, list[str]]] = defaultdict(lambda: defaultdict(list))
     slots = slots_by_pos(sources)
-    for entry in entries:
-        stem = fold(entry.lemma)
+    for entry, lemmas in alike(entries):
+        stems = [*map(fold, lemmas)]
         cells = [
             Cell(slot, entry.form_bill(slot, REGULAR), entry.is_standard(slot, REGULAR))
             for slot in slots[entry.pos]
@@ -59,29 +66,40 @@ def regular_stems(sources: Sources, entries: list[Entry]) -> Iterator[tuple[Infl
                 by_bill[entry.stem_bill(cell.slot, REGULAR, spelling)].append(cell)
             for bill, own in by_bill.items():
                 inflection = InflectionClass(entry.pos, spelling, tuple(own))
-                classes[inflection][_Price(entry.case, bill, entry.doubtful)].append((stem, stem))
-    for inflection, words in classes.items():
-        yield inflection, _compile(sources.costs, words) + insert(spelling_mark(inflection.spelling))
+                classes[inflection][_Price(entry.case, bill, entry.doubtful)] += stems
+    for inflection, by_price in classes.items():
+        words = (_head(sources.costs, price) + _spelt_alike(stems) for price, stems in by_price.items())
+        yield inflection, union(*words).concat(insert(spelling_mark(inflection.spelling)))
 
 
 def listed_forms(
     sources: Sources, entries: list[Entry], periphrastic: bool = False
 ) -> Iterator[tuple[Slot, Fst]]:
     """goose → geese, for each slot that has such forms; or else those like beautiful → more beautiful."""
-    listed: dict[Slot, _Words] = defaultdict(lambda: defaultdict(list))
+    listed: dict[Slot, dict[tuple[_Price, str], list[str]]] = defaultdict(lambda: defaultdict(list))
     slots = slots_by_pos(sources)
-    for entry in filter(lambda entry: entry.forms, entries):
-        lemma = entry.lemma if _spells_its_own_lemma(entry, slots[entry.pos][0]) else fold(entry.lemma)
-        case = "@common" if lemma == entry.lemma else entry.case
+    for entry, lemmas in alike(entry for entry in entries if entry.forms):
+        keeps_capitals = _spells_its_own_lemma(entry, slots[entry.pos][0])
+        case = "@common" if keeps_capitals else entry.case
         for slot in slots[entry.pos]:
             for form in entry.forms_of(slot):
                 if form != REGULAR and is_periphrastic(form) == periphrastic:
-                    price = _Price(
-                        case, entry.stem_bill(slot, form) + entry.form_bill(slot, form), entry.doubtful
-                    )
-                    listed[slot][price].append((lemma, fold(entry.spelt(form))))
-    for slot, words in listed.items():
-        yield slot, _compile(sources.costs, words)
+                    bill = entry.stem_bill(slot, form) + entry.form_bill(slot, form)
+                    price = _Price(case, bill, entry.doubtful)
+                    listed[slot][price, fold(form)] += lemmas if keeps_capitals else map(fold, lemmas)
+    for slot, groups in listed.items():
+        words = (
+            _head(sources.costs, price) + _changed(lemmas, form) for (price, form), lemmas in groups.items()
+        )
+        yield slot, union(*words)
+
+
+def alike(entries: Iterable[Entry]) -> Iterator[tuple[Entry, list[str]]]:
+    """Entries that differ only in their lemmas: one of them, and the lemmas. A lexicon has few kinds."""
+    groups: dict[tuple[object, ...], list[Entry]] = defaultdict(list)
+    for entry in entries:
+        groups[entry.case, entry[1:]].append(entry)
+    return ((group[0], [entry.lemma for entry in group]) for group in groups.values())
 
 
 def paid(costs: Costs, bill: Bill) -> Fst:
@@ -101,22 +119,34 @@ def slots_by_pos(sources: Sources) -> dict[str, list[Slot]]:
     return slots
 
 
-def _compile(costs: Costs, words: _Words) -> Fst:
-    groups = []
-    for price, pairs in words.items():
-        head = flag(price.case) + paid(costs, price.bill) + (flag("@guess") if price.is_guess else "")
-        unchanged = string_map((escape(lemma), morphemic(lemma)) for lemma, form in pairs if lemma == form)
-        groups.append(
-            head + union(unchanged, *(_change(lemma, form) for lemma, form in pairs if lemma != form))
+@cache
+def _head(costs: Costs, price: _Price) -> Fst:
+    return minimal(flag(price.case) + paid(costs, price.bill) + (flag("@guess") if price.is_guess else ""))
+
+
+def _spelt_alike(stems: list[str]) -> Fst:
+    """Each stem, from the lexical level to the morphemic."""
+    texts = [(stem, stem) if stem.isalpha() else (escape(stem), morphemic(stem)) for stem in stems]
+    words = string_map([lexical for lexical, spelt in texts if lexical == spelt])
+    return words.union(*(cross(lexical, spelt) for lexical, spelt in texts if lexical != spelt))
+
+
+def _changed(lemmas: list[str], form: str) -> Fst:
+    if is_periphrastic(form) and all(lemma == fold(lemma) for lemma in lemmas):
+        return insert(morphemic(form.removesuffix(REGULAR))) + _spelt_alike(lemmas)
+    if is_periphrastic(form):
+        return union(
+            *(_letter_for_letter(lemma, form.removesuffix(REGULAR) + fold(lemma)) for lemma in lemmas)
         )
-    return union(*groups)
+    return union(*(_letter_for_letter(lemma, form) for lemma in lemmas))
 
 
-def _change(lemma: str, form: str) -> Fst:
-    """The search reads from the end. Here it reads some of the form before it writes any of the lemma,
-    or else it would start on many listed forms for every word."""
-    if form.endswith(f" {lemma}"):
-        return insert(morphemic(form.removesuffix(lemma))) + string_map([(escape(lemma), morphemic(lemma))])
-    shared = len(commonprefix([lemma, form[:-_TELLING_LETTERS]]))  # noqa: RUF071
+def _letter_for_letter(lemma: str, form: str) -> Fst:
+    """Searches start from the end, of the form or of the lemma. Where the two differ, their last letters are
+    paired, so that neither search starts on many listed forms for every word."""
+    shared = len(commonprefix([lemma, form]))  # noqa: RUF071
+    paired = min(len(lemma), len(form)) - shared
+    lemma_end, form_end = len(lemma) - paired, len(form) - paired
     kept = cross(escape(lemma[:shared]), morphemic(lemma[:shared]))
-    return kept + delete(escape(lemma[shared:])) + insert(morphemic(form[shared:]))
+    unpaired = cross(escape(lemma[shared:lemma_end]), morphemic(form[shared:form_end]))
+    return kept.concat(unpaired).concat(cross(escape(lemma[lemma_end:]), morphemic(form[form_end:])))

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pynini import Fst, closure, union
 from pynini.lib.pynutil import insert
 
-from lemmatizer.toolkit import Entry, Sources
+from lemmatizer.toolkit import Entry, Sources, minimal
 
 from ..symbols.alphabet import CHARACTER, END, MARK, SPELLING_MARKS
 from .compounds import FirstParts, trust_as_head
@@ -39,7 +39,7 @@ def morphotactics(sources: Sources) -> Fst:
         look_alikes(sources, entries, endings),
         tokens(sources, endings),
     )
-    return with_tails(sources, (everything + insert(END)).optimize())
+    return with_tails(sources, minimal(everything.concat(insert(END))))
 
 
 def known_words(sources: Sources, entries: list[Entry], endings: Endings) -> Iterator[tuple[str, Fst]]:
@@ -49,10 +49,10 @@ def known_words(sources: Sources, entries: list[Entry], endings: Endings) -> Ite
     for entry in (*entries, *converted(sources, entries)):
         groups[entry.pos, trust_as_head(entry, entry.pos in open_classes)].append(entry)
     for (pos, trust), heads in sorted(groups.items()):
-        regular = [Fst(), *(stems + endings.regular(kind) for kind, stems in regular_stems(sources, heads))]
-        irregular = [Fst(), *(forms + endings.listed(slot) for slot, forms in listed_forms(sources, heads))]
-        yield pos, first_parts.before_regular(pos, trust) + union(*regular).optimize()
-        yield pos, first_parts.before_irregular(pos, trust) + union(*irregular).optimize()
+        regular = [stems.concat(endings.regular(kind)) for kind, stems in regular_stems(sources, heads)]
+        irregular = [forms.concat(endings.listed(slot)) for slot, forms in listed_forms(sources, heads)]
+        yield pos, first_parts.before_regular(pos, trust) + minimal(union(Fst(), *regular))
+        yield pos, first_parts.before_irregular(pos, trust) + minimal(union(Fst(), *irregular))
 
 
 def any_stem_inflected(sources: Sources) -> Fst:

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from pynini import Fst, FstLike, closure, cross, project, string_map, union
 from pynini.lib.pynutil import delete, insert
 
-from lemmatizer.toolkit import Costs, Sources, compose, flag, rewrite
+from lemmatizer.toolkit import Costs, Sources, compose, flag, minimal, rewrite
 
 from ..symbols.alphabet import (
     BOUNDARY,
@@ -185,5 +185,5 @@ def cascade(rules: Iterable[Fst]) -> Fst:
     text = closure(project(SURFACE_CHARACTER, "input") | JOINT)
     spelling = (text + closure(MARK, 0, 1) + closure(BOUNDARY + text, 0, 2) + END).optimize()
     for rule in [*rules, tidy]:
-        spelling = compose(spelling, rule).optimize()
+        spelling = minimal(compose(spelling, rule))
     return spelling

@@ -6,7 +6,7 @@ from fnmatch import translate
 
 from pynini import Fst, escape, string_map, union
 
-from lemmatizer.toolkit import PLAIN, Entry, Sources, compose, fold
+from lemmatizer.toolkit import PLAIN, Entry, Sources, compose, fold, minimal
 
 from ..derivation.allomorphy import lemma_spelling
 from ..derivation.stems import Stems
@@ -39,10 +39,7 @@ def build(sources: Sources) -> dict[str, Fst]:
 
 
 def spelt(all_words: Iterable[Fst], spelling: Fst) -> Fst:
-    morphemic = Fst()
-    for words in all_words:
-        morphemic.union(outputs_of(words.optimize()))
-    morphemic.concat(END).optimize()
+    morphemic = minimal(outputs_of(union(Fst(), *all_words)).concat(END))
     return outputs_of(compose(morphemic, spelling), showing=("@name", "@acronym"))
 
 
@@ -66,7 +63,7 @@ def capitals(entries: list[Entry]) -> Fst:
 
 def inflected_words(sources: Sources, entries: list[Entry], endings: Endings) -> Iterator[Fst]:
     for inflection, stems in regular_stems(sources, entries):
-        yield stems + standard_only(endings.regular(inflection))
+        yield stems.concat(standard_only(endings.regular(inflection)))
     for slot, forms in listed_forms(sources, entries):
         yield forms + endings.listed(slot, with_tail=False)
 
@@ -80,5 +77,5 @@ def unlisted_words(sources: Sources, stems: Stems, endings: Endings) -> Iterator
             Cell(slot) for slot in slots if slot.is_standard and (pos in ("N", "V") or not slot.suffix)
         )
         inflection = InflectionClass(pos, PLAIN, cells)
-        lemmas = compose(derived.optimize(), speller)
+        lemmas = compose(minimal(derived), speller)
         yield sources.costs.unlisted_suggestion + lemmas + standard_only(endings.regular(inflection))

@@ -2,13 +2,16 @@
 
 from collections.abc import Callable, Iterable
 
-from pynini import Arc, Fst
+from pynini import Arc, EncodeMapper, Fst, accep
 from pynini.lib.pynutil import insert
 
 from lemmatizer.toolkit import flag
 
 _FIRST_MARK = 256
 _SIGNPOSTS = range(384, 512)
+_NO_LABEL = 1 << 30
+
+_Pair = tuple[int, int]
 
 
 def standard_only(fst: Fst) -> Fst:
@@ -16,33 +19,29 @@ def standard_only(fst: Fst) -> Fst:
     ruled_out = {label_of(flag("@guess")), label_of(flag("@nonstandard"))}
     pruned = fst.copy()
     dead_end = pruned.add_state()
-
-    def cut(arc: Arc) -> None:
-        if arc.ilabel in ruled_out:
-            arc.nextstate = dead_end
-
-    return _edit_arcs(pruned, cut).connect()
+    for state in filter(pruned.num_output_epsilons, pruned.states()):
+        arcs = pruned.mutable_arcs(state)
+        for arc in arcs:
+            if arc.ilabel in ruled_out:
+                arc.nextstate = dead_end
+                arcs.set_value(arc)
+    return pruned.connect()
 
 
 def inverted(fst: Fst) -> Fst:
-    def swap(arc: Arc) -> None:
-        if arc.ilabel < _FIRST_MARK:
-            arc.ilabel, arc.olabel = arc.olabel, arc.ilabel
-
-    return _edit_arcs(fst.copy(), swap)
+    return _relabelled(fst, lambda read, written: (written, read) if read < _FIRST_MARK else (read, written))
 
 
 def outputs_of(fst: Fst, showing: Iterable[str] = ()) -> Fst:
     """Accepts what `fst` writes. The flags in `showing` become `shown` ones."""
     to_show = {label_of(flag(name)) for name in showing}
 
-    def copy_output(arc: Arc) -> None:
-        if arc.ilabel < _FIRST_MARK:
-            arc.ilabel = arc.olabel
-        elif arc.ilabel in to_show:
-            arc.ilabel, arc.olabel = 0, arc.ilabel
+    def copy_output(read: int, written: int) -> _Pair:
+        if read < _FIRST_MARK:
+            return written, written
+        return (0, read) if read in to_show else (read, written)
 
-    return _edit_arcs(fst.copy(), copy_output)
+    return _relabelled(fst, copy_output)
 
 
 def shown(name: str) -> Fst:
@@ -62,10 +61,19 @@ def label_of(symbol: Fst) -> int:
     return label
 
 
-def _edit_arcs(fst: Fst, edit: Callable[[Arc], None]) -> Fst:
-    for state in fst.states():
-        arcs = fst.mutable_arcs(state)
-        for arc in arcs:
-            edit(arc)
-            arcs.set_value(arc)
-    return fst
+def _relabelled(fst: Fst, change: Callable[[int, int], _Pair]) -> Fst:
+    """Asks `change` once for each pair of labels, and not for each arc. An encoder numbers the pairs."""
+    encoder = EncodeMapper(fst.arc_type(), encode_labels=True)
+    encoded = fst.copy().encode(encoder)
+    unused = label_of(_loop([(_NO_LABEL, _NO_LABEL)]).encode(encoder))
+    pairs = _loop((code, code) for code in range(1, unused)).decode(encoder)
+    changed = _loop(change(arc.ilabel, arc.olabel) for arc in pairs.arcs(0)).encode(encoder)
+    moves = [(code, arc.ilabel) for code, arc in enumerate(changed.arcs(0), 1)]
+    return (encoded.relabel_pairs(moves, moves) if moves else encoded).decode(encoder)
+
+
+def _loop(pairs: Iterable[_Pair]) -> Fst:
+    loop = accep("")
+    for read, written in pairs:
+        loop.add_arc(0, Arc(read, written, 0, 0))
+    return loop

@@ -5,13 +5,15 @@ import sys
 from collections.abc import Mapping
 from typing import BinaryIO, NamedTuple
 
+from lemmatizer._engine import ARC, STATE
+
 _TABLE_MAGIC = 2125656924
 _LIST_MAGIC = 5656924
 _FST_MAGIC = 2125659606
+_SYMBOLS_MAGIC = 2125658996
 _HAS_SYMBOLS = (1, 2)
 _IS_ALIGNED = 4
-_STATE = struct.Struct("<f4I")
-_ARC = struct.Struct("<iifi")
+_IS_EXPANDED, _IS_SORTED_BY_INPUT = 1, 1 << 28
 
 
 class Arrays(NamedTuple):
@@ -23,15 +25,15 @@ class Arrays(NamedTuple):
 
     @property
     def state_count(self) -> int:
-        return len(self.states) // _STATE.size
+        return len(self.states) // STATE.size
 
     @property
     def arc_count(self) -> int:
-        return len(self.arcs) // _ARC.size
+        return len(self.arcs) // ARC.size
 
     def as_string(self) -> bytes:
         """What a machine with a single path of byte labels spells."""
-        return bytes(self.arcs[:: _ARC.size])
+        return bytes(self.arcs[:: ARC.size])
 
     # Columns of the two tables, as views.
 
@@ -122,6 +124,11 @@ def read_arrays(data: memoryview, place: slice, *, is_sorted: bool) -> Arrays:
     return arrays if is_sorted else _sort_arcs(arrays)
 
 
+def after_header(data: memoryview) -> memoryview:
+    _read_header(cursor := _Cursor(data))
+    return data[cursor.offset :]
+
+
 def read_symbol_tables(data: memoryview, place: slice) -> SymbolTables:
     return _read_header(_Cursor(data[: place.stop], place.start)).tables
 
@@ -152,7 +159,7 @@ def _read_fst(cursor: _Cursor) -> Arrays:
     if fst_type == "vector":
         return _read_vector(cursor, states, start)
     tables = []
-    for size in (states * _STATE.size, arcs * _ARC.size):
+    for size in (states * STATE.size, arcs * ARC.size):
         cursor.take(-cursor.offset % 16 if flags & _IS_ALIGNED else 0)
         tables.append(cursor.take(size))
     return Arrays(tables[0], tables[1], start)
@@ -167,8 +174,8 @@ def _read_symbol_table(cursor: _Cursor) -> SymbolTable:
 def _read_vector(cursor: _Cursor, state_count: int, start: int) -> Arrays:
     states, arcs = bytearray(), bytearray()
     for _ in range(state_count):
-        final, count, first = cursor.take(4), cursor.number(8), len(arcs) // _ARC.size
-        arcs += cursor.take(count * _ARC.size)
+        final, count, first = cursor.take(4), cursor.number(8), len(arcs) // ARC.size
+        arcs += cursor.take(count * ARC.size)
         states += bytes(final) + struct.pack("<4I", first, count, 0, 0)
     return Arrays(memoryview(states), memoryview(arcs), start)
 
@@ -176,27 +183,53 @@ def _read_vector(cursor: _Cursor, state_count: int, start: int) -> Arrays:
 def _sort_arcs(arrays: Arrays) -> Arrays:
     states, arcs = bytearray(), bytearray()
     cursor = _Cursor(arrays.arcs)
-    for final, first, count, _, _ in _STATE.iter_unpack(arrays.states):
-        own = sorted(_ARC.iter_unpack(cursor.take(count * _ARC.size)))
+    for final, first, count, _, _ in STATE.iter_unpack(arrays.states):
+        own = sorted(ARC.iter_unpack(cursor.take(count * ARC.size)))
         if not all(0 <= label <= sys.maxunicode for arc in own for label in arc[:2]):
             raise ValueError("a label is out of range")
         epsilons = [sum(not arc[side] for arc in own) for side in (0, 1)]
-        states += _STATE.pack(final, first, count, *epsilons)
-        arcs += b"".join(_ARC.pack(*arc) for arc in own)
+        states += STATE.pack(final, first, count, *epsilons)
+        arcs += b"".join(ARC.pack(*arc) for arc in own)
     return Arrays(memoryview(states), memoryview(arcs), arrays.start)
 
 
-def as_const_fst(arrays: Arrays) -> bytes:
-    """The arrays behind a header that claims nothing about them, for OpenFst to read."""
-    header = struct.pack("<ii5si8s", _FST_MAGIC, 5, b"const", 8, b"standard")
-    counts = struct.pack("<iiQqqq", 2, 0, 1, arrays.start, arrays.state_count, arrays.arc_count)
-    return b"".join((header, counts, arrays.states, arrays.arcs))
+def as_const_fst(arrays: Arrays, is_sorted: bool = False) -> bytes:
+    """The arrays behind a header that claims nothing else about them, for OpenFst to read."""
+    header = _const_header(
+        0, _IS_SORTED_BY_INPUT * is_sorted, arrays.start, arrays.state_count, arrays.arc_count
+    )
+    return b"".join((header, arrays.states, arrays.arcs))
+
+
+def as_attachment(name: str, data: bytes) -> bytes:
+    """An empty FST that carries any bytes, as the one symbol of its input symbol table."""
+    table = struct.pack("<i", _SYMBOLS_MAGIC) + _string(name.encode()) + struct.pack("<qq", 2, 1)
+    return b"".join((_const_header(_HAS_SYMBOLS[0], 0, -1, 0, 0), table, _string(data), struct.pack("<q", 1)))
+
+
+def read_attachment(entry: memoryview) -> tuple[str, memoryview]:
+    """The name and the bytes, without copying them. The name is empty for an ordinary FST."""
+    start = _const_header(_HAS_SYMBOLS[0], 0, -1, 0, 0) + struct.pack("<i", _SYMBOLS_MAGIC)
+    if entry[: len(start)] != start:
+        return "", entry[:0]
+    cursor = _Cursor(entry, len(start))
+    name, _counts = cursor.string(), cursor.take(16)
+    return name, cursor.take(cursor.number(4))
+
+
+def _string(data: bytes) -> bytes:
+    return struct.pack("<i", len(data)) + data
+
+
+def _const_header(flags: int, properties: int, start: int, states: int, arcs: int) -> bytes:
+    kind = struct.pack("<i", _FST_MAGIC) + _string(b"const") + _string(b"standard")
+    return kind + struct.pack("<iiQqqq", 2, flags, _IS_EXPANDED | properties, start, states, arcs)
 
 
 def check_offsets(arrays: Arrays) -> None:
     """OpenFst trusts a `const` FST's offsets, so they are checked before it sees them."""
     offset = 0
-    for _, first, count, _, _ in _STATE.iter_unpack(arrays.states):
+    for _, first, count, _, _ in STATE.iter_unpack(arrays.states):
         if first != offset or (offset := offset + count) > arrays.arc_count:
             raise ValueError("an arc offset is out of range")
     if not -1 <= arrays.start < arrays.state_count:
@@ -208,5 +241,5 @@ def write_far(file: BinaryIO, fsts: Mapping[str, bytes | memoryview]) -> None:
     starts = []
     for key, name in sorted((name.encode(), name) for name in fsts):
         starts.append(offset)
-        offset += file.write(struct.pack("<i", len(key)) + key) + file.write(fsts[name])
+        offset += file.write(_string(key)) + file.write(fsts[name])
     file.write(struct.pack(f"<{len(starts) + 2}q", len(starts), *starts, len(starts)))

@@ -26,9 +26,13 @@ def best_path_of(archive: Archive, name: str) -> BestPath:
         if all(abs(weight) <= _HEAVIEST and on_grid(weight) == weight for weight in weights):
             return archive.search(name).best
         if archive.engine == "native" and (scale := _scale_for(weights)):
-            from lemmatizer._engine import _search
+            from lemmatizer._engine import _native
 
-            return _search.Search(_search.Machine(*_scaled(arrays, scale)), False, ()).best
+            return _native.Search(_native.Machine(*_scaled(arrays, scale)), False, ()).best
+        if archive.engine == "python" and (scale := _scale_for(weights)):
+            from lemmatizer._engine.interpreted import InterpretedMachine, InterpretedSearch
+
+            return InterpretedSearch([InterpretedMachine(*_scaled(arrays, scale))], False, ()).best
     from lemmatizer._engine.openfst import PlainSearch
 
     return PlainSearch(archive.fst(name), has_negative_weights=min(weights, default=0) < 0).best

@@ -6,16 +6,19 @@ INFLECTION = "inflection"  # the part of the grammar that they come from
 LEMMATIZE = "lemmatize"
 ANALYZE = "analyze"
 GENERATE = "generate"
+PLAIN = (LEMMATIZE, ANALYZE, GENERATE)  # a compact archive leaves these three out
 SPELLING = "spelling"
 
 # Shaped for the run time.
-ANSWERS = "_answers"  # known words in lower case → what the next machine gives for them
-BEST = "_best"  # backwards, surface → lemma, with its weights pushed
-READINGS = "_readings"  # the same, with tags
+SHORTCUTS = "_shortcuts"  # a word of letters → the edit that the next machine's shortest path makes
 TRACED = "_traced"  # backwards, surface → lexical, with marks where the weights would be
 MORPHOTACTICS = "_morphotactics"  # lexical, with its marks → morphemic
 INFLECTOR = "_inflector"  # any stem, its spelling mark and tags → surface
 TRACED_INFLECTOR = "_traced_inflector"  # the same, writing marks where the weights would be
+
+# Only in format 1.
+BEST = "_best"  # backwards, surface → lemma, with its weights pushed
+READINGS = "_readings"  # the same, with tags
 
 # From the other parts of the grammar.
 STEM = "stem"  # word → Porter stem

@@ -1,11 +1,20 @@
-"""What an archive says about itself: JSON, spelt by the FST called `manifest`."""
+"""What an archive says about itself: a header line and JSON.
+
+The FST called `manifest` spells the line, and `_manifest` carries the JSON. In format 1 the first spelt both.
+"""
 
 import json
 import zlib
+from math import inf
 from typing import Any, NotRequired, TypedDict
 
-FORMAT_VERSION = 1
+from lemmatizer._archive import far
+from lemmatizer._engine import ARC, STATE
+
+FORMAT_VERSION = 2
 MANIFEST = "manifest"
+MANIFEST_BODY = "_manifest"
+MANIFEST_ENTRIES = (MANIFEST, MANIFEST_BODY)
 SIGNATURE = b"wfst-lemmatizer"
 
 
@@ -39,11 +48,25 @@ class Manifest(TypedDict):
     parts: dict[str, PartRecord]
     sources: NotRequired[dict[str, str | None]]  # a digest of each file of the grammar folder
     has_added_words: NotRequired[bool]  # by `compile --lexicon`
+    # For each tag, and "" for none: where the shortcuts start for lower case, and perhaps for a capital.
+    shortcuts: NotRequired[dict[str, list[int]]]
 
 
-def encode_manifest(manifest: Manifest) -> bytes:
+def encode_manifest(manifest: Manifest) -> dict[str, bytes]:
+    """Its entries in the archive."""
     body = json.dumps(manifest, sort_keys=True, separators=(",", ":")).encode()
-    return b"%b %d %08x\n%b" % (SIGNATURE, manifest["format"], zlib.crc32(body), body)
+    header = b"%b %d %08x\n" % (SIGNATURE, manifest["format"], zlib.crc32(body))
+    states = b"".join(STATE.pack(inf, at, 1, 0, 0) for at in range(len(header))) + STATE.pack(
+        0, len(header), 0, 0, 0
+    )
+    arcs = b"".join(ARC.pack(byte, byte, 0, after) for after, byte in enumerate(header, 1))
+    spelt = far.as_const_fst(far.Arrays(memoryview(states), memoryview(arcs), 0))
+    return {MANIFEST: spelt, MANIFEST_BODY: far.as_attachment("json", body)}
+
+
+def manifest_text(data: memoryview, index: dict[str, slice]) -> bytes:
+    spelt = far.read_arrays(data, index[MANIFEST], is_sorted=True).as_string()
+    return spelt + far.read_attachment(data[index.get(MANIFEST_BODY, slice(0))])[1]
 
 
 def decode_manifest(data: bytes) -> Manifest:

@@ -27,6 +27,7 @@ class InflectionFacts(TypedDict):
     spelling_marks: dict[str, int]
     symbols: dict[str, str]  # byte → how to show it
     word_tags: NotRequired[list[Sequence[str]]]  # as `Inflection` has them
+    guess_in_generation: NotRequired[str]  # likewise
     lexicon_size: int
 
 

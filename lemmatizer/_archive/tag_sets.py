@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from functools import cache
-from pathlib import Path
 from typing import NamedTuple
 
 
@@ -46,6 +45,8 @@ def _feature_rows() -> list[tuple[list[str], set[str], str]]:
 
 
 def _rows(table: str) -> Iterator[list[str]]:
+    from pathlib import Path
+
     lines = Path(__file__).with_name(table).read_text(encoding="utf-8").splitlines()
     _header, *rows = (line for line in lines if not line.startswith("#"))
     return (row.split("\t") for row in rows)

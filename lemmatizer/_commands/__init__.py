@@ -1,61 +1,43 @@
-"""The `lemmatizer` command: its table of sub-commands, each imported only when it is used."""
+"""The `lemmatizer` command. group.py has its table of sub-commands."""
 
-from importlib import import_module
-from typing import Any
+import os
+import sys
+from typing import TYPE_CHECKING
 
-import click
+if TYPE_CHECKING:
+    from lemmatizer._commands.group import COMMANDS, main
 
-from lemmatizer import __version__
-from lemmatizer._commands.failures import reporting_failures
+    __all__ = ["COMMANDS", "main", "run"]
+else:
 
-# Command name: its module in this package, and the click command there. `--help` keeps this order.
-COMMANDS: dict[str, str] = {
-    "lemmatize": "lemmatize:lemmatize_command",
-    "analyze": "analyze:analyze_command",
-    "generate": "generate:generate_command",
-    "segment": "segment:segment_command",
-    "check": "check:check_command",
-    "stem": "stem:stem_command",
-    "compile": "compile:compile_command",
-    "info": "info:info_command",
-    "explain": "explain:explain_command",
-    "evaluate": "evaluate:evaluate_command",
-    "tune": "tune:tune_command",
-    "sweep": "sweep:sweep_command",
-    "draw": "draw:draw_command",
-    "init": "init:init_command",
-    "grade": "grade:grade_command",
-}
+    def __getattr__(name: str) -> object:
+        if name not in ("COMMANDS", "main"):
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from lemmatizer._commands import group
+
+        return getattr(group, name)
 
 
-class _LazyGroup(click.Group):
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(COMMANDS)
+def run() -> None:
+    """What the program runs. Importing click takes longer than all else in `lemmatizer lemmatize -w geese`,
+    so that form, with words of letters and no other option, does without it."""
+    from lemmatizer._commands.failures import reporting_failures
 
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in COMMANDS:
-            return None
-        module, _, function = COMMANDS[cmd_name].partition(":")
-        command: click.Command = getattr(import_module(f"{__name__}.{module}"), function)
-        return command
+    command, flags, words = sys.argv[1:2], sys.argv[2::2], sys.argv[3::2]
+    is_simple = command == ["lemmatize"] and len(flags) == len(words) and {*flags} == {"-w"}
+    # Beside a grammar folder, the command may have a note to add.
+    is_near_grammar = os.path.isdir("grammars")  # noqa: PTH112
+    if (
+        is_simple
+        and all(word.isascii() and word.isalpha() for word in words)
+        and sys.stdout
+        and not is_near_grammar
+    ):
+        from lemmatizer import lemmatize
 
-    def invoke(self, ctx: click.Context) -> Any:
-        # Inside click's own handlers, which would give Ctrl-C and a closed pipe the status of bad data.
         with reporting_failures():
-            return super().invoke(ctx)
+            sys.stdout.write("".join(f"{word}\t{lemmatize(word)}\n" for word in words))
+    else:
+        from lemmatizer._commands.group import main
 
-    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        with reporting_failures():
-            return super().parse_args(ctx, args)
-
-
-@click.group("lemmatizer", cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(__version__, message="lemmatizer %(version)s")
-def main() -> None:
-    """A weighted finite-state lemmatizer for English.
-
-    \b
-    Examples:
-      lemmatizer lemmatize -w geese
-      lemmatizer lemmatize words.txt -o lemmas.tsv
-    """
+        main()

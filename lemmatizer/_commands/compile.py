@@ -20,17 +20,23 @@ from lemmatizer._sources.costs import read_costs
 )
 @cost_options
 @lexicon_option
+@click.option(
+    "--draft", is_flag=True, help="For trying a rule: quicker to compile, slower to lemmatize with."
+)
+@click.option("--compact", is_flag=True, help="Leave out the plain machines, which only other tools need.")
 def compile_command(
     output: str | None,
     grammar: str | None,
     costs_file: str | None,
     settings: tuple[str, ...],
     lexicon: tuple[str, ...],
+    draft: bool,
+    compact: bool,
 ) -> None:
     """Compile a grammar into an archive.
 
-    With no options at all, this rebuilds the built-in archive. With any, and no -o, it writes
-    DIR/english.far or ./english.far, for use with --far.
+    With no options at all, this rebuilds the built-in archive, which is compact. With any, and no -o,
+    it writes DIR/english.far or ./english.far, for use with --far.
 
     \b
     Examples:
@@ -41,12 +47,14 @@ def compile_command(
         warnings.warn("compiling the built-in grammar; for this folder's, add --grammar .", stacklevel=1)
     folder = built_in_grammar() if grammar is None else Path(grammar)
     costs = changed_costs(costs_file, settings, read_costs(costs_file_of(folder)))
-    if output is None and (grammar or costs_file or settings or lexicon):
+    if output is None and (grammar or costs_file or settings or lexicon or draft or compact):
         output = str(Path(grammar or ".") / "english.far")
     started = time.monotonic()
 
     def report(step: str) -> None:
         click.echo(f"[{time.monotonic() - started:3.0f} s] {step}", err=True)
 
-    path = compile_archive(output, grammar=folder, costs=costs, lexicon=lexicon, progress=report)
+    path = compile_archive(
+        output, grammar=folder, costs=costs, lexicon=lexicon, progress=report, compact=compact, draft=draft
+    )
     report(f"wrote {path} ({path.stat().st_size / 1e6:.1f} MB)")

@@ -9,7 +9,7 @@ from shlex import quote
 from lemmatizer._archive import Archive
 from lemmatizer._archive.manifest import Manifest
 from lemmatizer._compiler.folder import changed_sources, costs_file_of, folder_of, is_grammar_folder
-from lemmatizer._installation import built_in_grammar
+from lemmatizer._installation import checkout
 from lemmatizer._sources.costs import read_costs
 from lemmatizer.errors import DataError, LemmatizerError
 
@@ -18,7 +18,7 @@ _FILES_NAMED = 3
 
 def is_in_own_folder() -> bool:
     """Whether the current folder is a grammar folder, other than the built-in archive's."""
-    return is_grammar_folder(Path()) and Path().resolve() != built_in_grammar().resolve()
+    return is_grammar_folder(Path()) and Path().resolve() != checkout().resolve()
 
 
 def note_archive(far: str | None, costs_file: str | None) -> None:

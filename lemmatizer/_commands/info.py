@@ -26,6 +26,10 @@ def info_command(far: str | None, engine: str) -> None:
             f"costs    {len(grammar.costs)}",
             f"rules    {', '.join(name for name, _ in grammar.facts['rules'])}",
         ]
+        if archive.shortcuts:
+            lines.append(
+                f"quick    shortcuts for untagged words, and {len(archive.manifest['shortcuts']) - 1} tags"
+            )
         if grammar.untraced_costs:
             lines.append(f"untraced {', '.join(grammar.untraced_costs)}")
     width = max(map(len, ["machine", *archive.names]))

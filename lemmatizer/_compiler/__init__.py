@@ -14,6 +14,8 @@ def compile_archive(
     costs: Mapping[str, float] | None = None,
     lexicon: str | PathLike[str] | Sequence[str | PathLike[str]] | None = None,
     progress: Callable[[str], object] | None = None,
+    compact: bool = False,
+    draft: bool = False,
 ) -> Path:
     """Writes the archive, whole or not at all, and returns its path.
 
@@ -21,12 +23,22 @@ def compile_archive(
     costs: values to use in place of those in the folder's costs.toml.
     lexicon: tables of words to add or override.
     progress: called with the name of each step as it starts.
+    compact: leave out the plain machines, which only other tools need. The built-in archive always does.
+    draft: leave out the shortcuts. The answers are the same, the compile quicker and lemmatizing slower.
     """
     require_pynini("compiling")
     from lemmatizer._compiler.build import build_archive
 
     lexicons = [lexicon] if isinstance(lexicon, str | PathLike) else lexicon or []
-    path = BUILT_IN_ARCHIVE if output is None else Path(output)
+    path = Path(BUILT_IN_ARCHIVE if output is None else output)
     folder = built_in_grammar() if grammar is None else Path(grammar)
-    build_archive(path, folder, costs or {}, list(map(Path, lexicons)), progress or (lambda step: None))
+    build_archive(
+        path,
+        folder,
+        costs or {},
+        list(map(Path, lexicons)),
+        progress or (lambda step: None),
+        compact=compact or output is None,
+        draft=draft,
+    )
     return path

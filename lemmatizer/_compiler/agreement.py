@@ -13,8 +13,9 @@ from pynini import Fst
 
 from lemmatizer._archive.marks import Mark, is_tag
 from lemmatizer._archive.pricing import price
-from lemmatizer._compiler.shaping import replace_marks, search_of, serialize
+from lemmatizer._compiler.shaping import replace_marks, serialize, stored
 from lemmatizer._engine import EPSILON_CYCLE, choose_engine
+from lemmatizer.errors import ArchiveError
 
 _MOST_INPUTS = {"native": 20_000, "openfst": 500}
 _MOST_OUTPUTS = 100
@@ -39,9 +40,9 @@ class Relation:
         plain = replace_marks(pynini.invert(fst) if marks_on_input else fst, replacements)
         self._fst = (plain.invert() if marks_on_input else plain).rmepsilon()
         try:
-            self._search = search_of(serialize(self._fst))
-        except ValueError as error:
-            if str(error) != EPSILON_CYCLE:
+            self._search = stored(name, serialize(self._fst)).search()
+        except ArchiveError as error:
+            if not error.cause.endswith(EPSILON_CYCLE):
                 raise
             raise ValueError(
                 f"the {name} gives one input endless outputs: it can write for ever without reading"

@@ -7,19 +7,18 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-import pynini
-
 from lemmatizer._archive import Archive
 from lemmatizer._archive.far import is_far, write_far
-from lemmatizer._archive.manifest import FORMAT_VERSION, MANIFEST, Manifest, encode_manifest
+from lemmatizer._archive.machines import INFLECTION
+from lemmatizer._archive.manifest import FORMAT_VERSION, MANIFEST_ENTRIES, Manifest, encode_manifest
 from lemmatizer._archive.marks import RUN_TIME_COSTS
+from lemmatizer._compiler.derived import DERIVED, with_derived
 from lemmatizer._compiler.folder import costs_file_of, source_digests
 from lemmatizer._compiler.loading import load_grammar
-from lemmatizer._compiler.parallel import run_all
+from lemmatizer._compiler.parallel import Report, run_all
 from lemmatizer._compiler.parts import CompiledPart, compile_part, fingerprint
 from lemmatizer._compiler.places import find_cost
 from lemmatizer._compiler.runs import Job
-from lemmatizer._compiler.shaping import serialize
 from lemmatizer._installation import BUILT_IN_ARCHIVE
 from lemmatizer._sources.costs import change_costs, read_costs
 from lemmatizer._streams.destinations import check_name, check_not_input, check_replaceable
@@ -37,6 +36,9 @@ def build_archive(
     lexicons: list[Path],
     progress: Callable[[str], object],
     untraced: Collection[str] | None = None,
+    *,
+    compact: bool = False,
+    draft: bool = False,
 ) -> None:
     """`untraced`: the costs that a compile of the same sources left as weights. It skips the checks."""
     _check_output(output, lexicons)
@@ -54,26 +56,31 @@ def build_archive(
         has_added_words=bool(lexicons),
     )
     with atomic_output(output) as file:  # first, so that a bad path fails before the work is done
-        parts = {
-            name: part
-            for name in builders
-            if (part := _unchanged(name, builders[name], job, [output, BUILT_IN_ARCHIVE]))
-        }
+        earlier = [*_earlier_archives(output)]
+        parts = {name: part for name in builders if (part := _unchanged(name, builders[name], job, earlier))}
         for name in parts:
             progress(f"{name}: unchanged")
-        stale = [name for name in builders if name not in parts]
+
+        def finish(name: str, report: Report) -> CompiledPart:
+            part = parts.get(name) or compile_part(name, builders[name], job, report)
+            if name != INFLECTION:
+                return part
+            return with_derived(part, job, earlier, report, plain=not compact, shortcuts=not draft)
+
+        unfinished = [name for name in builders if name not in parts or name == INFLECTION]
         parts.update(
-            zip(
-                stale,
-                run_all([partial(compile_part, name, builders[name], job) for name in stale], progress),
-                strict=True,
-            )
+            zip(unfinished, run_all([partial(finish, name) for name in unfinished], progress), strict=True)
         )
-        machines: dict[str, bytes | memoryview] = {}
+        manifest["shortcuts"] = parts[INFLECTION].shortcuts or {}
+        machines: dict[str, bytes] = {}
         for part_name, part in sorted(parts.items()):
             manifest["parts"][part_name] = part.record
             for name, data in part.machines.items():
-                if name in machines or name == MANIFEST:
+                if (
+                    name in machines
+                    or name in MANIFEST_ENTRIES
+                    or (name in DERIVED and part_name != INFLECTION)
+                ):
                     raise GrammarError(f"the machine name {name!r} is taken", folder)
                 machines[name] = data
                 manifest["machines"][name] = {
@@ -82,8 +89,7 @@ def build_archive(
                     "backwards": name in part.backwards,
                 }
         manifest["sources"] = source_digests(folder, manifest)
-        machines[MANIFEST] = serialize(pynini.accep(pynini.escape(encode_manifest(manifest).decode())))
-        write_far(file, machines)
+        write_far(file, machines | encode_manifest(manifest))
     if untraced is None:
         for fault in [*faults, *_faults(manifest, folder)]:
             warnings.warn(str(fault), GrammarWarning, stacklevel=3)
@@ -121,20 +127,28 @@ def _is_archive(path: Path) -> bool:
         return is_far(memoryview(file.read(4))) or path.resolve().suffix.lower() == ".far"
 
 
+def _earlier_archives(output: Path) -> Iterator[Archive]:
+    """They are read, not mapped, since one of them is about to be replaced."""
+    for path in filter(Path.is_file, dict.fromkeys([output, Path(BUILT_IN_ARCHIVE)])):
+        with suppress(ArchiveError, OSError):
+            archive = Archive(path, content=path.read_bytes())
+            if archive.manifest["format"] == FORMAT_VERSION:
+                yield archive
+
+
 def _unchanged(
-    name: str, build: Callable[..., object], job: Job, archives: list[Path]
+    name: str, build: Callable[..., object], job: Job, earlier: list[Archive]
 ) -> CompiledPart | None:
     """The part as an earlier archive holds it, if that was built from the same sources and costs."""
-    for path in filter(Path.is_file, archives):
-        with suppress(ArchiveError):
-            archive = Archive(path)
-            record = archive.manifest["parts"].get(name)
-            if record and record["fingerprint"] == fingerprint(job, build, record["costs"], record["tables"]):
-                own = {
-                    key: machine
-                    for key, machine in archive.manifest["machines"].items()
-                    if machine["part"] == name
-                }
-                backwards = [key for key, machine in own.items() if machine["backwards"]]
-                return CompiledPart(record, {key: archive.serialized(key) for key in own}, backwards)
+    for archive in earlier:
+        record = archive.manifest["parts"].get(name)
+        if record and record["fingerprint"] == fingerprint(job, build, record["costs"], record["tables"]):
+            own = {
+                key: machine
+                for key, machine in archive.manifest["machines"].items()
+                if machine["part"] == name and key not in DERIVED
+            }
+            backwards = [key for key, machine in own.items() if machine["backwards"]]
+            with suppress(ArchiveError):
+                return CompiledPart(record, {key: bytes(archive.serialized(key)) for key in own}, backwards)
     return None

@@ -13,14 +13,17 @@ from pynini import Arc, Fst
 from lemmatizer._archive import machines
 from lemmatizer._archive.casing import fold
 from lemmatizer._archive.marks import MARK_LABELS, is_cost
+from lemmatizer._archive.plain import PlainMachines
+from lemmatizer._archive.pricing import InflectionFacts
 from lemmatizer._compiler.places import Place, find_entries, find_rule
-from lemmatizer._compiler.shaping import search_of
+from lemmatizer._compiler.shaping import stored
 from lemmatizer._engine import FIRST_MARK, UNITS_PER_COST, Search, to_labels
 from lemmatizer._sources.lexicon import REGULAR, Entry
-from lemmatizer.errors import GrammarError
+from lemmatizer.errors import ArchiveError, GrammarError
 from lemmatizer.toolkit import Inflection, Sources
+from lemmatizer.toolkit._arrays import arrays_of
 from lemmatizer.toolkit._costs import SKIP
-from lemmatizer.toolkit._operations import arrays_of, is_weighted, marks_on_input, marks_on_output
+from lemmatizer.toolkit._operations import is_weighted, marks_on_input, marks_on_output
 from lemmatizer.toolkit._sources import lexicon_tables
 
 _CAPITALS = frozenset(ascii_uppercase.encode())  # words are folded, so the analyzer never reads one
@@ -57,11 +60,15 @@ def why_empty(inflection: Inflection, sources: Sources) -> GrammarError:
 
 
 class InflectionChecker:
-    def __init__(self, inflection: Inflection, sources: Sources, shaped: Mapping[str, bytes]) -> None:
-        self._inflection, self._sources, self._shaped = inflection, sources, shaped
+    def __init__(
+        self, inflection: Inflection, sources: Sources, shaped: Mapping[str, bytes], facts: InflectionFacts
+    ) -> None:
+        self._inflection, self._sources = inflection, sources
         self._folder = sources._data.parent
         self._names = {label: name for (name, _), label in sources._ledger.labels.items() if is_cost(name)}
-        traced = arrays_of(shaped[machines.TRACED])
+        machine = stored(machines.TRACED, shaped[machines.TRACED], backwards=True)
+        self._plain = PlainMachines(machine, facts, list(sources._ledger.labels), sources._ledger.values)
+        traced = machine.arrays
         self._surface, marks = set(traced.input_labels), set(traced.output_labels)
         if self._surface & _CAPITALS:
             self._surface -= _CAPITALS
@@ -94,7 +101,7 @@ class InflectionChecker:
 
     @cached_property
     def _alphabet(self) -> set[int]:
-        return self._surface | set(arrays_of(self._shaped[machines.MORPHOTACTICS]).output_labels)
+        return self._surface | set(arrays_of(self._inflection.morphotactics).output_labels)
 
     def _dead_rule(self, name: str) -> GrammarError:
         place, strings = find_rule(self._folder, name)
@@ -119,16 +126,14 @@ class InflectionChecker:
 
     def lost_entries(self) -> Iterator[GrammarError]:
         try:
-            generator, analyzer = (
-                search_of(self._shaped[name]) for name in (machines.GENERATE, machines.BEST)
-            )
-        except ValueError:
+            analyzer = self._plain.search(machines.LEMMATIZE)
+            lost = {
+                entry.lemma: text
+                for entry in _sample(self._sources._entries)
+                if (text := self._lost_text(entry, analyzer))
+            }
+        except ArchiveError:
             return  # whoever uses the machine is told what is wrong with it
-        lost = {
-            entry.lemma: text
-            for entry in _sample(self._sources._entries)
-            if (text := self._lost_text(entry, generator, analyzer))
-        }
         if not lost:
             return
         places = find_entries([*lexicon_tables(self._sources._data), *self._sources._lexicons], set(lost))
@@ -140,15 +145,14 @@ class InflectionChecker:
             cause = f"at least {len(lost) - _ENTRIES_REPORTED:,} more entries can be no word"
             yield GrammarError(cause, self._sources._data / "lexicon")
 
-    def _lost_text(self, entry: Entry, generator: Search, backwards_analyzer: Search) -> str | None:
+    def _lost_text(self, entry: Entry, analyzer: Search) -> str | None:
         """The lemma if it has no form at all, or else a listed form that has no reading."""
         tags = [slot.tags for slot in self._sources.slots if slot.pos == entry.pos and entry.forms_of(slot)]
         lemmas = dict.fromkeys((fold(entry.lemma), entry.lemma))
-        if tags and all(generator.best(to_labels(lemma + tag)) is None for lemma in lemmas for tag in tags):
+        forms = (self._plain.generator(tag).best(to_labels(lemma)) for lemma in lemmas for tag in tags)
+        if tags and all(form is None for form in forms):
             return entry.lemma
-        unread = (
-            form for form in _listed(entry) if backwards_analyzer.best(to_labels(fold(form))[::-1]) is None
-        )
+        unread = (form for form in _listed(entry) if analyzer.best(to_labels(fold(form))) is None)
         return next(unread, None)
 
 

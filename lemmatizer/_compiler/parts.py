@@ -7,10 +7,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import pynini
 from pynini import Fst
 
-from lemmatizer._archive.machines import INFLECTION
+from lemmatizer._archive import packing
+from lemmatizer._archive.machines import INFLECTION, TRACED
 from lemmatizer._archive.manifest import PartRecord
 from lemmatizer._archive.marks import Mark, is_cost
 from lemmatizer._archive.pricing import price
@@ -18,13 +18,14 @@ from lemmatizer._compiler.blame import blaming_grammar
 from lemmatizer._compiler.checks import InflectionChecker, negative_weights, why_empty
 from lemmatizer._compiler.conventions import with_marks
 from lemmatizer._compiler.folder import digest, modules_of, table_files
-from lemmatizer._compiler.inflection import BACKWARDS, InflectionShaper, gather_facts
+from lemmatizer._compiler.inflection import InflectionShaper, gather_facts
 from lemmatizer._compiler.parallel import Report, run_all
 from lemmatizer._compiler.runs import Job, Run, Runner
-from lemmatizer._compiler.shaping import serialize, weigh
-from lemmatizer._engine import FIRST_MARK
+from lemmatizer._compiler.shaping import as_packed, as_plain, weigh, without_fences
+from lemmatizer._engine import FIRST_MARK, can_build
 from lemmatizer.errors import GrammarError
 from lemmatizer.toolkit import Sources
+from lemmatizer.toolkit._arrays import arrays_of, inverted
 from lemmatizer.toolkit._costs import SKIP
 from lemmatizer.toolkit._operations import is_weighted, marks_on_input
 from lemmatizer.toolkit._sources import LEXICON
@@ -34,6 +35,7 @@ _COMPILER_SOURCES = (
     "_compiler/*.py",
     "toolkit/*.py",
     "_sources/*.py",
+    "_archive/plain.py",
     "_archive/pricing.py",
     "_archive/marks.py",
 )
@@ -43,8 +45,9 @@ _Shapers = Mapping[str, Callable[[], dict[str, bytes]]]
 
 class CompiledPart(NamedTuple):
     record: PartRecord
-    machines: Mapping[str, bytes | memoryview]
+    machines: Mapping[str, bytes]
     backwards: Iterable[str]
+    shortcuts: dict[str, list[int]] | None = None  # as the manifest has them
 
 
 def fingerprint(job: Job, build: Callable[..., Any], costs: list[str], tables: list[str]) -> str:
@@ -53,6 +56,7 @@ def fingerprint(job: Job, build: Callable[..., Any], costs: list[str], tables: l
     files += [file for pattern in _COMPILER_SOURCES for file in sorted(_PACKAGE.glob(pattern))]
     files += table_files(job.folder, tables) + job.lexicons * (LEXICON in tables)
     inputs = [[*map(digest, files)], [job.costs.get(name) for name in costs], job.costs_are_weights]
+    inputs.append(can_build() and packing.REVISION)
     return hashlib.sha256(json.dumps(inputs).encode()).hexdigest()
 
 
@@ -72,7 +76,7 @@ def compile_part(name: str, build: Callable[[Sources], Any], job: Job, report: R
     record["tables"] = sorted(run.sources._tables_read)
     record["fingerprint"] = fingerprint(job, build, record["costs"], record["tables"])
     record["warnings"] = list(dict.fromkeys(_portable(fault, job.folder) for fault in run.faults))
-    return CompiledPart(record, machines, BACKWARDS if name == INFLECTION else ())
+    return CompiledPart(record, machines, [TRACED] if name == INFLECTION else ())
 
 
 def _inflection(
@@ -90,15 +94,9 @@ def _inflection(
     record["untraced_costs"] = sorted(run.untraced)
     run.ledger.as_weights = ()  # what the tables name is priced at run time
     facts = gather_facts(inflection, sources)
-    shaper = InflectionShaper(
-        inflection,
-        facts,
-        list(run.ledger.labels),
-        job.costs,
-        is_tame=not job.costs_are_weights,
-    )
+    shaper = InflectionShaper(inflection, facts, list(run.ledger.labels), job.costs)
     machines = shape(shaper.jobs())
-    checker = InflectionChecker(inflection, sources, machines)
+    checker = InflectionChecker(inflection, sources, machines, facts)
     if job.untraced is None:
         run.faults.extend([*checker.dead_rules(), *checker.lost_entries()])
     in_tables = {row[2] for rows in facts["selectors"].values() for row in rows}
@@ -145,7 +143,9 @@ def _shape(part: str, what: str, shaper: Callable[[], dict[str, bytes]], report:
 
 def _weigh_all(machines: Mapping[str, Fst], marks: list[Mark], job: Job) -> dict[str, bytes]:
     prices = {label: price(mark, job.costs, {}) for label, mark in enumerate(marks, FIRST_MARK)}
-    return {
-        name: serialize(weigh(pynini.invert(fst), prices, is_tame=not job.costs_are_weights).invert())
-        for name, fst in machines.items()
-    }
+    is_tame, shaped = not job.costs_are_weights, {}
+    for name, fst in machines.items():
+        arrays = inverted(without_fences(weigh(inverted(arrays_of(fst)), prices, is_tame=is_tame)))
+        is_plain = not name.startswith("_")
+        shaped[name] = (as_plain if is_plain else as_packed)(arrays, is_tame and can_build())
+    return shaped

@@ -1,4 +1,4 @@
-"""Turns marks into weights, and gives machines the shape that is quick to search."""
+"""Turns marks into weights, and gives machines the forms in which an archive holds them."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -7,11 +7,14 @@ import pynini
 import pywrapfst
 from pynini import Fst
 
+from lemmatizer._archive import packing
+from lemmatizer._archive.far import Arrays, as_const_fst
 from lemmatizer._archive.marks import FENCE, GUESS, flag_label
-from lemmatizer._engine import EPSILON_CYCLE, FIRST_MARK, UNITS_PER_COST, Search, choose_engine, openfst
-from lemmatizer.toolkit._operations import arrays_of
+from lemmatizer._archive.stored import StoredMachine
+from lemmatizer._engine import FIRST_MARK, UNITS_PER_COST, Prices, can_build, choose_engine
+from lemmatizer.toolkit._arrays import arrays_of, composed, fst_of, minimized
 
-_FENCES = (flag_label(FENCE), flag_label(GUESS))
+FENCES = (flag_label(FENCE), flag_label(GUESS))
 _ARCS_OF_A_LOOP = 200
 
 # For each mark: the labels to write in its place, and the weight to add.
@@ -20,10 +23,10 @@ Replacements = Mapping[int, tuple[list[int], float]]
 
 def replace_marks(fst: Fst, replacements: Replacements) -> Fst:
     """Acts on the output side. A path is dropped if one of its marks has no replacement."""
-    return pynini.compose(fst, _replacer(replacements))
+    return fst_of(replaced(arrays_of(fst), replacements))
 
 
-def _replacer(replacements: Replacements) -> Fst:
+def replaced(arrays: Arrays, replacements: Replacements) -> Arrays:
     replacer = Fst()
     replacer.set_start(home := replacer.add_state())
     replacer.set_final(home)
@@ -35,40 +38,39 @@ def _replacer(replacements: Replacements) -> Fst:
             replacer.add_arc(state, pynini.Arc(read, label, 0, state := replacer.add_state()))
             read = 0
         replacer.add_arc(state, pynini.Arc(read, labels[-1] if labels else 0, weight, home))
-    return replacer.arcsort("ilabel")
+    return composed(arrays, arrays_of(replacer.arcsort("ilabel")))
 
 
 def weigh(
-    fst: Fst, prices: Mapping[int, float], keeping: frozenset[int] = frozenset(), is_tame: bool = True
-) -> Fst:
+    arrays: Arrays,
+    prices: Mapping[int, float],
+    keeping: frozenset[int] = frozenset(),
+    *,
+    is_tame: bool,
+    backwards: bool = False,
+) -> Arrays:
     """A minimal machine in which the marks on the output side have become weights, pushed to the start.
 
-    Its arcs are deterministic as input:output pairs, except that what lay behind a fence stays behind an
-    epsilon arc. The marks in `keeping` are left as they are.
-
-    Determinizing never ends for two loops that read the same at different weights. A grammar that keeps such
-    loops apart `is_tame`. In any other, the weights stay where they are if a loop has one.
+    Fences and the marks in `keeping` are left as they are, so what lies behind them is not merged. A grammar
+    `is_tame` if it keeps apart, in that way, any two loops that read the same at different weights.
     """
-    kept = keeping.union(_FENCES)
+    kept = keeping.union(FENCES)
     replacements = {mark: ([mark], 0.0) if mark in kept else ([], price) for mark, price in prices.items()}
-    weighted = replace_marks(fst, replacements).rmepsilon()
-    may_not_end = not is_tame and weighted.properties(pynini.WEIGHTED_CYCLES, True) == pynini.WEIGHTED_CYCLES
-    encoder = pynini.EncodeMapper(fst.arc_type(), encode_labels=True, encode_weights=may_not_end)
-    minimal = pynini.determinize(weighted.encode(encoder)).minimize().decode(encoder)
-    fences = [fence for fence in _FENCES if fence not in keeping]
-    return _without_idle_fences(minimal, fences).relabel_pairs(opairs=[(fence, 0) for fence in fences])
+    return minimized(replaced(arrays, replacements), backwards=backwards, may_not_end=not is_tame)
 
 
-def _without_idle_fences(fst: Fst, fences: list[int]) -> Fst:
-    """A fence costs the search a step. The second of two in a row saves no arcs, nor does a loop's exit."""
-    for state in fst.states():
-        if not 1 < fst.num_arcs(state) < _ARCS_OF_A_LOOP and fst.num_input_epsilons(state):
-            arcs = fst.mutable_arcs(state)
-            while not arcs.done():
-                if (arc := arcs.value()).olabel in fences:
-                    arcs.set_value(pynini.Arc(arc.ilabel, 0, arc.weight, arc.nextstate))
-                arcs.next()
-    return fst.rmepsilon()
+def without_fences(arrays: Arrays) -> Arrays:
+    """Each becomes an epsilon, which costs the search a step. So those go that save no arcs: the second of
+    two in a row, and a loop's exit."""
+    if set(arrays.output_labels).isdisjoint(FENCES):
+        return arrays
+    copy = arrays._replace(arcs=memoryview(bytearray(arrays.arcs)))
+    outputs, columns = copy.output_labels, arrays.states.cast("I")
+    for first, count in zip(columns[1::5], columns[2::5], strict=True):
+        for arc in () if 1 < count < _ARCS_OF_A_LOOP else range(first, first + count):
+            if outputs[arc] in FENCES:
+                outputs[arc] = 0
+    return arrays_of(fst_of(copy).rmepsilon().relabel_pairs(opairs=[(fence, 0) for fence in FENCES]))
 
 
 def serialize(fst: Fst) -> bytes:
@@ -79,13 +81,26 @@ def serialize(fst: Fst) -> bytes:
     return data
 
 
-def search_of(serialized: bytes) -> Search:
-    """Reads forwards, and writes every mark. Raises ValueError for a machine with an epsilon cycle."""
-    if choose_engine("auto") == "native":
-        from lemmatizer._engine import _search
+def as_plain(arrays: Arrays, is_exact: bool) -> bytes:
+    """`is_exact`: its arcs are sorted and its weights on the grid, as the compiled module leaves them."""
+    return as_const_fst(arrays, is_sorted=True) if is_exact else serialize(fst_of(arrays))
+
+
+def as_packed(arrays: Arrays, is_exact: bool, prices: Prices | None = None) -> bytes:
+    """With the least `prices` that its marks will usually have, it is ready to be searched in place.
+    Without, it is compressed. What cannot be packed stays plain."""
+    if not is_exact:
+        arrays = arrays_of(as_plain(arrays, is_exact))
+    if can_build():
+        from lemmatizer._engine import _builder
 
         with suppress(NotImplementedError):
-            return _search.Search(_search.Machine(*arrays_of(serialized)), False, ())
-    if openfst.has_epsilon_cycle(fst := openfst.load(serialized)):
-        raise ValueError(EPSILON_CYCLE)
-    return openfst.OpenFstSearch([fst], False, ())
+            if prices is None:
+                return packing.wrap(packing.DEFLATED, _builder.pack(arrays))
+            return packing.wrap(packing.PACKED, _builder.pack(arrays, prices))
+    return as_plain(arrays, can_build())
+
+
+def stored(name: str, entry: bytes | memoryview, backwards: bool = False) -> StoredMachine:
+    """A machine that has no archive yet."""
+    return StoredMachine(name, memoryview(entry), choose_engine("auto"), backwards=backwards)

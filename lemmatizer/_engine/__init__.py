@@ -1,19 +1,24 @@
-"""Shortest paths through a machine: by the compiled search, or by OpenFst as the reference.
+"""Shortest paths through a machine: by the compiled search, by OpenFst as the reference, or in plain Python.
 
-Both take and give *label strings*, with one character for each label. Labels below 256 are bytes of
+All take and give *label strings*, with one character for each label. Labels below 256 are bytes of
 UTF-8; those from 256 up are marks, which a search can price, hide or forbid.
 """
 
-from importlib.util import find_spec
 from math import floor, inf
+from struct import Struct
 from typing import Protocol
 
+from lemmatizer._installation import can_import, has_pynini
 from lemmatizer.errors import UsageError
 
 FIRST_MARK = 256
 UNITS_PER_COST = 1024
 FORBIDDEN = inf
 EPSILON_CYCLE = "it has an epsilon cycle"  # as the compiled search words it
+
+# OpenFst's `const` layout.
+STATE = Struct("<f4I")  # final weight, first arc, arcs, input epsilons, output epsilons
+ARC = Struct("<iifi")  # input, output, weight, next state
 
 # For each mark in turn: what it costs to write it, and whether it is left out of the output.
 Prices = tuple[tuple[float, bool], ...]
@@ -32,10 +37,17 @@ class Search(Protocol):
 
 
 def choose_engine(engine: str) -> str:
-    """`native` or `openfst`, for a caller who asked for `auto` or `openfst`."""
+    """`native`, `openfst` or `python`, for a caller who asked for `auto` or `openfst`."""
     if engine not in ("auto", "openfst"):
         raise UsageError(f"unknown engine {engine!r}; use auto or openfst")
-    return "native" if engine == "auto" and find_spec(f"{__name__}._search") else "openfst"
+    if engine == "auto" and can_import(f"{__name__}._native"):
+        return "native"
+    return "openfst" if engine == "openfst" or has_pynini() else "python"
+
+
+def can_build() -> bool:
+    """Whether the compiler has its compiled module."""
+    return can_import(f"{__name__}._builder")
 
 
 def on_grid(cost: float) -> float:

@@ -1,6 +1,6 @@
 """A word's readings and its lemma, from the searches of a grammar and a user's lexicon."""
 
-from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING
 from unicodedata import normalize
 
@@ -16,7 +16,7 @@ from lemmatizer._archive.casing import (
 )
 from lemmatizer._archive.marks import COMMON, flag_label, without_class
 from lemmatizer._archive.pricing import keeps_case
-from lemmatizer._engine import from_labels, to_labels
+from lemmatizer._engine import FIRST_MARK, from_labels, to_labels
 from lemmatizer._runtime.compiled_grammar import CompiledGrammar, View
 from lemmatizer.errors import UsageError
 
@@ -26,21 +26,6 @@ if TYPE_CHECKING:
 MAX_WORD_LENGTH = 100  # anything longer is a URL or data, and is left alone
 _BREAK = "_"
 _COMMON_LABEL = chr(flag_label(COMMON))
-
-
-@dataclass(frozen=True, slots=True)
-class Analysis:
-    """One reading of a word. `str()` of it is its lexical form, which `generate` takes."""
-
-    lemma: str
-    pos: str  # UD's name: NOUN
-    tags: str  # +N+Pl
-    cost: float
-    known: bool  # False for a guess
-
-    def __str__(self) -> str:
-        return self.lemma + self.tags
-
 
 Reading = tuple[str, str, str, float, bool]  # an Analysis's fields, at a fifth of the price
 
@@ -53,7 +38,13 @@ class Analyzer:
             raise UsageError(f"unknown case {case!r}; use auto, lower or keep")
         self.grammar = grammar
         self.user_lexicon = user_lexicon
-        self._case = case
+        self.case = case
+
+    @cached_property
+    def _names(self) -> tuple[tuple[str, str] | None, ...]:
+        """For each mark that is a tag: UD's part of speech, and the tags."""
+        slots = (self.grammar.slot_at.get(chr(FIRST_MARK + mark)) for mark in range(len(self.grammar.marks)))
+        return tuple(slot and (slot.upos, slot.tags) for slot in slots)
 
     def query(self, word: str) -> tuple[str, str]:
         """What the machines read for the word, and its shape."""
@@ -67,7 +58,7 @@ class Analyzer:
         labels, shape = self.query(word)
         best = self.grammar.search(View.LEMMA, pos, shape).best(labels)
         if best is None:
-            return word.lower() if self._case == "lower" else word
+            return word.lower() if self.case == "lower" else word
         if self.user_lexicon and self.user_lexicon.bears_on(labels, without_class(best)):
             return next((lemma for lemma, *_ in self.readings(word, pos, 1)), word)
         return self.spell(best, word, pos)
@@ -76,11 +67,14 @@ class Analyzer:
         if len(word) > MAX_WORD_LENGTH:
             return []
         (labels, shape), slot_at = self.query(word), self.grammar.slot_at
-        is_plain = labels == word and shape == LOWER and self._case != "lower"
+        is_plain = labels == word and shape == LOWER and self.case != "lower"
+        search = self.grammar.search(View.READINGS, pos, shape)
+        if is_plain and not self.user_lexicon and hasattr(search, "readings"):
+            found: list[Reading] | None = search.readings(labels, self._names)
+            if found is not None:
+                return found if n is None else found[:n]
         # Otherwise several paths may come to one reading, or an overridden one may have to go.
-        paths = self.grammar.search(View.READINGS, pos, shape).paths(
-            labels, None if self.user_lexicon or not is_plain else n
-        )
+        paths = search.paths(labels, None if self.user_lexicon or not is_plain else n)
         known = dict(self.grammar.search(View.KNOWN, pos, shape).paths(labels))
         if self.user_lexicon:
             paths = self.user_lexicon.merge(paths, known, labels, pos, shape)
@@ -101,9 +95,9 @@ class Analyzer:
         """A search's output, with its case class if it has one, as the lemma of `word`."""
         lemma, at = from_labels(without_class(output)), self._identifier_break(word)
         written = word if at is None else _with_break(word, at)
-        if self._case == "lower":
+        if self.case == "lower":
             lemma = lemma.lower()
-        elif self._case == "keep" or _COMMON_LABEL not in output or keeps_case(self.grammar.facts, pos):
+        elif self.case == "keep" or _COMMON_LABEL not in output or keeps_case(self.grammar.facts, pos):
             lemma = recase(lemma, written)
         elif not lemma.isalpha() and shape_of(word) != CAPITALS and len(parts_of(lemma)) > 1:
             lemma = "".join(map(self._in_its_own_case, parts_of(recase(lemma, written))))

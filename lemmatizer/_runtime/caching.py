@@ -3,21 +3,23 @@
 from collections.abc import Callable
 from functools import lru_cache, partial
 
-from lemmatizer._archive.casing import LOWER
+from lemmatizer._archive.casing import CAPITALIZED, LOWER
+from lemmatizer._archive.marks import COMMON, flag_label
 from lemmatizer._archive.pos import parse_pos
+from lemmatizer._archive.pricing import keeps_case
+from lemmatizer._engine import Search
 from lemmatizer._runtime.analysis import MAX_WORD_LENGTH, Analyzer
 from lemmatizer._runtime.compiled_grammar import View
 
 CACHED_WORDS = 1 << 16
 CACHED_WORDS_PER_TAG = 1 << 14
 _MOST_TAGS = 512
+_ASK_SEARCH = 4  # as a place in the shortcuts
 
 
 class Memos(dict[str | None, Callable[[str], str]]):
-    def __init__(self, analyzer: Analyzer, outputs_are_lemmas: bool) -> None:
-        """`outputs_are_lemmas`: for a word in lower case, what the search writes needs no more work."""
+    def __init__(self, analyzer: Analyzer) -> None:
         self._analyzer = analyzer
-        self._outputs_are_lemmas = outputs_are_lemmas
 
     def __missing__(self, pos: str | None) -> Callable[[str], str]:
         if len(self) >= _MOST_TAGS:
@@ -30,9 +32,27 @@ class Memos(dict[str | None, Callable[[str], str]]):
         if grammar.archive.engine != "native":
             cached = lru_cache(slots)(lemma)
             return lambda word: word if len(word) > MAX_WORD_LENGTH else cached(word)
-        from lemmatizer._engine import _search
+        from lemmatizer._engine import _native
 
-        # Each is loaded when a word first needs it, so that one known word costs one small machine.
-        searches: list[Callable[[], object]] = [] if tags else [grammar.answers]
-        searches.append(partial(grammar.search, View.LEMMA, tags, LOWER))
-        return _search.Memo(searches if self._outputs_are_lemmas else [], lemma, slots, MAX_WORD_LENGTH)
+        analyzer = self._analyzer
+        is_direct = not analyzer.user_lexicon and analyzer.case != "lower"
+        starts = grammar.shortcuts(tags) if is_direct else []
+        if analyzer.case == "keep":
+            starts = starts[:1]
+        lower, capitalized, *_ = *starts, _ASK_SEARCH, _ASK_SEARCH
+        keeps_capital = analyzer.case == "keep" or keeps_case(grammar.facts, tags)
+
+        def search(has_capital: bool) -> Search | None:
+            return (
+                grammar.search(View.LEMMA, tags, CAPITALIZED if has_capital else LOWER) if is_direct else None
+            )
+
+        return _native.Memo(
+            grammar.archive.shortcuts if starts else None,
+            (lower, capitalized),
+            search,
+            0 if keeps_capital else flag_label(COMMON),
+            lemma,
+            slots,
+            MAX_WORD_LENGTH,
+        ).lemma

@@ -7,7 +7,7 @@ from typing import cast
 from lemmatizer._archive import Archive, machines
 from lemmatizer._archive.casing import LOWER
 from lemmatizer._archive.marks import CASE_CLASSES, GUESS, NONSTANDARD, Mark, flag_label, is_tag
-from lemmatizer._archive.pricing import InflectionFacts, Surcharges, price, surcharges
+from lemmatizer._archive.pricing import InflectionFacts, Surcharges, keeps_case, price, surcharges
 from lemmatizer._archive.slots import Slot
 from lemmatizer._engine import FIRST_MARK, Search
 from lemmatizer.errors import ArchiveError, UsageError
@@ -79,20 +79,30 @@ class CompiledGrammar:
             prices[flag_label(flag) - FIRST_MARK] = (cost, False)
         return self.archive.search(names[0], tuple(prices), *names[1:])
 
-    def answers(self) -> Search | None:
-        """Lemmas found at compile time, for the untagged words that the lexicon knows."""
-        return None if self.is_repriced else self.archive.search(machines.ANSWERS)
+    def shortcuts(self, pos: tuple[str, ...]) -> list[int]:
+        """Where the archive's shortcuts start for this tag: for lower case, and perhaps for a capital."""
+        starts = {} if self.is_repriced else self.archive.manifest.get("shortcuts", {})
+        if len(pos) < 2:
+            return starts.get("".join(pos), [])
+        # A coarse tag with a fine one mostly says what the fine one says alone.
+        own = self.surcharges(pos, LOWER), keeps_case(self.facts, pos)
+        alike = (
+            tag
+            for tag in pos[::-1]
+            if own == (self.surcharges((tag,), LOWER), keeps_case(self.facts, (tag,)))
+        )
+        return next((starts[tag] for tag in alike if tag in starts), [])
 
     def _new_search(self, view: View, pos: tuple[str, ...], shape: str) -> Search:
         added = self.surcharges(pos, shape) | dict.fromkeys(_RULED_OUT.get(view, ()))
         prices = tuple(
             (price(mark, self.costs, added), not _shows(view, shape, mark[0])) for mark in self.marks
         )
-        return self.archive.search(self._machine(view, added), prices)
+        return self.archive.machine(self._machine(view, added)).search(prices, flag=flag_label(GUESS))
 
     def _machine(self, view: View, added: Surcharges) -> str:
-        """The quickest machine that still has the marks which the search must price or show."""
-        if self.is_repriced or view in (View.TRACE, View.STANDARD):
+        """Format 1 has quicker copies of the traced machine, without some of its marks."""
+        if self.archive.manifest["format"] > 1 or self.is_repriced or view in (View.TRACE, View.STANDARD):
             return machines.TRACED
         prices_tags = any(costs != () for name, costs in added.items() if is_tag(name))
         return machines.BEST if view is View.LEMMA and not prices_tags else machines.READINGS

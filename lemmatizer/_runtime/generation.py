@@ -3,10 +3,9 @@
 from functools import cached_property
 from itertools import chain
 
-from lemmatizer._archive import machines
 from lemmatizer._archive.casing import LOWER, fold, recase_form
 from lemmatizer._archive.slots import Slot
-from lemmatizer._engine import Search, from_labels, to_labels
+from lemmatizer._engine import from_labels, to_labels
 from lemmatizer._hints import did_you_mean
 from lemmatizer._runtime.analysis import MAX_WORD_LENGTH, Analyzer
 from lemmatizer._runtime.compiled_grammar import View
@@ -26,10 +25,6 @@ class Generator:
         self._grammar = analyzer.grammar
         self._label_of = {slot.tags: label for label, slot in self._grammar.slot_at.items()}
         self._tag_sets = tag_sets
-
-    @cached_property
-    def _search(self) -> Search:
-        return self._grammar.archive.search(machines.GENERATE)
 
     @cached_property
     def _likeliest_classes(self) -> set[str]:
@@ -76,8 +71,9 @@ class Generator:
         if user_lexicon and (listed := user_lexicon.forms(lemma, slot)) is not None:
             return [(_as_written(form, lemma), cost) for form, cost in listed[:n]]
         costs: dict[str, float] = {}
+        search = self._grammar.archive.generator(slot.tags)
         for spelling in {lemma, fold(lemma)}:  # the lexicon spells I with its capital
-            for form, cost in self._search.paths(to_labels(spelling + slot.tags), n or _CANDIDATES):
+            for form, cost in search.paths(to_labels(spelling), n or _CANDIDATES):
                 costs[form] = min(cost, costs.get(form, cost))
         ranked = sorted(costs, key=lambda form: (costs[form], len(form), form))
         if n is None and len(ranked) > 1:

@@ -1,6 +1,6 @@
 """The public face of the run time."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import compress
 from math import exp
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from lemmatizer._archive import Archive
 from lemmatizer._archive.machines import CONTEXT_SYMBOLS
 from lemmatizer._archive.pos import parse_pos
-from lemmatizer._runtime.analysis import Analysis, Analyzer, Reading
+from lemmatizer._runtime.analysis import Analyzer, Reading
 from lemmatizer._runtime.caching import Memos
 from lemmatizer._runtime.compiled_grammar import CompiledGrammar
 from lemmatizer.errors import UsageError
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from lemmatizer._runtime.context.reader import Reader
     from lemmatizer._runtime.context.tokenizer import Tokenizer
     from lemmatizer._runtime.generation import Form, Generator
+    from lemmatizer._runtime.results import Analysis
     from lemmatizer._runtime.segmenting import Deriver, Segmentation
     from lemmatizer._runtime.spell_checking import Speller
     from lemmatizer._runtime.stemming import Stemmer
@@ -64,7 +65,7 @@ class Lemmatizer:
 
             user_lexicon = UserLexicon(grammar, entries)
         self._analyzer = Analyzer(grammar, case, user_lexicon)
-        self._memos = Memos(self._analyzer, outputs_are_lemmas=not entries and case != "lower")
+        self._memos = Memos(self._analyzer)
 
     def _with_costs(self, changes: Mapping[str, float]) -> "Lemmatizer":
         """A copy that shares the loaded archive."""
@@ -123,13 +124,13 @@ class Lemmatizer:
 
     def analyze(
         self, word: str, n: int | None = None, *, pos: str | None = None, tags: str = "native"
-    ) -> list[Analysis]:
+    ) -> "list[Analysis]":
         """The `n` cheapest readings, or all of them. `tags` is `native`, `ud`, `unimorph` or `penn`."""
-        return [Analysis(*reading) for reading in self._readings(word, n, pos, tags)]
+        return self._as_analyses(self._readings(word, n, pos, tags))
 
     def probabilities(
         self, word: str, *, pos: str | None = None, tags: str = "native"
-    ) -> dict[Analysis, float]:
+    ) -> "dict[Analysis, float]":
         """Each reading's share of them all, with costs taken as negative log probabilities."""
         readings = self.analyze(word, pos=pos, tags=tags)
         weights = [exp(readings[0].cost - reading.cost) for reading in readings]
@@ -190,6 +191,12 @@ class Lemmatizer:
         return self._stemmer.stem(word)
 
     # Each of these is imported when it is first needed, so that lemmatizing starts no slower for it.
+
+    @cached_property
+    def _as_analyses(self) -> "Callable[[list[Reading]], list[Analysis]]":
+        from lemmatizer._runtime.results import analysis_maker
+
+        return analysis_maker(self._grammar.archive.engine)
 
     @cached_property
     def _tag_sets(self) -> "TagSets":

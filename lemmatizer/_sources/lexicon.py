@@ -4,7 +4,7 @@ import re
 import warnings
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from os import PathLike
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lemmatizer._archive.marks import ACRONYM, COMMON, NAME
 from lemmatizer._archive.pos import is_pos, meaning, parse_pos
@@ -104,6 +104,7 @@ class LexiconReader:
         self._pos_names = {name.upper(): slot.pos for slot in slots[::-1] for name in (slot.upos, slot.pos)}
         self._spellings = [PLAIN, *spellings]
         self._costs = costs
+        self._parsed: dict[tuple[str, ...], tuple[Any, ...]] = {}  # most rows are alike but for the lemma
 
     def read(self, paths: Iterable[str | PathLike[str]]) -> list[Entry]:
         return [entry for path in paths for entry in self._read_file(path)]
@@ -133,6 +134,11 @@ class LexiconReader:
     def _parse(self, cells: list[str]) -> Entry:
         if len(cells) < 2:
             raise ValueError(f"expected a lemma, a tab and a part of speech, but found only {cells[0]!r}")
+        if (rest := tuple(cells[1:])) not in self._parsed:
+            self._parsed[rest] = self._parse_anew(cells)[1:]
+        return Entry(cells[0], *self._parsed[rest])
+
+    def _parse_anew(self, cells: list[str]) -> Entry:
         entry = Entry(cells[0], self._pos(cells[1]))
         for cell in cells[2:]:
             if "=" in cell:
@@ -173,6 +179,8 @@ class LexiconReader:
 
 
 def override(entries: list[Entry], overrides: list[Entry]) -> list[Entry]:
+    if not overrides:
+        return entries
     replaced = {(entry.lemma.lower(), entry.pos) for entry in overrides}
     return [entry for entry in entries if (entry.lemma.lower(), entry.pos) not in replaced] + overrides
 

@@ -14,7 +14,6 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from lemmatizer._archive import machines
 from lemmatizer._archive.marks import is_cost
 from lemmatizer._archive.pricing import Surcharges
 from lemmatizer._engine import FIRST_MARK, from_labels
@@ -125,9 +124,7 @@ class Collector:
         return list(dict.fromkeys(sample))
 
     def _lead_of_best_form(self, lemma: str, tags: str, costs: Floats) -> Iterator[Floats]:
-        forms = dict(
-            self._tracer.grammar.archive.search(machines.GENERATE).paths(lemma + tags, _FORMS_COMPARED)
-        )
+        forms = dict(self._tracer.grammar.archive.generator(tags).paths(lemma, _FORMS_COMPARED))
         paths = [
             (form, trace)
             for form in forms

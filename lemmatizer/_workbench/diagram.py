@@ -7,6 +7,7 @@ from math import inf
 from typing import NamedTuple
 
 from lemmatizer._archive import Archive
+from lemmatizer._archive.machines import PLAIN
 from lemmatizer._streams.reading import StrPath
 from lemmatizer._workbench.characters import ReadableMachine
 from lemmatizer._workbench.dot import HIGHLIGHT, graph, statement
@@ -35,6 +36,9 @@ class _Bundle(NamedTuple):
 def draw_machine(name: str, far: StrPath | None = None, *, max_states: int = MOST_STATES) -> str:
     """One machine of an archive, as DOT."""
     archive = Archive(far)
+    if name in PLAIN and name not in archive.names and not archive.is_foreign:
+        cause = f"{name} is left out of this archive, and is too large to draw"
+        raise UsageError(f"{cause}; {_alternatives(archive, max_states)}")
     size = archive.arrays(name).state_count
     if not size:
         raise UsageError(f"{name} has no states")
@@ -43,11 +47,8 @@ def draw_machine(name: str, far: StrPath | None = None, *, max_states: int = MOS
         machine = ReadableMachine(archive, name)
         size, finals, bundles = _read(machine)
     if size > max_states:
-        small = [other for other in archive.names if archive.arrays(other).state_count <= max_states]
-        raise UsageError(
-            f"{name} has {size:,} states, too many to draw (--max-states is {max_states}); "
-            f"try --word WORD{''.join(f', {other}' for other in small)}"
-        )
+        cause = f"{name} has {size:,} states, too many to draw (--max-states is {max_states})"
+        raise UsageError(f"{cause}; {_alternatives(archive, max_states)}")
     labeller = _Labeller(bundles, machine.names)
     is_dense = len({(bundle.source, bundle.target) for bundle in bundles}) > _MOST_EDGES
     bundles, shaded = _without_restarts(bundles) if is_dense else (bundles, {})
@@ -74,6 +75,11 @@ def draw_machine(name: str, far: StrPath | None = None, *, max_states: int = MOS
         if dead
     ]
     return graph("\n".join(["", name, *labeller.key(), *notes]), 0, statements)
+
+
+def _alternatives(archive: Archive, max_states: int) -> str:
+    small = [name for name in archive.names if archive.arrays(name).state_count <= max_states]
+    return ", ".join(["try --word WORD", *small])
 
 
 def _without_restarts(bundles: dict[_Bundle, Labels]) -> tuple[dict[_Bundle, Labels], dict[int, Labels]]:

@@ -13,7 +13,7 @@ from lemmatizer._archive.casing import fold  # noqa: E402
 from lemmatizer._archive.slots import Slot  # noqa: E402
 from lemmatizer._sources.lexicon import PLAIN, REGULAR, Bill, Entry, is_periphrastic  # noqa: E402
 from lemmatizer.toolkit._costs import Costs  # noqa: E402
-from lemmatizer.toolkit._operations import compose, flag, rewrite  # noqa: E402
+from lemmatizer.toolkit._operations import compose, flag, minimal, rewrite  # noqa: E402
 from lemmatizer.toolkit._parts import Inflection  # noqa: E402
 from lemmatizer.toolkit._sources import Sources  # noqa: E402
 
@@ -30,5 +30,6 @@ __all__ = [
     "flag",
     "fold",
     "is_periphrastic",
+    "minimal",
     "rewrite",
 ]

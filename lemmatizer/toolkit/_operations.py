@@ -10,11 +10,10 @@ from contextvars import ContextVar
 from functools import cache, reduce
 
 import pynini
-import pywrapfst
 from pynini import Fst, FstLike
 
-from lemmatizer._archive.far import Arrays, read_arrays
 from lemmatizer._archive.marks import FLAGS, MARK_LABELS, flag_label
+from lemmatizer.toolkit._arrays import arrays_of, fst_of, minimized, native_composition
 
 _writes_flags = ContextVar("writes_flags", default=True)
 
@@ -42,7 +41,28 @@ def without_flags() -> Iterator[None]:
 def compose(*fsts: FstLike) -> Fst:
     """`a @ b @ ...`, keeping the marks of them all."""
     first, *rest = (pynini.accep(fst) if isinstance(fst, str) else fst for fst in fsts)
-    return reduce(lambda upper, lower: raise_marks(upper @ lower_marks(lower).arcsort("ilabel")), rest, first)
+    return reduce(_compose_two, rest, first)
+
+
+def _compose_two(upper: Fst, lower: Fst) -> Fst:
+    lower = lower_marks(lower).arcsort("ilabel")
+    if _is_ordinary(upper) and _is_ordinary(lower):
+        arrays = native_composition(arrays_of(upper), arrays_of(lower), len(MARK_LABELS))
+        if arrays:
+            return fst_of(arrays)
+    return raise_marks(upper @ lower)
+
+
+def minimal(fst: Fst) -> Fst:
+    """`pynini.optimize`, but many times faster on a large FST that has no weights other than marks."""
+    if not _is_ordinary(fst) or is_weighted(fst):
+        return pynini.optimize(fst)
+    return fst_of(minimized(arrays_of(fst)))
+
+
+def _is_ordinary(fst: Fst) -> bool:
+    """Arrays hold nothing else."""
+    return fst.arc_type() == "standard" and fst.input_symbols() is None and fst.output_symbols() is None
 
 
 def rewrite(change: Fst, after: FstLike, before: FstLike, alphabet: Fst) -> Fst:
@@ -65,12 +85,6 @@ def marks_on_output(fst: Fst) -> set[int]:
 
 def is_weighted(fst: Fst) -> bool:
     return bool(fst.properties(pynini.WEIGHTED, True) == pynini.WEIGHTED)
-
-
-def arrays_of(fst: Fst | bytes) -> Arrays:
-    """Of an FST, or of a serialized one. They are far quicker to scan than Pynini's arcs."""
-    data = fst if isinstance(fst, bytes) else pywrapfst.convert(fst, "const").write_to_string()
-    return read_arrays(memoryview(data), slice(0, len(data)), is_sorted=True)
 
 
 def lower_marks(fst: Fst) -> Fst:

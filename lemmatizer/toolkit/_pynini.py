@@ -76,6 +76,8 @@ def accep(astring: str, weight: Any = None, arc_type: str = "standard", token_ty
 def string_map(lines: Iterable[Any], *args: Any, **kwargs: Any) -> Fst:
     for argument in (*args, *kwargs.values()):
         _check_token_type(argument)
+    if isinstance(lines, list) and set(map(type, lines)) == {str}:
+        return pynini.string_map(lines, *args, **kwargs)
     named = []
 
     def others() -> Iterator[Any]:

@@ -16,7 +16,8 @@ ENGINES = ["auto", "openfst"]
 
 def check_all(path, content, engine="auto"):
     archive = Archive(path, engine, content)
-    return [archive.search(name).best("foxes") for name in archive.names], archive.manifest
+    outputs = [archive.machine(name).search().best("foxes") for name in archive.names]
+    return outputs, archive.manifest, archive.shortcuts is None
 
 
 def test_a_flipped_byte_or_a_cut_is_an_error_or_harmless(small_far):

@@ -47,8 +47,8 @@ def test_a_closed_pipe_ends_it_quietly():
 
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
 @pytest.mark.parametrize("arguments", [["-w", "geese"], ["--help"]])
-def test_a_full_disk_gets_one_line(arguments):
-    with Path("/dev/full").open("wb") as full, start(*arguments, stdout=full) as process:
+def test_a_full_disk_gets_one_line(tmp_path, arguments):
+    with Path("/dev/full").open("wb") as full, start(*arguments, stdout=full, cwd=tmp_path) as process:
         assert (process.stderr.read(), process.wait()) == (b"lemmatizer: No space left on device\n", 1)
 
 
@@ -99,11 +99,14 @@ def test_an_ascii_locale_changes_nothing():
         assert process.communicate("cafés\n".encode()) == ("cafés\tcafé\n".encode() * 2, b"")
 
 
-def test_start_up_imports_nothing_heavy():
-    with start("-w", "geese", env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}) as process:
-        log = process.communicate()[1].decode()
-    imported = {line.rpartition("|")[2].strip() for line in log.splitlines()}
-    assert imported & {"click", "numpy", "openpyxl", "pynini", "rich", "tomlkit"} == {"click"}
+@pytest.mark.parametrize(("options", "heavy"), [([], set()), (["--case", "auto"], {"click", "dataclasses"})])
+def test_start_up_imports_nothing_heavy(tmp_path, options, heavy):
+    words = ["-w", "geese", "-w", "Went", "-w", "NASA"]
+    with start(*words, *options, cwd=tmp_path, env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}) as process:
+        output, log = process.communicate()
+    imported = {line.rpartition("|")[2].strip() for line in log.decode().splitlines()}
+    assert imported & {"click", "dataclasses", "numpy", "openpyxl", "pynini", "rich", "tomlkit"} == heavy
+    assert output == b"geese\tgoose\nWent\tgo\nNASA\tNASA\n"
 
 
 def test_the_version_is_the_packages():

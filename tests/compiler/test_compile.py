@@ -1,14 +1,17 @@
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pynini
 import pytest
 
-from lemmatizer import Lemmatizer, compile_archive
+from lemmatizer import Lemmatizer, Transducer, compile_archive
+from lemmatizer._archive import Archive
 from lemmatizer._compiler.build import _faults
+from lemmatizer._engine import to_labels
 from lemmatizer._installation import BUILT_IN_ARCHIVE, built_in_grammar
-from lemmatizer.errors import DataError, GrammarError, UsageError
+from lemmatizer.errors import ArchiveError, DataError, GrammarError, UsageError
 
 
 @pytest.fixture
@@ -89,16 +92,57 @@ def test_a_misspelt_cost_suggests_the_nearest(folder):
         compile_archive(folder / "x.far", grammar=folder, costs={"skip_dubling": 1})
 
 
-def test_pynini_reads_the_plain_machines(english):
-    far = pynini.Far(str(BUILT_IN_ARCHIVE))
+@pytest.mark.parametrize("rule", ["lemmatize", "analyze", "generate"])
+def test_pynini_and_rule_get_the_same_from_a_plain_machine_held_or_not(folder, small_far, rule):
+    compact = shutil.copy(small_far, folder / "compact.far")
+    compile_archive(compact, grammar=folder, compact=True)
+    assert rule not in Archive(compact).names
+    expected = {
+        "lemmatize": {"geese": "goose", "hugging": "hug", "me": "I", "cafés": "café"},
+        "analyze": {"geese": "goose+N+Pl", "went": "go+V+Past", "hoping": "hope+V+Prog"},
+        "generate": {"go+V+Past": "went", "fox+N+Pl+Poss": "foxes'", "c+++N+Pl": "c++s"},
+    }[rule]
+    machine = pynini.Far(str(small_far))[rule]
+    assert {text: pynini.shortestpath(text @ machine).string() for text in expected} == expected
+    for engine in ("auto", "openfst"):
+        assert {text: Transducer(compact, rule, engine=engine).apply(text) for text in expected} == expected
+    for text in expected:
+        held = Archive(small_far).machine(rule).search().paths(to_labels(text), 5)
+        assert Archive(compact).search(rule).paths(to_labels(text), 5) == held
 
-    def best(machine, text):
-        return pynini.shortestpath(text @ machine).string()
 
-    words = ["geese", "squigging", "me", "rewon", "paris", "cafés"]
-    lemmatizer = far["lemmatize"]
-    assert [best(lemmatizer, word) for word in words] == english.lemmatize_many(words)
-    assert (best(far["analyze"], "geese"), best(far["generate"], "go+V+Past")) == ("goose+N+Pl", "went")
+def test_a_compact_draft_is_completed_without_composing_again(folder, small_far):
+    output, steps = folder / "out.far", []
+    compile_archive(output, grammar=folder, compact=True, draft=True)
+    draft = Lemmatizer(shutil.copy(output, folder / "draft.far"))
+    assert (draft._grammar.archive.shortcuts, draft.lemmatize("hoping")) == (None, "hope")
+    with pytest.raises(ArchiveError, match=r"leaves out 'generate'; `lemmatizer compile -o FILE\.far`"):
+        draft._grammar.archive.fst("generate")
+    compile_archive(output, grammar=folder, progress=steps.append)
+    assert (steps[0], output.read_bytes()) == ("inflection: unchanged", small_far.read_bytes())
+
+
+def test_openfst_reads_every_entry_of_the_built_in_archive():
+    machines = dict(iter(pynini.Far(BUILT_IN_ARCHIVE)))
+    assert all(fst.verify() for fst in machines.values())
+    assert pynini.shortestpath("panic^ed#" @ machines["spelling"]).string() == "panicked"
+
+
+@pytest.mark.skipif(not Path("/proc/self/maps").exists(), reason="needs Linux's list of mapped files")
+@pytest.mark.parametrize("is_in_use_on_windows", [False, True])
+def test_no_file_is_replaced_while_it_is_mapped(folder, small_far, monkeypatch, is_in_use_on_windows):
+    output, mapped, replace = shutil.copy(small_far, folder / "out.far"), [], Path.replace
+    monkeypatch.setattr("lemmatizer._archive.archive._MAY_MAP", not is_in_use_on_windows)
+    in_use = is_in_use_on_windows and Lemmatizer(output)
+
+    def watched(path, target):
+        mapped.append(str(output) in Path("/proc/self/maps").read_text())
+        return replace(path, target)
+
+    monkeypatch.setattr(Path, "replace", watched)
+    compile_archive(output, grammar=folder)
+    assert mapped == [False]
+    assert (in_use or Lemmatizer(output)).lemmatize("geese") == "goose"
 
 
 @pytest.mark.skipif(not shutil.which("farinfo"), reason="needs Debian's libfst-tools")

@@ -44,10 +44,13 @@ def test_random_transducers(write_far, then):
         native, reference = (
             Archive(far, engine).search("first", prices, then) for engine in ("auto", "openfst")
         )
+        (archive := Archive(far)).engine = "python"
+        interpreted = archive.search("first", prices, then)
         for _ in range(5):
             text = "".join(chance.choices("ab", k=chance.randint(0, 3 if then else 5)))
             n, bounds = chance.choice([1, 2, 7]), chance.choice([{}, {"margin": 0.2}, {"limit": 1.0}])
             assert native.paths(text, n, **bounds) == reference.paths(text, n, **bounds)
+            assert interpreted.paths(text, n, **bounds) == reference.paths(text, n, **bounds)
             assert native.best(text) == reference.best(text)
             answered += native.best(text) is not None
     assert answered > 200
@@ -91,7 +94,14 @@ def test_machines_that_others_built(write_far, engine):
     ]
 
 
-def test_pynini_takes_over_where_the_module_is_missing(monkeypatch, small_far):
-    monkeypatch.setattr("lemmatizer._engine.find_spec", lambda name: None)
+@pytest.mark.parametrize(("has_pynini", "engine"), [(True, "openfst"), (False, "python")])
+def test_another_engine_takes_over_where_the_module_is_missing(monkeypatch, small_far, has_pynini, engine):
+    def answers(english):
+        words = ["geese", "Hugged", "wugs", "re-hoping", "cafés"]
+        return [(english.lemmatize(word), english.analyze(word), english.paradigm(word)) for word in words]
+
+    expected = answers(Lemmatizer(small_far))
+    monkeypatch.setattr("lemmatizer._engine.can_import", lambda name: False)
+    monkeypatch.setattr("lemmatizer._engine.has_pynini", lambda: has_pynini)
     english = Lemmatizer(small_far)
-    assert (english._grammar.archive.engine, english.lemmatize("geese")) == ("openfst", "goose")
+    assert (english._grammar.archive.engine, answers(english)) == (engine, expected)

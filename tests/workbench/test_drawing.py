@@ -52,6 +52,8 @@ def test_a_foreign_machine_is_drawn_with_its_weights(tmp_path):
 
 def test_a_large_machine_is_refused_with_alternatives():
     with pytest.raises(UsageError, match=r"too many to draw.*e_insertion"):
+        draw_machine("_traced")
+    with pytest.raises(UsageError, match=r"lemmatize is left out of this archive.*; try --word WORD, "):
         draw_machine("lemmatize")
 
 

@@ -29,6 +29,15 @@ typedef struct {
 #define UNITS_PER_COST 1024
 #define MAX_WEIGHT 1e6f
 #define MAX_LABEL 0x10FFFF
+#define NEVER (INT64_MAX / 4) /* a cost that no path has, and that can still be added to */
+
+#define FIRST_MARK 256 /* labels from here up may be priced, hidden or forbidden */
+#define FORBIDDEN (-1)
+
+typedef struct {
+    int64_t units; /* or FORBIDDEN */
+    int hidden;
+} Price;
 
 static inline int64_t to_units(float weight) { return (int64_t)((double)weight * UNITS_PER_COST + 0.5); }
 
@@ -113,4 +122,24 @@ static inline const Arc *find_arcs(const Arc *arc, uint32_t count, uint32_t labe
     }
     while (arc < end && arc->input < label) arc++;
     return arc;
+}
+
+static int compare_arcs(const void *first, const void *second) {
+    const Arc *a = first, *b = second;
+    if (a->input != b->input) return a->input < b->input ? -1 : 1;
+    if (a->output != b->output) return a->output < b->output ? -1 : 1;
+    if (a->next != b->next) return a->next < b->next ? -1 : 1;
+    return (a->weight > b->weight) - (a->weight < b->weight);
+}
+
+/* Sorts a state's arcs, and counts its epsilons. */
+static inline void put_in_order(State *state, Arc *arcs) {
+    int is_sorted = 1;
+    state->input_epsilons = state->output_epsilons = 0;
+    for (uint32_t i = 0; i < state->arcs; i++) {
+        is_sorted &= !i || compare_arcs(&arcs[i - 1], &arcs[i]) <= 0;
+        state->input_epsilons += !arcs[i].input;
+        state->output_epsilons += !arcs[i].output;
+    }
+    if (!is_sorted) qsort(arcs, state->arcs, sizeof *arcs, compare_arcs);
 }

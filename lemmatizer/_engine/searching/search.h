@@ -8,23 +8,11 @@
  * Dijkstra's algorithm, which lets only n paths through each node (a state at an input position). */
 #pragma once
 
-#include <string.h>
-
 #include "machine.h"
+#include "scratch.h"
 
-#if defined(__GNUC__)
-#define INLINE static inline __attribute__((always_inline))
-#define PREFETCH(address) __builtin_prefetch(address)
-#else
-#define INLINE static __forceinline
-#define PREFETCH(address)
-#endif
-
-#define FIRST_MARK 256 /* labels from here up may be priced, hidden or forbidden */
-#define FORBIDDEN (-1)
 #define FINISHED UINT32_MAX
 #define NO_BOUND INT64_MAX
-#define MAX_ITEMS (1 << 22) /* in any one array; past that the input has too many outputs to list */
 #define FEW_RESULTS 8
 #ifndef DIVE_STEPS
 #define DIVE_STEPS 4096
@@ -32,11 +20,6 @@
 
 /* Always a constant, so that the compiler makes a loop for each. */
 typedef enum { DIVE, DIJKSTRA, CASCADE } Mode;
-
-typedef struct {
-    int64_t units; /* or FORBIDDEN */
-    int hidden;
-} Price;
 
 typedef struct {
     Machine machine, then; /* `then`, in a cascade, reads what `machine` writes */
@@ -60,18 +43,6 @@ typedef struct {
     uint32_t same_bucket;
 } Visit;
 
-/* An array that starts in the caller's stack frame and moves to the heap if it has to. */
-#define ARRAY(Type, size) \
-    struct { Type *items; uint32_t count, capacity; Type inside[size]; }
-#define START(array) \
-    ((array).items = (array).inside, (array).count = 0, \
-     (array).capacity = sizeof(array).inside / sizeof *(array).inside)
-#define HAS_ROOM(run, array) \
-    ((array).count < (array).capacity || \
-     ((array).items = grow(run, (array).items, (array).inside, &(array).capacity, sizeof *(array).items), \
-      !(run)->overflowed))
-#define RELEASE(array) ((array).items == (array).inside ? (void)0 : free((array).items))
-
 typedef struct {
     const Plan *plan;
     int64_t bound; /* dearer paths cannot be among the results */
@@ -83,15 +54,6 @@ typedef struct {
     ARRAY(Visit, 128) visits;
     uint32_t *buckets, first_buckets[128];
 } Run;
-
-static void *grow(Run *run, void *items, void *inside, uint32_t *capacity, size_t item_size) {
-    void *larger = *capacity < MAX_ITEMS ? malloc(4 * *capacity * item_size) : NULL;
-    if (!larger) return run->overflowed = 1, items;
-    memcpy(larger, items, *capacity * item_size);
-    if (items != inside) free(items);
-    *capacity *= 4;
-    return larger;
-}
 
 /* Compares two outputs of one length as the caller will read them. */
 static int compare_outputs(const Run *run, uint32_t a, uint32_t b) {

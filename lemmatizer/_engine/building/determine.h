@@ -1,0 +1,325 @@
+/* Derives the shortcuts of searching/shortcuts.h from an analyzer that reads backwards.
+ *
+ * It is the subset construction, for all words of letters at once. A *race* is the paths that are still
+ * running after some ending, each with its state, its cost and its edit so far. Four things keep races few:
+ *
+ *   - A runner drops out once another is sure to beat it, whatever letters follow.
+ *   - The race is over once its runners agree on the edit.
+ *   - A lead that nothing can close is cut to the least that still wins.
+ *   - Once two edits are left they are called first and second, so `rewon` and `reran` share `re`.
+ *
+ * Whatever it cannot settle, such as a tie between lemmas of one length, it leaves to the search. */
+#pragma once
+
+#include "../searching/shortcuts.h"
+#include "outlook.h"
+
+#define LONGEST_CHANGE 23
+#define DEEPEST_ENDING 64
+#define MOST_RUNNERS 4096
+#define MOST_RACES 4000000 /* for one set of prices */
+#define MOST_EDITS 65535
+#define WIDEST_LEAD (1 << 30)
+#define ITSELF (UINT32_MAX - 1)
+
+/* What a path has read and written, last letter first. Once it can only copy, it is settled: what the two
+ * have in common is taken off, and the letters read are forgotten but for their number. */
+typedef struct {
+    uint8_t is_settled, read_count, read[LONGEST_CHANGE], unused[3], written_count, written[LONGEST_CHANGE];
+} Change;
+
+/* Changes are numbered from FIRST_CHANGE. */
+enum { FIRST_EDIT, SECOND_EDIT, LOST, FIRST_CHANGE };
+
+typedef struct {
+    uint32_t state, change;
+    int32_t cost;
+    int16_t growth; /* of the output over the input, which breaks ties */
+    uint16_t is_common;
+} Runner;
+
+typedef struct {
+    uint32_t change, is_common;
+} Answer;
+
+/* A node is a verdict, or from FIRST_PLACE up, a key of `nodes`: a node for each symbol, or a choice of two
+ * edits and the node that picks one. */
+enum { CHOICE_LENGTH = 3 };
+
+typedef struct {
+    Pool *pool;
+    const Machine *machine;
+    Numbering nodes, edits, changes;
+    /* For one set of prices: */
+    const Price *prices;
+    uint32_t price_count, common; /* the mark of a common word, or 0 if that does not matter */
+    const int64_t *cost;
+    const Outlook *outlooks;
+    Numbering races;
+    Numbers node_of_race, key;
+    LIST(Runner) stack;
+    /* For the race being gathered, whose runners are the stack's from `first_runner`: */
+    size_t first_runner;
+    uint32_t steps;
+    int is_lost;
+    Answer at_start; /* if the word has no more letters */
+    int64_t start_cost, start_growth;
+} Determiner;
+
+static Change change_of(const Determiner *self, uint32_t number) {
+    Change change;
+    memcpy(&change, key_of(&self->changes, number - FIRST_CHANGE), sizeof change);
+    return change;
+}
+
+static inline int is_settled(const Determiner *self, uint32_t number) {
+    return number < FIRST_CHANGE || *(const uint8_t *)key_of(&self->changes, number - FIRST_CHANGE);
+}
+
+static uint32_t settled(Determiner *self, uint32_t number) {
+    if (is_settled(self, number)) return number;
+    Change change = change_of(self, number), result = {1};
+    while (change.read_count && change.written_count &&
+           change.read[change.read_count - 1] == change.written[change.written_count - 1])
+        change.read_count--, change.written_count--;
+    result.read_count = change.read_count, result.written_count = change.written_count;
+    memcpy(result.written, change.written, change.written_count);
+    return FIRST_CHANGE + NUMBER(self->pool, &self->changes, result);
+}
+
+/* Moves the runner along an arc. False if no word of letters goes that way. */
+static inline int advance(Determiner *self, Runner *runner, const Arc *arc) {
+    int64_t cost = self->cost[arc - self->machine->arcs];
+    if (cost == NEVER || !self->outlooks[arc->next].is_live) return 0;
+    uint32_t byte = byte_written(arc), mark = arc->output - FIRST_MARK;
+    int is_shown = arc->output && (mark >= self->price_count || !self->prices[mark].hidden);
+    if (runner->cost + cost > WIDEST_LEAD || (arc->output && !byte && mark >= self->price_count)) return self->is_lost = 1, 0;
+    runner->state = arc->next, runner->cost += (int32_t)cost;
+    runner->growth = (int16_t)(runner->growth + is_shown - (arc->input != 0));
+    runner->is_common |= self->common && arc->output == self->common;
+    if (is_settled(self, runner->change)) return 1;
+    if (arc->input || byte) {
+        Change change = change_of(self, runner->change);
+        if (change.read_count == LONGEST_CHANGE || change.written_count == LONGEST_CHANGE) return self->is_lost = 1, 0;
+        if (arc->input) change.read[change.read_count++] = (uint8_t)arc->input;
+        if (byte) change.written[change.written_count++] = (uint8_t)byte;
+        runner->change = FIRST_CHANGE + NUMBER(self->pool, &self->changes, change);
+    }
+    if (!self->outlooks[arc->next].may_edit) runner->change = settled(self, runner->change);
+    return 1;
+}
+
+static void finish_here(Determiner *self, Runner runner, int64_t cost) {
+    Answer answer = {settled(self, runner.change), runner.is_common};
+    if (cost < self->start_cost || (cost == self->start_cost && runner.growth < self->start_growth))
+        self->at_start = answer, self->start_cost = cost, self->start_growth = runner.growth;
+    else if (cost == self->start_cost && runner.growth == self->start_growth && memcmp(&answer, &self->at_start, sizeof answer))
+        self->at_start = (Answer){LOST, 0};
+}
+
+/* Adds the runner to the race being gathered, and all that it becomes by epsilons. */
+static void enter(Determiner *self, Runner runner) {
+    const State *state = &self->machine->states[runner.state];
+    if (++self->steps > MOST_RUNNERS) self->is_lost = 1;
+    if (self->is_lost) return;
+    if (state->final != INFINITY) finish_here(self, runner, runner.cost + to_units(state->final));
+    if (self->outlooks[runner.state].least != NEVER) PUSH(self->pool, self->stack, runner);
+    for (uint32_t i = 0; i < state->input_epsilons; i++) {
+        Runner next = runner;
+        if (advance(self, &next, &self->machine->arcs[state->first_arc + i])) enter(self, next);
+    }
+}
+
+static void begin_race(Determiner *self) {
+    self->first_runner = self->stack.count;
+    self->steps = self->is_lost = 0;
+    self->at_start = (Answer){LOST, 0}, self->start_cost = NEVER;
+}
+
+static inline int runs_ahead(const Determiner *self, const Runner *a, const Runner *b) {
+    int64_t first = a->cost + self->outlooks[a->state].least, second = b->cost + self->outlooks[b->state].least;
+    if (first != second) return first < second;
+    if (a->state != b->state) return a->state < b->state;
+    if (a->growth != b->growth) return a->growth < b->growth;
+    return a->change != b->change ? a->change < b->change : a->is_common < b->is_common;
+}
+
+/* Sorts the runners, drops those that cannot win, and cuts leads. Returns how many are left. */
+static size_t thin_out(const Determiner *self, Runner *runners, size_t count) {
+    int64_t sure = NEVER, reach = -1, cut = 0;
+    size_t sorted = 0, kept = 0;
+    for (size_t i = 0; i < count; i++) sure = lesser(sure, runners[i].cost + self->outlooks[runners[i].state].sure);
+    for (size_t i = 0, at; i < count; i++) {
+        Runner runner = runners[i];
+        if (runner.cost + self->outlooks[runner.state].least > sure) continue;
+        for (at = sorted++; at && runs_ahead(self, &runner, &runners[at - 1]); at--) runners[at] = runners[at - 1];
+        runners[at] = runner;
+    }
+    for (size_t i = 0, rival; i < sorted; i++) {
+        const Runner *runner = &runners[i];
+        for (rival = 0; rival < kept; rival++) {
+            const Runner *ahead = &runners[rival];
+            if (ahead->state != runner->state) continue;
+            if (ahead->cost < runner->cost || ahead->growth < runner->growth || !memcmp(ahead, runner, sizeof *runner)) break;
+        }
+        if (rival == kept) runners[kept++] = *runner;
+    }
+    int16_t growth = kept ? runners[0].growth : 0;
+    int64_t base = kept ? runners[0].cost : 0;
+    for (size_t i = 0; i < kept; i++) {
+        const Outlook *outlook = &self->outlooks[runners[i].state];
+        if (i && runners[i].cost + outlook->least > reach) cut += runners[i].cost + outlook->least - reach - 1;
+        reach = i ? greater(reach, runners[i].cost + outlook->most) : runners[i].cost + outlook->most;
+        runners[i].cost = (int32_t)(runners[i].cost - cut - base);
+        runners[i].growth = (int16_t)(runners[i].growth - growth);
+    }
+    return kept;
+}
+
+static uint32_t edit_number(Determiner *self, uint32_t number) {
+    Change change = change_of(self, number);
+    Edit edit = {change.read_count, change.written_count, {0}};
+    if (edit.added > LONGEST_ADDITION || numbered(&self->edits) == MOST_EDITS) return MOST_EDITS;
+    for (int i = 0; i < edit.added; i++) {
+        edit.letters[i] = (char)change.written[edit.added - 1 - i];
+        /* A lemma of several words, or beyond ASCII, takes more care over its capitals. */
+        if (((uint8_t)edit.letters[i] | 32) - (uint32_t)'a' >= LETTERS) return MOST_EDITS;
+    }
+    return NUMBER(self->pool, &self->edits, edit);
+}
+
+static uint32_t choice_node(Determiner *self, uint32_t first, uint32_t second, uint32_t node) {
+    if (node == ASK_SEARCH) return node;
+    if (node < ASK_SEARCH) first = second = node & IS_SECOND ? second : first, node |= IS_SECOND;
+    uint32_t key[CHOICE_LENGTH] = {edit_number(self, first), edit_number(self, second), node};
+    return FIRST_PLACE + NUMBER(self->pool, &self->nodes, key);
+}
+
+static uint32_t answer_node(Determiner *self, Answer answer) {
+    uint32_t verdict = (answer.change != FIRST_EDIT) * IS_SECOND | answer.is_common * IS_COMMON;
+    if (answer.change < FIRST_CHANGE) return answer.change == LOST ? ASK_SEARCH : verdict;
+    return choice_node(self, answer.change, answer.change, verdict);
+}
+
+static uint32_t branching_node(Determiner *self, const uint32_t *next) {
+    int is_even = 1;
+    for (int letter = 0; letter < LETTERS; letter++) is_even &= next[letter] == next[WORD_START] || next[letter] == ITSELF;
+    return is_even ? next[WORD_START] : FIRST_PLACE + number_of(self->pool, &self->nodes, next, SYMBOLS);
+}
+
+/* Whether every longer word has one answer. */
+static int is_over(const Determiner *self, const Runner *runners, size_t count) {
+    int is_sure = 0;
+    for (const Runner *runner = runners; runner < runners + count; runner++) {
+        const Outlook *outlook = &self->outlooks[runner->state];
+        if (runner->change != runners->change || runner->is_common != runners->is_common) return 0;
+        if (!is_settled(self, runner->change) || (outlook->may_be_common && !runner->is_common)) return 0;
+        is_sure |= outlook->sure != NEVER;
+    }
+    return is_sure;
+}
+
+/* If the race is down to two edits, renames them and gives the old names. The surest runner's is the second. */
+static int rename_edits(Determiner *self, Runner *runners, size_t count, uint32_t *first, uint32_t *second) {
+    size_t surest = 0;
+    for (size_t i = 1; i < count; i++)
+        if (plus(runners[i].cost, self->outlooks[runners[i].state].sure) <
+            plus(runners[surest].cost, self->outlooks[runners[surest].state].sure))
+            surest = i;
+    *first = *second = runners[surest].change;
+    for (size_t i = 0; i <= count; i++) {
+        uint32_t change = i < count ? runners[i].change : self->at_start.change;
+        if (change == LOST) continue;
+        if (change < FIRST_CHANGE || !is_settled(self, change)) return 0;
+        if (change != *second && *first != *second && change != *first) return 0;
+        if (change != *second) *first = change;
+    }
+    for (size_t i = 0; i < count; i++) runners[i].change = runners[i].change == *second ? SECOND_EDIT : FIRST_EDIT;
+    if (self->at_start.change != LOST) self->at_start.change = self->at_start.change == *second ? SECOND_EDIT : FIRST_EDIT;
+    return 1;
+}
+
+static uint32_t end_race(Determiner *self, uint32_t parent, uint32_t depth);
+
+/* The node for each letter after a race, whose runners are the top of the stack. */
+static void read_letters(Determiner *self, uint32_t race, size_t count, uint32_t depth, uint32_t *next) {
+    size_t top = self->stack.count, first[LETTERS + 1];
+    for (uint32_t letter = 0; letter < LETTERS; letter++) {
+        first[letter] = self->stack.count, self->is_lost = 0;
+        for (size_t i = top - count; i < top; i++) {
+            const State *state = &self->machine->states[self->stack.items[i].state];
+            const Arc *arc = self->machine->arcs + state->first_arc, *end = arc + state->arcs;
+            for (arc = find_arcs(arc, state->arcs, 'a' + letter); arc < end && arc->input == 'a' + letter; arc++) {
+                Runner runner = self->stack.items[i];
+                if (advance(self, &runner, arc)) PUSH(self->pool, self->stack, runner);
+            }
+        }
+        if (self->is_lost) self->stack.count = first[letter];
+        size_t moved = (first[letter + 1] = self->stack.count) - first[letter];
+        uint32_t twin = 0; /* most letters do what an earlier one did */
+        while (first[twin + 1] - first[twin] != moved ||
+               memcmp(self->stack.items + first[twin], self->stack.items + first[letter], moved * sizeof(Runner)))
+            twin++;
+        if (twin < letter) {
+            next[letter] = next[twin];
+            continue;
+        }
+        begin_race(self);
+        for (size_t i = first[letter]; i < first[letter + 1]; i++) enter(self, self->stack.items[i]);
+        next[letter] = end_race(self, race, depth + 1);
+        self->stack.count = first[letter + 1];
+    }
+}
+
+/* The node for the race that has been gathered; or ITSELF, if that is the race `parent` again. */
+static uint32_t end_race(Determiner *self, uint32_t parent, uint32_t depth) {
+    if (self->is_lost) return ASK_SEARCH;
+    Runner *runners = self->stack.items + self->first_runner;
+    size_t count = thin_out(self, runners, self->stack.count - self->first_runner);
+    self->stack.count = self->first_runner + count;
+    uint32_t next[SYMBOLS], first, second;
+    if (!count || is_over(self, runners, count)) {
+        next[0] = count ? answer_node(self, (Answer){runners->change, runners->is_common}) : ASK_SEARCH;
+        for (int letter = 1; letter < LETTERS; letter++) next[letter] = next[0];
+        next[WORD_START] = answer_node(self, self->at_start);
+        return branching_node(self, next);
+    }
+    int is_choice = rename_edits(self, runners, count, &first, &second);
+    self->key.count = 0;
+    APPEND(self->pool, self->key, &self->at_start, sizeof(Answer) / 4);
+    APPEND(self->pool, self->key, runners, count * sizeof(Runner) / 4);
+    uint32_t race = number_of(self->pool, &self->races, self->key.items, self->key.count);
+    if (race == parent) return ITSELF;
+    if (race == self->node_of_race.count) {
+        PUSH(self->pool, self->node_of_race, ASK_SEARCH); /* which is what a longer cycle finds */
+        if (depth < DEEPEST_ENDING && race < MOST_RACES) {
+            next[WORD_START] = answer_node(self, self->at_start);
+            read_letters(self, race, count, depth, next);
+            self->node_of_race.items[race] = branching_node(self, next);
+        }
+    }
+    uint32_t node = self->node_of_race.items[race];
+    return is_choice ? choice_node(self, first, second, node) : node;
+}
+
+/* The first node for one set of prices. The machine must be sound, as machine.h checks it, and not empty. */
+static uint32_t determine(Determiner *self, const Price *prices, uint32_t price_count, uint32_t common) {
+    const Machine *machine = self->machine;
+    int64_t *cost = NEW(self->pool, int64_t, machine->arc_count);
+    for (uint32_t i = 0; i < machine->arc_count; i++) {
+        const Arc *arc = &machine->arcs[i];
+        cost[i] = !arc->input || arc->input - 'a' < LETTERS ? units_of(arc, prices, price_count) : NEVER;
+    }
+    Outlook *outlooks = outlooks_of(self->pool, machine, cost, common);
+    self->prices = prices, self->price_count = price_count, self->common = common;
+    self->cost = cost, self->outlooks = outlooks;
+    self->stack.count = self->node_of_race.count = 0;
+    RESERVE(self->pool, self->stack, 1);
+    Change none = {0};
+    uint32_t change = FIRST_CHANGE + NUMBER(self->pool, &self->changes, none);
+    begin_race(self);
+    enter(self, (Runner){machine->start, outlooks[machine->start].may_edit ? change : settled(self, change), 0, 0, 0});
+    uint32_t node = end_race(self, NOWHERE, 0);
+    forget(&self->races), discard(cost), discard(outlooks);
+    return node;
+}

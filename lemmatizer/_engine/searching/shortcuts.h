@@ -1,0 +1,103 @@
+/* The shortest path of any word of the letters a to z, in one step for each letter that matters.
+ *
+ * This is a deterministic machine that reads backwards, and stops as soon as the rest of the word cannot
+ * change the answer. The answer is an edit at the word's end, and whether the lemma is a common word.
+ * building/determine.h derives it from the analyzer, and building/lay_out.h writes it.
+ *
+ * It has a header, the edits, and the stream. A place in the stream is counted back from its end, and the
+ * places below FIRST_PLACE are verdicts. A state is a run of items, each starting with a byte that holds a
+ * symbol in its low five bits:
+ *
+ *     a letter, WORD_START   an arc that reads it; the top three bits are a Jump
+ *     ANY                    an arc that reads any other symbol
+ *     AS_IN                  any other symbol does what it does in the target
+ *     TABLE                  32 bits that say which symbols have arcs, and then a 24-bit place for each
+ *     CHOICE                 two 16-bit edits. Verdicts from here on pick one, so many words share them */
+#pragma once
+
+#include "packed.h"
+
+enum { WORD_START = LETTERS, ANY, AS_IN, TABLE, CHOICE };
+#define SYMBOLS (LETTERS + 1)
+
+/* The first four places are verdicts: these two bits. */
+enum { IS_SECOND = 1, IS_COMMON = 2, ASK_SEARCH = 4, FIRST_PLACE };
+
+/* Below these, a jump is a verdict. Distances are from the end of the arc. */
+typedef enum { SKIP_ONE = 4, NEAR, FAR, PLACE } Jump;
+
+#define LONGEST_ADDITION 14
+#define MOST_ITEMS_READ 4096
+
+#pragma pack(push, 1)
+typedef struct {
+    uint32_t edits, stream;
+} ShortcutsHeader;
+
+typedef struct {
+    uint8_t dropped, added;
+    char letters[LONGEST_ADDITION];
+} Edit;
+#pragma pack(pop)
+
+typedef struct {
+    ShortcutsHeader count;
+    const Edit *edits;
+    const uint8_t *end;
+} Shortcuts;
+
+static inline uint32_t count_bits(uint32_t bits) {
+    bits -= bits >> 1 & 0x55555555;
+    bits = (bits & 0x33333333) + (bits >> 2 & 0x33333333);
+    return ((bits + (bits >> 4)) & 0x0F0F0F0F) * 0x01010101 >> 24;
+}
+
+static inline uint32_t size_of_jump(uint32_t jump) { return jump > SKIP_ONE ? jump - SKIP_ONE : 0; }
+
+/* The stream is followed by enough padding for the longest item, and is checked as it is read. */
+#define SHORTCUTS_PADDING (5 + 3 * 32 + 4)
+
+static inline Verdict open_shortcuts(Shortcuts *self, const uint8_t *data, size_t size) {
+    if (size < sizeof self->count) return BAD_OFFSET;
+    memcpy(&self->count, data, sizeof self->count);
+    uint64_t end = sizeof self->count + (uint64_t)self->count.edits * sizeof(Edit) + self->count.stream;
+    if (end + SHORTCUTS_PADDING != size || size >= INT32_MAX || self->count.stream < FIRST_PLACE) return BAD_OFFSET;
+    self->edits = (const Edit *)(data + sizeof self->count), self->end = data + end;
+    for (uint32_t i = 0; i < self->count.edits; i++)
+        if (self->edits[i].added > LONGEST_ADDITION) return BAD_LABEL;
+    return SOUND;
+}
+
+/* The edit for a word of ASCII letters, in either case, or NULL if the search must be asked. */
+static inline const Edit *take_shortcut(const Shortcuts *self, uint32_t place, const char *word, size_t length,
+                                        int *is_common) {
+    size_t left = length;
+    uint32_t choice = UINT32_MAX, symbol = left ? (word[--left] - 1) & 31 : WORD_START;
+    for (int items = MOST_ITEMS_READ; place >= FIRST_PLACE; items--) {
+        if (place > self->count.stream || !items) return NULL;
+        const uint8_t *at = self->end - place;
+        uint32_t kind = *at & 31, jump = *at >> 5;
+        if (kind == TABLE) {
+            uint32_t symbols = load_32(at + 1);
+            if (!(symbols >> symbol & 1)) {
+                place -= 5 + 3 * count_bits(symbols);
+                continue;
+            }
+            place = load_bytes(at + 5 + 3 * count_bits(symbols & ((1u << symbol) - 1)), 3);
+        } else if (kind == CHOICE) {
+            choice = load_32(at + 1), place -= 5;
+            continue;
+        } else {
+            uint32_t size = size_of_jump(jump), value = load_bytes(at + 1, size);
+            place -= 1 + size;
+            if (kind != symbol && kind < ANY) continue;
+            place = jump < SKIP_ONE ? jump : jump == PLACE ? value : place - value - (jump == SKIP_ONE);
+            if (kind == AS_IN) continue;
+        }
+        symbol = left ? (word[--left] - 1) & 31 : WORD_START;
+    }
+    uint32_t edit = place & IS_SECOND ? choice >> 16 : choice & 0xFFFF;
+    if (place == ASK_SEARCH || edit >= self->count.edits || self->edits[edit].dropped > length) return NULL;
+    *is_common = place & IS_COMMON;
+    return &self->edits[edit];
+}
