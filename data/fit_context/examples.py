@@ -48,10 +48,8 @@ def read_examples(english: Lemmatizer, treebanks: Iterable[Path]) -> Iterator[li
     def options_of(word: str) -> tuple[Option, ...]:
         found, shape = candidates_of(word), shape_of(word)
         return tuple(
-            Option(
-                fold(each.lemma), each.tags, shape, traits_of(each, found, shape), each.cost - found[0].cost
-            )
-            for each in found
+            Option(fold(each.lemma), each.tags, shape, traits, each.cost - found[0].cost)
+            for each, traits in zip(found, traits_of(found, [shape] * len(found)), strict=True)
         )
 
     def nearness(candidate: Candidate, token: Token) -> tuple[bool, bool, int]:

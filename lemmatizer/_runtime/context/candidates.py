@@ -1,6 +1,7 @@
 """The readings of a word among which its neighbours choose, and what is known of each besides its tags."""
 
 from bisect import bisect_left
+from functools import cache
 from typing import NamedTuple
 
 from lemmatizer._archive.casing import fold, recase
@@ -13,7 +14,6 @@ KNOWN, GUESSED, BORROWED = "known", "guessed", "borrowed"  # the last is a word 
 MARGIN = 10.0  # no neighbour can save a reading that is this much dearer than the word's cheapest
 MOST_READINGS = 7
 _GAPS = (0, 1, 2, 4, 6, MARGIN)
-_GAP_TRAITS = ("cheapest", *(f"up to {gap:g} dearer" for gap in _GAPS[1:]))
 
 
 class Candidate(NamedTuple):
@@ -84,11 +84,20 @@ def shape_of(word: str) -> str:
     return CASELESS if word == word.lower() else CAPITALIZED
 
 
-def traits_of(candidate: Candidate, candidates: list[Candidate], shape: str) -> tuple[str, ...]:
-    """Where it comes from, how far behind it is, and the tags of the cheapest reading with another lemma."""
-    lemma, gap = candidate.lemma.lower(), candidate.cost - candidates[0].cost
-    rival = next((other.tags for other in candidates if other.lemma.lower() != lemma), "nothing")
-    return f"{candidate.source}, {shape}", _GAP_TRAITS[bisect_left(_GAPS, gap)], f"against {rival}"
+def traits_of(candidates: list[Candidate], shapes: list[str]) -> list[tuple[str, ...]]:
+    """Of each: its source, how far behind it is, and the tags of the cheapest reading with another lemma."""
+    first, first_tags, cheapest, _ = candidates[0]
+    are_rivals = [each[0] != first and each[0].lower() != first.lower() for each in candidates]
+    rival = candidates[are_rivals.index(True)].tags if True in are_rivals else "nothing"
+    return [
+        _traits(source, shape, bisect_left(_GAPS, cost - cheapest), first_tags if is_rival else rival)
+        for (_, _, cost, source), shape, is_rival in zip(candidates, shapes, are_rivals, strict=True)
+    ]
+
+
+@cache
+def _traits(source: str, shape: str, gap: int, rival: str) -> tuple[str, ...]:
+    return f"{source}, {shape}", f"up to {_GAPS[gap]:g} dearer" if gap else "cheapest", f"against {rival}"
 
 
 def in_headline(candidates: list[Candidate]) -> list[Candidate]:

@@ -40,10 +40,8 @@ class Headlined(NamedTuple):
 Key = str | tuple[str, str | None] | tuple[Headlined, str | None]
 
 
-class Weighed(NamedTuple):
-    candidate: Candidate
-    traits_cost: float
-    symbols: bytes
+# A candidate, what its traits cost, and its symbol in each automaton.
+Weighed = tuple[Candidate, float, bytes]
 
 
 class Chooser(dict[Key, Word[Choice]]):
@@ -78,33 +76,27 @@ class Chooser(dict[Key, Word[Choice]]):
 
     def weighed(self, key: Key) -> list[Weighed]:
         word, pos = (key, None) if isinstance(key, str) else key
-        text = word.word if isinstance(word, Headlined) else word
-        tags = parse_pos(pos) if pos else ()
+        text = word if isinstance(word, str) else word.word
         if not text:
-            return [Weighed(Candidate("", "", 0, ""), 0, self._unseen)]
-        found, own_shape = self.candidates.of(text, tags), shape_of(text)
+            return [(Candidate("", "", 0, ""), 0, self._unseen)]
+        found, shape = self.candidates.of(text, parse_pos(pos) if pos else ()), shape_of(text)
+        shapes = [shape] * len(found)
         if isinstance(word, Headlined):
             found = in_headline(found)
-        weighed = []
-        for each in found:
-            shape = LOWER if isinstance(word, Headlined) and not self.is_name(each.tags) else own_shape
-            reading = to_labels(fold(each.lemma) + each.tags)
-            symbols, traits = self._own_symbols(f"{reading} {shape}"), traits_of(each, found, shape)
-            if listed := self._listed(reading):
+            shapes = [shape if self._is_name(each.tags) else LOWER for each in found]
+        weighed, lemma, labels = [], "", ""
+        for each, shape, traits in zip(found, shapes, traits_of(found, shapes), strict=True):
+            if each.lemma != lemma:
+                labels = to_labels(fold(lemma := each.lemma))
+            tags = each.tags
+            if listed := self._listed(labels + tags):
                 traits += (*from_labels(listed).split("\t"),)
-            weighed.append(
-                Weighed(
-                    each
-                    if self._case == "auto"
-                    else each._replace(lemma=in_case(each.lemma, text, self._case)),
-                    self._traits_cost(each.tags, traits),
-                    self._checked(symbols) if symbols else self._tag_symbols(each.tags, shape),
-                )
-            )
+            own = self._own_symbols(f"{labels}{tags} {shape}")
+            symbols = self._checked(own) if own else self._tag_symbols(tags, shape)
+            if self._case != "auto":
+                each = each._replace(lemma=in_case(lemma, text, self._case))
+            weighed.append((each, self._traits_cost(tags, traits), symbols))
         return weighed
-
-    def is_name(self, tags: str) -> bool:
-        return bool(tags) and self._slots[tags].upos == "PROPN"
 
     def __missing__(self, key: Key) -> Word[Choice]:
         """The word's cheapest reading comes first."""
@@ -116,6 +108,9 @@ class Chooser(dict[Key, Word[Choice]]):
         if len(word[1][0][0]) <= MAX_WORD_LENGTH:
             self[key] = word
         return word
+
+    def _is_name(self, tags: str) -> bool:
+        return bool(tags) and self._slots[tags].upos == "PROPN"
 
     def _tag_symbols_of(self, tags: str, shape: str) -> bytes:
         symbols = self._own_symbols(to_labels(f"{tags} {shape}"))

@@ -6,7 +6,7 @@ from functools import lru_cache
 from lemmatizer._runtime.analysis import Analyzer
 from lemmatizer._runtime.context.candidates import in_case
 from lemmatizer._runtime.context.chooser import OVERLAP, Choice, Chooser, Headlined, Key, Tags
-from lemmatizer._runtime.context.sentences import Splitter, is_title_case
+from lemmatizer._runtime.context.sentences import LINE_END, Splitter, is_title_case
 
 _PLURALS_REMEMBERED = 4096
 
@@ -24,14 +24,17 @@ class Reader:
     def sentence(self, words: Sequence[str], tags: Tags | None = None) -> list[Choice]:
         """A word with no neighbours has the lemma that it has in a word list."""
         keys = _keys(words, tags)
-        if len(keys) > 2 or sum(map(bool, words)) > 1:
+        if len(words) - words.count("") > 1:
             return self.chooser.choose(keys)
-        return [self._alone(key) for key in keys]
+        return [self.chooser[key][1][0] for key in keys]
 
     def text(self, tokens: list[str], tags: Tags | None = None) -> list[Choice]:
         """`tokens` has "" at each line end."""
         choices: list[Choice] = []
         for words in self._splitter.split(tokens):
+            if words == [LINE_END]:  # half of all, where each line is a sentence
+                choices.append(("", ""))
+                continue
             own_tags = tags and tags[len(choices) : len(choices) + len(words)]
             choices += self._headline(words, own_tags) or self.sentence(words, own_tags)
         wanted = self._plural_names
@@ -54,9 +57,6 @@ class Reader:
                 else [*_keys(words, own_tags)]
             )
             start += len(words)
-
-    def _alone(self, key: Key) -> Choice:
-        return self.chooser[key][1][0]
 
     def _headline(self, words: list[str], tags: Tags | None) -> list[Choice] | None:
         """Rising Prices Hurt Farmers has a verb after its first word; New York Times has none."""

@@ -85,11 +85,10 @@ def is_title_case(sentence: list[str]) -> bool:
     """Whether Every Word but the Small Ones Has a Capital, and no period follows."""
     if not _FEWEST_IN_HEADLINE <= len(sentence) <= _MOST_IN_HEADLINE or "." in sentence:
         return False
-    small = [*filter(str.islower, sentence)]
-    titled = sum(map(str.istitle, sentence))
-    return titled >= max(_FEWEST_IN_HEADLINE, 2 * len(small)) and all(
-        len(word) <= _LONGEST_SMALL_WORD for word in small
-    )
+    small = [*map(len, filter(str.islower, sentence))]
+    if max(small, default=0) > _LONGEST_SMALL_WORD:
+        return False
+    return sum(map(str.istitle, sentence)) >= max(_FEWEST_IN_HEADLINE, 2 * len(small))
 
 
 def _next_word(tokens: list[str], at: int) -> str:
