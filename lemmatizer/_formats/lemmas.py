@@ -110,6 +110,8 @@ def _stretch(batch: Batch) -> _Stretch:
 def _read(english: Lemmatizer, content: Content, words: list[str], tags: list[str | None]) -> list[str]:
     if content is Content.TEXT:
         return english._lemmatize_tokens(words)
+    if all(compress(tags, words)):
+        return english.lemmatize_many(words, tags)
     lemmas: list[str] = []
     for is_sentence, group in groupby(words, bool):
         own = [*group]
