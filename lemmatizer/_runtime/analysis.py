@@ -1,6 +1,7 @@
 """A word's readings and its lemma, from the searches of a grammar and a user's lexicon."""
 
 from functools import cached_property
+from math import inf
 from typing import TYPE_CHECKING
 from unicodedata import normalize
 
@@ -63,7 +64,8 @@ class Analyzer:
             return next((lemma for lemma, *_ in self.readings(word, pos, 1)), word)
         return self.spell(best, word, pos)
 
-    def readings(self, word: str, pos: tuple[str, ...], n: int | None) -> list[Reading]:
+    def readings(self, word: str, pos: tuple[str, ...], n: int | None, margin: float = inf) -> list[Reading]:
+        """Those that cost over `margin` more than the cheapest may be left out."""
         if len(word) > MAX_WORD_LENGTH:
             return []
         (labels, shape), slot_at = self.query(word), self.grammar.slot_at
@@ -74,7 +76,11 @@ class Analyzer:
             if found is not None:
                 return found if n is None else found[:n]
         # Otherwise several paths may come to one reading, or an overridden one may have to go.
-        paths = search.paths(labels, None if self.user_lexicon or not is_plain else n)
+        paths = (
+            search.paths(labels)
+            if self.user_lexicon
+            else search.paths(labels, n if is_plain else None, margin=margin)
+        )
         known = dict(self.grammar.search(View.KNOWN, pos, shape).paths(labels))
         if self.user_lexicon:
             paths = self.user_lexicon.merge(paths, known, labels, pos, shape)
@@ -84,8 +90,9 @@ class Analyzer:
                 for output, cost in paths[:n]
             ]
         readings: dict[tuple[str, str], Reading] = {}
+        lemmas = {stem: self.spell(stem, word, pos) for stem in {output[:-1] for output, _ in paths}}
         for output, cost in paths:
-            lemma, slot = self.spell(output[:-1], word, pos), slot_at[output[-1]]
+            lemma, slot = lemmas[output[:-1]], slot_at[output[-1]]
             readings.setdefault(
                 (lemma, slot.tags), (lemma, slot.upos, slot.tags, cost, without_class(output) in known)
             )

@@ -1,4 +1,4 @@
-"""The compiled search of a sentence is held to OpenFst's composition and shortest path."""
+"""The compiled and plain searches of a sentence are held to OpenFst's composition and shortest path."""
 
 import random
 from math import inf
@@ -8,7 +8,9 @@ import pytest
 
 from lemmatizer._compiler.shaping import serialize
 from lemmatizer._engine import _lattice
+from lemmatizer._engine.interpreted import InterpretedMachine
 from lemmatizer._engine.lattice import pack
+from lemmatizer._engine.lattice_interpreted import InterpretedLatticeSearch
 from lemmatizer._engine.lattice_openfst import OpenFstLatticeSearch
 from lemmatizer.toolkit._operations import arrays_of
 
@@ -36,15 +38,18 @@ def compiled(*automata):
     return _lattice.LatticeSearch(*(arrays_of(serialize(fst)) for fst in automata))
 
 
-def test_both_find_a_path_of_the_same_cost():
+def test_all_three_find_a_path_of_the_same_cost():
     chance, costs = random.Random(0), []
     for _ in range(400):
         automata = [automaton(chance) for _ in range(chance.randint(1, 4))]
         words = [word(chance, len(automata)) for _ in range(chance.randrange(12))]
         ours, reference = compiled(*automata), OpenFstLatticeSearch(*automata)
         costs.append(cost := reference.cost(words))
-        assert ours.cost(words) == cost
-        for path in (ours.best(words), reference.best(words)):
+        plain = InterpretedLatticeSearch(
+            *(InterpretedMachine(*arrays_of(serialize(fst))) for fst in automata)
+        )
+        assert ours.cost(words) == plain.cost(words) == cost
+        for path in (ours.best(words), plain.best(words), reference.best(words)):
             assert inf == cost if path is None else reference.cost([(each, (each,)) for each in path]) == cost
     assert 20 < costs.count(inf) < 300
 

@@ -46,7 +46,7 @@ class Candidates:
         return found + self._names(word, found) if word[0].isupper() else found
 
     def _readings(self, word: str, pos: tuple[str, ...]) -> list[Candidate]:
-        readings = self._analyzer.readings(word, pos, None)
+        readings = self._analyzer.readings(word, pos, None, MARGIN)
         if not readings:
             return []
         first, _, _, cheapest, is_known = readings[0]

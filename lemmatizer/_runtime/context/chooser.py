@@ -2,14 +2,15 @@
 
 from collections.abc import Sequence
 from functools import cache
-from importlib.util import find_spec
 from typing import NamedTuple
 
 from lemmatizer._archive import Archive, machines
 from lemmatizer._archive.casing import fold
 from lemmatizer._archive.pos import parse_pos
+from lemmatizer._archive.stored import reporting
 from lemmatizer._engine import from_labels, to_labels
 from lemmatizer._engine.lattice import LatticeSearch, Word, pack
+from lemmatizer._installation import can_import
 from lemmatizer._runtime.analysis import MAX_WORD_LENGTH, Analyzer
 from lemmatizer._runtime.context.candidates import (
     LOWER,
@@ -132,13 +133,16 @@ class Chooser(dict[Key, Word[Choice]]):
 
 
 def _lattice_search(archive: Archive, automata: list[str]) -> LatticeSearch:
-    if archive.engine == "native" and find_spec("lemmatizer._engine._lattice"):
-        from lemmatizer._engine import _lattice
+    if archive.engine == "openfst":
+        from lemmatizer._engine.lattice_openfst import OpenFstLatticeSearch
 
-        try:
+        return OpenFstLatticeSearch(*map(archive.fst, automata))
+    with reporting("an automaton of its context is unusable", archive.path):
+        if archive.engine == "native" and can_import("lemmatizer._engine._lattice"):
+            from lemmatizer._engine import _lattice
+
             return _lattice.LatticeSearch(*map(archive.arrays, automata))
-        except ValueError as error:
-            raise ArchiveError(f"an automaton of its context is unusable: {error}", archive.path) from error
-    from lemmatizer._engine.lattice_openfst import OpenFstLatticeSearch
+        from lemmatizer._engine.interpreted import InterpretedMachine
+        from lemmatizer._engine.lattice_interpreted import InterpretedLatticeSearch
 
-    return OpenFstLatticeSearch(*map(archive.fst, automata))
+        return InterpretedLatticeSearch(*(InterpretedMachine(*archive.arrays(name)) for name in automata))

@@ -52,6 +52,13 @@ def test_openfst_chooses_the_same(english):
         )
 
 
+def test_plain_python_takes_over_where_the_module_is_missing(monkeypatch):
+    monkeypatch.setattr(chooser, "can_import", lambda name: False)
+    english = Lemmatizer()
+    assert type(english._reader.chooser.search).__name__ == "InterpretedLatticeSearch"
+    assert [" ".join(english.lemmatize_sentence(each.split())) for each in SENTENCES] == [*SENTENCES.values()]
+
+
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
