@@ -5,7 +5,11 @@
  *
  * It first dives: branch and bound, with no bookkeeping, which is quickest for the few dozen steps that
  * a word takes. Diving can take exponential time, so after a fixed number of steps it starts again as
- * Dijkstra's algorithm, which lets only n paths through each node (a state at an input position). */
+ * Dijkstra's algorithm, which lets only n paths through each node (a state at an input position).
+ *
+ * That still takes n paths into every dead end. So when several outputs of a cascade are wanted, and no
+ * margin cuts the search short, a scout first finds what each node must still pay. Dijkstra's algorithm
+ * adds that to each path's cost, which makes it A*: it follows only paths that can be among the results. */
 #pragma once
 
 #include "machine.h"
@@ -14,12 +18,14 @@
 #define FINISHED UINT32_MAX
 #define NO_BOUND INT64_MAX
 #define FEW_RESULTS 8
+#define DEEPEST_SCOUTING 2048 /* it recurses; past this the search does without it */
+#define STEPS_BETWEEN_SIGNALS 4096
 #ifndef DIVE_STEPS
 #define DIVE_STEPS 4096
 #endif
 
 /* Always a constant, so that the compiler makes a loop for each. */
-typedef enum { DIVE, DIJKSTRA, CASCADE } Mode;
+typedef enum { DIVE, DIJKSTRA, CASCADE, SCOUT, GUIDED } Mode; /* the last three search a cascade */
 
 typedef struct {
     Machine machine, then; /* `then`, in a cascade, reads what `machine` writes */
@@ -43,11 +49,12 @@ typedef struct {
     uint32_t same_bucket;
 } Visit;
 
-typedef struct {
+typedef struct Run {
     const Plan *plan;
+    struct Run *scout; /* its visits hold each node's remaining `cost`, and in `length` the paths let through */
     int64_t bound; /* dearer paths cannot be among the results */
-    int overflowed;
-    uint32_t bucket_count;
+    int overflowed; /* or interrupted, in which case a Python exception is set */
+    uint32_t steps, bucket_count;
     ARRAY(Path, 64) queue;
     ARRAY(Path, 16) results;
     ARRAY(Letter, 256) letters;
@@ -97,6 +104,8 @@ static Path exchange(Run *run, Path path) {
 
 static uint32_t *bucket_of(Run *run, const Path *path) {
     uint32_t hash = path->state * 0x9E3779B1u ^ path->then_state * 0x85EBCA6Bu ^ path->position * 0xC2B2AE35u;
+    for (uint32_t at = run->scout ? path->output : 0; at; at = run->letters.items[at].previous)
+        hash = hash * 31 + run->letters.items[at].label;
     return &run->buckets[(hash ^ hash >> 15) & (run->bucket_count - 1)];
 }
 
@@ -115,8 +124,21 @@ static int rehash(Run *run) {
     return 1;
 }
 
+/* What the scout knows of a path's node, if anything. */
+static Path *scouted(Run *scout, const Path *path) {
+    for (uint32_t i = scout->bucket_count ? *bucket_of(scout, path) : 0; i; i = scout->visits.items[i - 1].same_bucket) {
+        Path *node = &scout->visits.items[i - 1].path;
+        if (node->state == path->state && node->then_state == path->then_state && node->position == path->position)
+            return node;
+    }
+    return NULL;
+}
+
 /* False if the node has already been reached with this output, or with `wanted` better ones. */
 static int visit(Run *run, Path path, uint32_t wanted) {
+    if (++run->steps % STEPS_BETWEEN_SIGNALS == 0 && PyErr_CheckSignals()) return run->overflowed = 1, 0;
+    Path *node = run->scout && path.state != FINISHED ? scouted(run->scout, &path) : NULL;
+    if (node && node->length == wanted) return 0;
     if (!HAS_ROOM(run, run->visits)) return 0;
     if (run->bucket_count != run->visits.capacity && !rehash(run)) return 0;
     uint32_t *bucket = bucket_of(run, &path), better = 0;
@@ -127,6 +149,7 @@ static int visit(Run *run, Path path, uint32_t wanted) {
         if (++better == wanted) return 0;
         if (seen->length == path.length && !compare_outputs(run, seen->output, path.output)) return 0;
     }
+    if (node) node->length++;
     run->visits.items[run->visits.count] = (Visit){path, *bucket};
     *bucket = ++run->visits.count;
     return 1;
@@ -147,8 +170,13 @@ INLINE void offer(Run *run, Successors *successors, Path path, float weight, uin
         path.cost += price->units;
         if (price->hidden) label = 0;
     }
+    if (mode == GUIDED && path.state != FINISHED) {
+        int64_t remaining = scouted(run->scout, &path)->cost;
+        if (remaining == NO_BOUND) return;
+        path.cost += remaining;
+    }
     if (path.cost > run->bound) return;
-    if (label) {
+    if (label && mode != SCOUT) {
         if (!HAS_ROOM(run, run->letters)) return;
         run->letters.items[run->letters.count] = (Letter){label, path.output};
         path.output = run->letters.count++;
@@ -158,19 +186,19 @@ INLINE void offer(Run *run, Successors *successors, Path path, float weight, uin
         successors->best = path;
         return;
     }
-    if (mode == DIVE ? path.cost <= successors->best.cost : precedes(run, &path, &successors->best)) {
+    if (mode == DIVE || mode == SCOUT ? path.cost <= successors->best.cost : precedes(run, &path, &successors->best)) {
         Path dearer = successors->best;
         successors->best = path;
         path = dearer;
     }
-    if (mode != DIVE) push(run, path);
+    if (mode != DIVE && mode != SCOUT) push(run, path);
     else if (HAS_ROOM(run, run->queue)) run->queue.items[run->queue.count++] = path;
 }
 
 INLINE void follow(Run *run, Successors *successors, Path path, const Arc *arc, const Mode mode) {
     path.state = arc->next;
     PREFETCH(&run->plan->machine.states[arc->next]);
-    if (mode != CASCADE || !arc->output) {
+    if (mode < CASCADE || !arc->output) {
         offer(run, successors, path, arc->weight, arc->output, mode);
     } else if (arc->weight != INFINITY && (path.cost += to_units(arc->weight)) <= run->bound) {
         const State *state = &run->plan->then.states[path.then_state];
@@ -191,7 +219,7 @@ INLINE void prefetch_arcs(const Arc *arc, uint32_t count) {
 /* `label` is the next input label, or 0 at the end of the input. */
 INLINE void expand(Run *run, Successors *successors, Path path, uint32_t label, const Mode mode) {
     const Plan *plan = run->plan;
-    const int cascade = mode == CASCADE;
+    const int cascade = mode >= CASCADE;
     const State *state = &plan->machine.states[path.state];
     const State *then = cascade ? &plan->then.states[path.then_state] : NULL;
     const Arc *arc = plan->machine.arcs + state->first_arc, *end = arc + state->arcs;
@@ -269,12 +297,34 @@ static int dive(Run *run, const uint32_t *input, uint32_t wanted, int64_t margin
     return 0;
 }
 
+/* The least that a path must still pay from a node, or NO_BOUND. */
+static int64_t scout_from(Run *scout, const uint32_t *input, Path node, uint32_t depth) {
+    if (node.state == FINISHED) return 0;
+    const Path *seen = scouted(scout, &node);
+    if (seen) return seen->cost;
+    if (depth == DEEPEST_SCOUTING) return scout->overflowed = 1, NO_BOUND;
+    Successors successors;
+    uint32_t others = scout->queue.count;
+    node.cost = successors.count = 0;
+    expand(scout, &successors, node, input[node.position], SCOUT);
+    node.cost = NO_BOUND;
+    for (Path next; successors.count && !scout->overflowed; successors.count--) {
+        next = scout->queue.count > others ? scout->queue.items[--scout->queue.count] : successors.best;
+        int64_t remaining = scout_from(scout, input, next, depth + 1);
+        if (remaining != NO_BOUND && next.cost + remaining < node.cost) node.cost = next.cost + remaining;
+    }
+    if (!scout->overflowed) visit(scout, node, 1);
+    return node.cost;
+}
+
 INLINE void dijkstra(Run *run, const uint32_t *input, uint32_t wanted, int64_t margin, const Mode mode) {
     Path path = {.state = run->plan->machine.start, .then_state = run->plan->then.start};
+    if (mode == GUIDED && (path.cost = scouted(run->scout, &path)->cost) == NO_BOUND) return;
     while (!run->overflowed && path.cost <= run->bound) {
         Successors successors;
         successors.count = 0;
         if (path.state != FINISHED) {
+            if (mode == GUIDED) path.cost -= scouted(run->scout, &path)->cost;
             expand(run, &successors, path, input[path.position], mode);
         } else if (HAS_ROOM(run, run->results)) {
             run->results.items[run->results.count++] = path;
@@ -294,30 +344,54 @@ INLINE void dijkstra(Run *run, const uint32_t *input, uint32_t wanted, int64_t m
                 if (successors.count == 1 && path.state != FINISHED) break;
             }
             if (visit(run, path, wanted)) break;
+            if (run->overflowed) return;
         }
     }
+}
+
+INLINE void begin(Run *run, const Plan *plan, int64_t limit) {
+    run->plan = plan;
+    run->bound = limit;
+    run->scout = NULL;
+    run->overflowed = run->steps = run->bucket_count = 0;
+    run->buckets = run->first_buckets;
+    START(run->queue), START(run->results), START(run->letters), START(run->visits);
+    run->letters.count = 1; /* 0 stands for the empty output */
+}
+
+static void release(Run *run) {
+    RELEASE(run->queue), RELEASE(run->results), RELEASE(run->letters), RELEASE(run->visits);
+    if (run->buckets != run->first_buckets) free(run->buckets);
+}
+
+static void guided_search(Run *run, const uint32_t *input, uint32_t wanted) {
+    Run scout;
+    begin(&scout, run->plan, NO_BOUND);
+    scout_from(&scout, input, (Path){.state = run->plan->machine.start, .then_state = run->plan->then.start}, 0);
+    if (!scout.overflowed) {
+        run->scout = &scout;
+        dijkstra(run, input, wanted, NO_BOUND, GUIDED);
+        run->scout = NULL;
+    } else if (PyErr_Occurred()) {
+        run->overflowed = 1;
+    } else {
+        dijkstra(run, input, wanted, NO_BOUND, CASCADE);
+    }
+    release(&scout);
 }
 
 /* Fills `run->results`, best first, for a zero-terminated input. Call `release` afterwards. */
 static void search(Run *run, const Plan *plan, const uint32_t *input, uint32_t wanted, int64_t margin,
                    int64_t limit) {
-    run->plan = plan;
-    run->bound = limit;
-    run->overflowed = run->bucket_count = 0;
-    run->buckets = run->first_buckets;
-    START(run->queue), START(run->results), START(run->letters), START(run->visits);
-    run->letters.count = 1; /* 0 stands for the empty output */
+    begin(run, plan, limit);
     if (!wanted || !plan->machine.state_count || (plan->cascade && !plan->then.state_count)) return;
-    if (plan->cascade) {
+    if (plan->cascade && wanted > 1 && margin == NO_BOUND) {
+        guided_search(run, input, wanted);
+    } else if (plan->cascade) {
         dijkstra(run, input, wanted, margin, CASCADE);
     } else if (!dive(run, input, wanted, margin)) {
         run->queue.count = run->results.count = 0; /* the bound still holds */
         dijkstra(run, input, wanted, margin, DIJKSTRA);
     }
     while (run->results.count && run->results.items[run->results.count - 1].cost > run->bound) run->results.count--;
-}
-
-static void release(Run *run) {
-    RELEASE(run->queue), RELEASE(run->results), RELEASE(run->letters), RELEASE(run->visits);
-    if (run->buckets != run->first_buckets) free(run->buckets);
 }

@@ -80,7 +80,7 @@ static int search_text(SearchObject *self, Run *run, Query query) {
     RELEASE(input);
     if (!run->overflowed) return 1;
     release(run);
-    PyErr_SetString(PyExc_OverflowError, "the input has too many paths to search");
+    if (!PyErr_Occurred()) PyErr_SetString(PyExc_OverflowError, "the input has too many paths to search");
     return 0;
 }
 
