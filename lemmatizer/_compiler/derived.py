@@ -23,7 +23,7 @@ from lemmatizer._engine import FIRST_MARK, Prices, can_build
 from lemmatizer.errors import ArchiveError
 from lemmatizer.toolkit._arrays import inverted
 
-Setting = tuple[Prices, int]  # and the mark of a common word, if the answer depends on it
+Setting = tuple[Prices, int, int]  # and the mark of a common word if that matters, and a sign if any
 
 
 DERIVED = (*machines.PLAIN, machines.SHORTCUTS)
@@ -105,6 +105,7 @@ class Deriver:
             for tag in ["", *sorted(self._facts["selectors"])]
             for pos in [(tag,) if tag else ()]
         }
+        wanted[""] += [self._setting((), LOWER, ord(sign)) for sign in machines.SIGNS]
         settings = list(dict.fromkeys(setting for own in wanted.values() for setting in own))
         try:
             data, places = _builder.shortcuts(self._traced.arrays, settings)
@@ -117,8 +118,8 @@ class Deriver:
     def _has_capitals(self, pos: tuple[str, ...]) -> bool:
         return not pos or keeps_case(self._facts, pos)
 
-    def _setting(self, pos: tuple[str, ...], shape: str) -> Setting:
+    def _setting(self, pos: tuple[str, ...], shape: str, sign: int = 0) -> Setting:
         added = surcharges(self._facts, self._marks, pos, shape)
         shown = () if shape == LOWER else CASE_CLASSES
         prices = tuple((price(mark, self._costs, added), mark[0] not in shown) for mark in self._marks)
-        return prices, flag_label(COMMON) if shown and not keeps_case(self._facts, pos) else 0
+        return prices, flag_label(COMMON) if shown and not keeps_case(self._facts, pos) else 0, sign

@@ -106,11 +106,13 @@ static PyObject *shortcuts_job(Job *job, PyObject *args) {
     Py_ssize_t count = PyList_Size(settings);
     uint32_t *starts = NEW(&job->pool, uint32_t, count);
     for (Py_ssize_t i = 0; i < count; i++) {
-        unsigned common;
-        if (!PyArg_Parse(PyList_GetItem(settings, i), "(O!I)", &PyTuple_Type, &tuple, &common)) return NULL;
+        unsigned common, sign;
+        if (!PyArg_Parse(PyList_GetItem(settings, i), "(O!II)", &PyTuple_Type, &tuple, &common, &sign)) return NULL;
         Price *prices = NEW(&job->pool, Price, count_prices(tuple));
         if (!read_prices(tuple, prices) || PyErr_CheckSignals()) return NULL;
-        starts[i] = machine.state_count ? determine(&determiner, prices, count_prices(tuple), common) : ASK_SEARCH;
+        if (sign >= 'A') return PyErr_Format(PyExc_ValueError, "a sign must come before the letters in ASCII");
+        Setting setting = {prices, count_prices(tuple), common, sign};
+        starts[i] = machine.state_count ? determine(&determiner, setting) : ASK_SEARCH;
     }
     Bytes data = lay_out(&job->pool, &determiner, starts, count);
     PyObject *places = PyList_New(count);

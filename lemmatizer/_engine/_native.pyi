@@ -41,7 +41,7 @@ class Memo:
     def __init__(
         self,
         shortcuts: Shortcuts | None,
-        starts: tuple[int, int],
+        starts: tuple[int, ...],
         searches: Callable[[bool], AnySearch | None],
         common: int,
         otherwise: Callable[[str], str],

@@ -14,6 +14,7 @@ from lemmatizer._runtime.compiled_grammar import View
 CACHED_WORDS = 1 << 16
 CACHED_WORDS_PER_TAG = 1 << 14
 _MOST_TAGS = 512
+_KINDS_OF_WORD = 5  # in _engine/searching/memo.h
 _ASK_SEARCH = 4  # as a place in the shortcuts
 
 
@@ -36,10 +37,11 @@ class Memos(dict[str | None, Callable[[str], str]]):
 
         analyzer = self._analyzer
         is_direct = not analyzer.user_lexicon and analyzer.case != "lower"
-        starts = grammar.shortcuts(tags) if is_direct else []
+        known = grammar.shortcuts(tags) if is_direct else []
+        starts = [*known, *[_ASK_SEARCH] * (_KINDS_OF_WORD - len(known))]
+        alone = next(iter(grammar.shortcuts(())[1:]), _ASK_SEARCH)
         if analyzer.case == "keep":
-            starts = starts[:1]
-        lower, capitalized, *_ = *starts, _ASK_SEARCH, _ASK_SEARCH
+            starts[1] = _ASK_SEARCH
         keeps_capital = analyzer.case == "keep" or keeps_case(grammar.facts, tags)
 
         def search(has_capital: bool) -> Search | None:
@@ -48,8 +50,8 @@ class Memos(dict[str | None, Callable[[str], str]]):
             )
 
         return _native.Memo(
-            grammar.archive.shortcuts if starts else None,
-            (lower, capitalized),
+            grammar.archive.shortcuts if known else None,
+            (*starts, alone),
             search,
             0 if keeps_capital else flag_label(COMMON),
             lemma,

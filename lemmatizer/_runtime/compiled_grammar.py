@@ -80,7 +80,7 @@ class CompiledGrammar:
         return self.archive.search(names[0], tuple(prices), *names[1:])
 
     def shortcuts(self, pos: tuple[str, ...]) -> list[int]:
-        """Where the archive's shortcuts start for this tag: for lower case, and perhaps for a capital."""
+        """Where the archive's shortcuts start for this tag: for each kind of word that has any."""
         starts = {} if self.is_repriced else self.archive.manifest.get("shortcuts", {})
         if len(pos) < 2:
             return starts.get("".join(pos), [])

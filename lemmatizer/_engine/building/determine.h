@@ -17,7 +17,7 @@
 #define LONGEST_CHANGE 23
 #define DEEPEST_ENDING 64
 #define MOST_RUNNERS 4096
-#define MOST_RACES 4000000 /* for one set of prices */
+#define MOST_RACES 4000000 /* for one setting */
 #define MOST_EDITS 65535
 #define WIDEST_LEAD (1 << 30)
 #define ITSELF (UINT32_MAX - 1)
@@ -50,11 +50,10 @@ typedef struct {
     Pool *pool;
     const Machine *machine;
     Numbering nodes, edits, changes;
-    /* For one set of prices: */
-    const Price *prices;
-    uint32_t price_count, common; /* the mark of a common word, or 0 if that does not matter */
-    const int64_t *cost;
+    /* For one setting: */
+    Setting setting;
     const Outlook *outlooks;
+    const Outlook *past_sign; /* if the sign is yet to come */
     Numbering races;
     Numbers node_of_race, key;
     LIST(Runner) stack;
@@ -89,14 +88,14 @@ static uint32_t settled(Determiner *self, uint32_t number) {
 
 /* Moves the runner along an arc. False if no word of letters goes that way. */
 static inline int advance(Determiner *self, Runner *runner, const Arc *arc) {
-    int64_t cost = self->cost[arc - self->machine->arcs];
+    int64_t cost = self->setting.cost[arc - self->machine->arcs];
     if (cost == NEVER || !self->outlooks[arc->next].is_live) return 0;
     uint32_t byte = byte_written(arc), mark = arc->output - FIRST_MARK;
-    int is_shown = arc->output && (mark >= self->price_count || !self->prices[mark].hidden);
-    if (runner->cost + cost > WIDEST_LEAD || (arc->output && !byte && mark >= self->price_count)) return self->is_lost = 1, 0;
+    int is_shown = arc->output && (mark >= self->setting.price_count || !self->setting.prices[mark].hidden);
+    if (runner->cost + cost > WIDEST_LEAD || (arc->output && !byte && mark >= self->setting.price_count)) return self->is_lost = 1, 0;
     runner->state = arc->next, runner->cost += (int32_t)cost;
     runner->growth = (int16_t)(runner->growth + is_shown - (arc->input != 0));
-    runner->is_common |= self->common && arc->output == self->common;
+    runner->is_common |= self->setting.common && arc->output == self->setting.common;
     if (is_settled(self, runner->change)) return 1;
     if (arc->input || byte) {
         Change change = change_of(self, runner->change);
@@ -106,6 +105,7 @@ static inline int advance(Determiner *self, Runner *runner, const Arc *arc) {
         runner->change = FIRST_CHANGE + NUMBER(self->pool, &self->changes, change);
     }
     if (!self->outlooks[arc->next].may_edit) runner->change = settled(self, runner->change);
+    else if (byte && byte == self->setting.sign) return self->is_lost = 1, 0; /* gave-up has no edit at its end */
     return 1;
 }
 
@@ -122,7 +122,7 @@ static void enter(Determiner *self, Runner runner) {
     const State *state = &self->machine->states[runner.state];
     if (++self->steps > MOST_RUNNERS) self->is_lost = 1;
     if (self->is_lost) return;
-    if (state->final != INFINITY) finish_here(self, runner, runner.cost + to_units(state->final));
+    if (state->final != INFINITY && !self->past_sign) finish_here(self, runner, runner.cost + to_units(state->final));
     if (self->outlooks[runner.state].least != NEVER) PUSH(self->pool, self->stack, runner);
     for (uint32_t i = 0; i < state->input_epsilons; i++) {
         Runner next = runner;
@@ -243,32 +243,36 @@ static uint32_t end_race(Determiner *self, uint32_t parent, uint32_t depth);
 
 /* The node for each letter after a race, whose runners are the top of the stack. */
 static void read_letters(Determiner *self, uint32_t race, size_t count, uint32_t depth, uint32_t *next) {
-    size_t top = self->stack.count, first[LETTERS + 1];
-    for (uint32_t letter = 0; letter < LETTERS; letter++) {
-        first[letter] = self->stack.count, self->is_lost = 0;
+    size_t top = self->stack.count, first[SYMBOLS + 1];
+    const Outlook *outlooks = self->outlooks, *past_sign = self->past_sign;
+    for (uint32_t symbol = 0; symbol < (past_sign ? SYMBOLS : LETTERS); symbol++) {
+        uint32_t label = symbol < LETTERS ? 'a' + symbol : self->setting.sign;
+        if (symbol == WORD_START) self->outlooks = past_sign, self->past_sign = NULL;
+        first[symbol] = self->stack.count, self->is_lost = 0;
         for (size_t i = top - count; i < top; i++) {
             const State *state = &self->machine->states[self->stack.items[i].state];
             const Arc *arc = self->machine->arcs + state->first_arc, *end = arc + state->arcs;
-            for (arc = find_arcs(arc, state->arcs, 'a' + letter); arc < end && arc->input == 'a' + letter; arc++) {
+            for (arc = find_arcs(arc, state->arcs, label); arc < end && arc->input == label; arc++) {
                 Runner runner = self->stack.items[i];
                 if (advance(self, &runner, arc)) PUSH(self->pool, self->stack, runner);
             }
         }
-        if (self->is_lost) self->stack.count = first[letter];
-        size_t moved = (first[letter + 1] = self->stack.count) - first[letter];
-        uint32_t twin = 0; /* most letters do what an earlier one did */
+        if (self->is_lost) self->stack.count = first[symbol];
+        size_t moved = (first[symbol + 1] = self->stack.count) - first[symbol];
+        uint32_t twin = symbol == WORD_START ? symbol : 0; /* most letters do what an earlier one did */
         while (first[twin + 1] - first[twin] != moved ||
-               memcmp(self->stack.items + first[twin], self->stack.items + first[letter], moved * sizeof(Runner)))
+               memcmp(self->stack.items + first[twin], self->stack.items + first[symbol], moved * sizeof(Runner)))
             twin++;
-        if (twin < letter) {
-            next[letter] = next[twin];
+        if (twin < symbol) {
+            next[symbol] = next[twin];
             continue;
         }
         begin_race(self);
-        for (size_t i = first[letter]; i < first[letter + 1]; i++) enter(self, self->stack.items[i]);
-        next[letter] = end_race(self, race, depth + 1);
-        self->stack.count = first[letter + 1];
+        for (size_t i = first[symbol]; i < first[symbol + 1]; i++) enter(self, self->stack.items[i]);
+        next[symbol] = end_race(self, race, depth + 1);
+        self->stack.count = first[symbol + 1];
     }
+    self->outlooks = outlooks, self->past_sign = past_sign;
 }
 
 /* The node for the race that has been gathered; or ITSELF, if that is the race `parent` again. */
@@ -281,11 +285,12 @@ static uint32_t end_race(Determiner *self, uint32_t parent, uint32_t depth) {
     if (!count || is_over(self, runners, count)) {
         next[0] = count ? answer_node(self, (Answer){runners->change, runners->is_common}) : ASK_SEARCH;
         for (int letter = 1; letter < LETTERS; letter++) next[letter] = next[0];
-        next[WORD_START] = answer_node(self, self->at_start);
+        next[WORD_START] = self->past_sign ? next[0] : answer_node(self, self->at_start);
         return branching_node(self, next);
     }
     int is_choice = rename_edits(self, runners, count, &first, &second);
     self->key.count = 0;
+    PUSH(self->pool, self->key, self->past_sign != NULL);
     APPEND(self->pool, self->key, &self->at_start, sizeof(Answer) / 4);
     APPEND(self->pool, self->key, runners, count * sizeof(Runner) / 4);
     uint32_t race = number_of(self->pool, &self->races, self->key.items, self->key.count);
@@ -302,24 +307,30 @@ static uint32_t end_race(Determiner *self, uint32_t parent, uint32_t depth) {
     return is_choice ? choice_node(self, first, second, node) : node;
 }
 
-/* The first node for one set of prices. The machine must be sound, as machine.h checks it, and not empty. */
-static uint32_t determine(Determiner *self, const Price *prices, uint32_t price_count, uint32_t common) {
+/* The first node for one setting. The machine must be sound, as machine.h checks it, and not empty. */
+static uint32_t determine(Determiner *self, Setting setting) {
     const Machine *machine = self->machine;
     int64_t *cost = NEW(self->pool, int64_t, machine->arc_count);
     for (uint32_t i = 0; i < machine->arc_count; i++) {
         const Arc *arc = &machine->arcs[i];
-        cost[i] = !arc->input || arc->input - 'a' < LETTERS ? units_of(arc, prices, price_count) : NEVER;
+        int may_come = !arc->input || arc->input - 'a' < LETTERS || arc->input == setting.sign;
+        cost[i] = may_come ? units_of(arc, setting.prices, setting.price_count) : NEVER;
     }
-    Outlook *outlooks = outlooks_of(self->pool, machine, cost, common);
-    self->prices = prices, self->price_count = price_count, self->common = common;
-    self->cost = cost, self->outlooks = outlooks;
+    setting.cost = cost, self->setting = setting;
+    Numbers order = depth_first(self->pool, machine, cost, NULL);
+    Prospects letters = prospects_of(self->pool, machine, &setting, order, NULL), with_sign = {0};
+    if (setting.sign) with_sign = prospects_of(self->pool, machine, &setting, order, &letters);
+    self->outlooks = setting.sign ? with_sign.outlooks : letters.outlooks;
+    self->past_sign = setting.sign ? letters.outlooks : NULL;
     self->stack.count = self->node_of_race.count = 0;
     RESERVE(self->pool, self->stack, 1);
     Change none = {0};
-    uint32_t change = FIRST_CHANGE + NUMBER(self->pool, &self->changes, none);
+    Runner first = {machine->start, FIRST_CHANGE + NUMBER(self->pool, &self->changes, none), 0, 0, 0};
+    if (!self->outlooks[first.state].may_edit) first.change = settled(self, first.change);
     begin_race(self);
-    enter(self, (Runner){machine->start, outlooks[machine->start].may_edit ? change : settled(self, change), 0, 0, 0});
+    enter(self, first);
     uint32_t node = end_race(self, NOWHERE, 0);
-    forget(&self->races), discard(cost), discard(outlooks);
+    forget(&self->races), discard(cost), discard(order.items);
+    discard(letters.outlooks), discard(letters.ranges), discard(with_sign.outlooks), discard(with_sign.ranges);
     return node;
 }

@@ -1,12 +1,13 @@
-/* What may yet happen on the paths from each state of an analyzer, if the rest of the word is letters. */
+/* What may yet happen on the paths from each state of an analyzer, if the rest of the word is letters,
+ * or is letters with one given *sign* among them, such as a hyphen. */
 #pragma once
 
-#include "../searching/packed.h"
+#include "../searching/shortcuts.h"
 #include "graph.h"
 
 #define ROUNDS_TO_SETTLE 12 /* a cost that is still rising after so many passes is taken to have no limit */
 
-/* The costs are for a rest of at least one letter, and start with an arc that reads one. */
+/* The costs are for a rest that is not empty, and start with an arc that reads some of it. */
 typedef struct {
     int64_t least, most; /* of any path */
     int64_t sure;        /* every such rest has a path that costs no more */
@@ -18,26 +19,47 @@ static inline int64_t greater(int64_t a, int64_t b) { return a > b ? a : b; }
 static inline int64_t plus(int64_t a, int64_t b) { return lesser(a + b, NEVER); }
 static inline uint32_t byte_written(const Arc *arc) { return arc->output < FIRST_MARK ? arc->output : 0; }
 
-/* As an outlook, but for any rest, the empty one included. */
+/* As an outlook, but for any rest. `to_stop` is sure if no letter comes next: the word ends, or the sign comes. */
 typedef struct {
     int64_t least, most, to_stop;
 } Range;
 
-static int widen(const Machine *machine, const int64_t *cost, uint32_t common, uint32_t state, int is_late,
-                 Range *ranges, Outlook *outlooks) {
-    int64_t final = final_units(&machine->states[state]);
+typedef struct Prospects {
+    Outlook *outlooks;
+    Range *ranges;
+    const struct Prospects *past_sign; /* if the sign is yet to come */
+} Prospects;
+
+/* The words in question, and their prices. */
+typedef struct {
+    const Price *prices;
+    uint32_t price_count;
+    uint32_t common;     /* the mark of a common word, or 0 if that does not matter */
+    uint32_t sign;       /* or 0 */
+    const int64_t *cost; /* each arc's; NEVER for one that reads anything but a letter or the sign */
+} Setting;
+
+static int widen(const Machine *machine, const Setting *setting, Prospects self, uint32_t state, int is_late) {
+    Range *ranges = self.ranges;
+    Outlook *outlooks = self.outlooks;
+    int64_t final = self.past_sign ? NEVER : final_units(&machine->states[state]);
     Range range = {final, final == NEVER ? -1 : final, final};
     Outlook outlook = {NEVER, -1, NEVER, 0, 0, 0};
     FOR_ARCS(arc, machine, state) {
-        int64_t own = cost[arc - machine->arcs];
-        const Outlook *after = &outlooks[arc->next];
-        if (own == NEVER || !after->is_live) continue;
-        int64_t least = plus(own, ranges[arc->next].least), most = plus(own, ranges[arc->next].most);
+        int64_t own = setting->cost[arc - machine->arcs];
+        int is_sign = arc->input && arc->input == setting->sign;
+        const Prospects *then = is_sign ? self.past_sign : &self;
+        if (own == NEVER || !then || !then->outlooks[arc->next].is_live) continue;
+        const Outlook *after = &then->outlooks[arc->next];
+        const Range *rest = &then->ranges[arc->next];
+        int64_t least = plus(own, rest->least), most = plus(own, rest->most);
         range.least = lesser(range.least, least), range.most = greater(range.most, most);
         if (arc->input) outlook.least = lesser(outlook.least, least), outlook.most = greater(outlook.most, most);
-        else range.to_stop = lesser(range.to_stop, plus(own, ranges[arc->next].to_stop));
+        else range.to_stop = lesser(range.to_stop, plus(own, rest->to_stop));
+        if (is_sign)
+            range.to_stop = lesser(range.to_stop, plus(own, greater(after->sure, may_lead(arc->input) ? rest->to_stop : 0)));
         outlook.may_edit |= after->may_edit || arc->input != byte_written(arc);
-        outlook.may_be_common |= after->may_be_common || (common && arc->output == common);
+        outlook.may_be_common |= after->may_be_common || (setting->common && arc->output == setting->common);
     }
     outlook.is_live = range.least != NEVER;
     if (outlooks[state].is_live && (ranges[state].most == NEVER || (is_late && range.most > ranges[state].most)))
@@ -49,42 +71,42 @@ static int widen(const Machine *machine, const int64_t *cost, uint32_t common, u
 }
 
 /* For the worst next letter, the best arc that reads it. */
-static int64_t sure_cost(const Machine *machine, const int64_t *cost, uint32_t state, const Range *ranges,
-                         const Outlook *outlooks) {
-    int64_t best[LETTERS], worst = 0;
+static int64_t sure_cost(const Machine *machine, const Setting *setting, Prospects self, uint32_t state) {
+    int64_t best[LETTERS], worst = self.past_sign ? self.ranges[state].to_stop : 0;
     for (int letter = 0; letter < LETTERS; letter++) best[letter] = NEVER;
     FOR_ARCS(arc, machine, state) {
-        int64_t own = cost[arc - machine->arcs];
-        if (!arc->input || own == NEVER) continue;
-        int64_t rest = greater(outlooks[arc->next].sure, ranges[arc->next].to_stop);
+        int64_t own = setting->cost[arc - machine->arcs];
+        if (arc->input - 'a' >= LETTERS || own == NEVER) continue;
+        int64_t rest = greater(self.outlooks[arc->next].sure, self.ranges[arc->next].to_stop);
         best[arc->input - 'a'] = lesser(best[arc->input - 'a'], plus(own, rest));
     }
     for (int letter = 0; letter < LETTERS; letter++) worst = greater(worst, best[letter]);
     return worst;
 }
 
-/* `cost` is each arc's, and NEVER for one that reads anything but a letter. `common` is a mark, or 0. */
-static Outlook *outlooks_of(Pool *pool, const Machine *machine, const int64_t *cost, uint32_t common) {
-    Outlook *outlooks = NEW(pool, Outlook, machine->state_count);
-    Range *ranges = NEW(pool, Range, machine->state_count);
-    Numbers order = depth_first(pool, machine, cost, NULL), wide = {0};
+/* `order` has the states that can be reached, as `depth_first` gives them. */
+static Prospects prospects_of(Pool *pool, const Machine *machine, const Setting *setting, Numbers order,
+                              const Prospects *past_sign) {
+    Prospects self = {NEW(pool, Outlook, machine->state_count), NEW(pool, Range, machine->state_count), past_sign};
+    Numbers wide = {0};
     for (int round = 0, has_changed = 1; has_changed; round++) {
         has_changed = 0;
         for (size_t i = 0; i < order.count; i++)
-            has_changed |= widen(machine, cost, common, order.items[i], round > ROUNDS_TO_SETTLE, ranges, outlooks);
+            has_changed |= widen(machine, setting, self, order.items[i], round > ROUNDS_TO_SETTLE);
     }
     /* Only a state with an arc for every letter can be sure of a path. Those costs are raised until they hold. */
     for (size_t i = 0; i < order.count; i++)
-        if (machine->states[order.items[i]].arcs >= LETTERS) PUSH(pool, wide, order.items[i]), outlooks[order.items[i]].sure = 0;
+        if (machine->states[order.items[i]].arcs >= LETTERS)
+            PUSH(pool, wide, order.items[i]), self.outlooks[order.items[i]].sure = 0;
     for (int round = 0, has_changed = 1; has_changed; round++) {
         has_changed = 0;
         for (size_t i = 0; i < wide.count; i++) {
-            int64_t sure = sure_cost(machine, cost, wide.items[i], ranges, outlooks);
-            if (sure <= outlooks[wide.items[i]].sure) continue;
-            outlooks[wide.items[i]].sure = round > ROUNDS_TO_SETTLE ? NEVER : sure;
+            int64_t sure = sure_cost(machine, setting, self, wide.items[i]);
+            if (sure <= self.outlooks[wide.items[i]].sure) continue;
+            self.outlooks[wide.items[i]].sure = round > ROUNDS_TO_SETTLE ? NEVER : sure;
             has_changed = 1;
         }
     }
-    discard(ranges), discard(order.items), discard(wide.items);
-    return outlooks;
+    discard(wide.items);
+    return self;
 }

@@ -3,7 +3,7 @@
  * A word is *plain* if folding it changes at most a capital at its start. The lemma of a plain word is the
  * first of these that there is, and that of any other word one of the second and the last:
  *
- *     the edit that the shortcuts give      `starts` has their places for lower case, and for a capital
+ *     the edit that the shortcuts give      `starts` has a place in them for each Kind
  *     what a cache of fixed size holds
  *     the best output of a search           `searches(has_capital)` gives one, or None, when first needed
  *     `otherwise(word)`
@@ -23,6 +23,9 @@ typedef struct {
     Shortcuts shortcuts;
 } ShortcutsObject;
 
+/* The first five are kinds of word. The last says whether a capitalized word is common when it has no tag. */
+typedef enum { LOWER, CAPITALIZED, WITH_HYPHEN, WITH_APOSTROPHE, WITH_DOT, CAPITALIZED_ALONE, KINDS } Kind;
+
 typedef struct {
     PyObject *text, *answer;
     size_t hash;
@@ -31,7 +34,7 @@ typedef struct {
 typedef struct {
     PyObject_HEAD
     Shortcuts shortcuts;
-    unsigned starts[2], common;
+    unsigned starts[KINDS], common;
     PyObject *owner, *loader, *searches[2], *otherwise;
     Py_ssize_t slots, longest;
     Remembered *cache;
@@ -58,6 +61,20 @@ TYPE_SPEC(Shortcuts, 0, {0});
 
 static inline int is_capital(uint32_t byte) { return byte - 'A' < LETTERS; }
 static inline int is_small(uint32_t byte) { return byte - 'a' < LETTERS; }
+
+static inline size_t small_letters(const char *text) {
+    size_t count = 0;
+    while (is_small((uint8_t)text[count])) count++;
+    return count;
+}
+
+/* KINDS for a word that is of none. */
+static inline Kind kind_of(const char *word, size_t length) {
+    size_t has_capital = is_capital((uint8_t)word[0]), at = has_capital + small_letters(word + has_capital);
+    if (at == length) return has_capital ? CAPITALIZED : LOWER;
+    if (has_capital || at + 1 + small_letters(word + at + 1) != length || !(at || may_lead(word[0]))) return KINDS;
+    return word[at] == '-' ? WITH_HYPHEN : word[at] == '\'' ? WITH_APOSTROPHE : word[at] == '.' ? WITH_DOT : KINDS;
+}
 
 /* Beyond ASCII, only the small letters of Latin-1: no normal form or change of case touches them. */
 static int is_plain(const uint8_t *word, size_t length) {
@@ -90,7 +107,14 @@ static PyObject *spell(MemoObject *self, PyObject *text, const char *word, size_
         if ((uint8_t)lemma[i] == 0xC3 && i && (uint8_t)lemma[i + 1] - 0x9Fu <= 0x20) i++;
         else if ((uint8_t)lemma[i] > 127) return Py_NewRef(Py_None);
     }
-    if (!size || (is_common && is_phrase)) return Py_NewRef(Py_None);
+    if (!size) return Py_NewRef(Py_None);
+    if (is_common && is_phrase) { /* its first word keeps the capital if it would alone: London-based */
+        size_t first = small_letters(lemma);
+        if (first < 2 || (lemma[first] != ' ' && lemma[first] != '-' && lemma[first] != '_')) return Py_NewRef(Py_None);
+        for (size_t i = first; i < size; i++)
+            if (is_capital((uint8_t)lemma[i])) return Py_NewRef(Py_None);
+        if (!take_shortcut(&self->shortcuts, self->starts[CAPITALIZED_ALONE], lemma, first, &is_common)) return Py_NewRef(Py_None);
+    }
     if (is_capital((uint8_t)word[0]) && !is_common && is_small((uint8_t)lemma[0])) lemma[0] -= 'a' - 'A';
     return lemma_from(text, word, length, lemma, size);
 }
@@ -163,11 +187,9 @@ static PyObject *Memo_lemma(MemoObject *self, PyObject *text) {
     const char *word = PyUnicode_AsUTF8AndSize(text, &length);
     if (!word) PyErr_Clear(), word = "", length = 0; /* it has a lone surrogate */
     if (length && length <= self->longest && length <= LONGEST_PLAIN_WORD) {
-        int has_capital = is_capital((uint8_t)word[0]), is_common;
-        Py_ssize_t letters = has_capital;
-        while (is_small((uint8_t)word[letters])) letters++;
-        const Edit *edit = letters < length ? NULL
-                           : take_shortcut(&self->shortcuts, self->starts[has_capital], word, (size_t)length, &is_common);
+        Kind kind = kind_of(word, (size_t)length);
+        int has_capital = kind == CAPITALIZED, is_common;
+        const Edit *edit = kind == KINDS ? NULL : take_shortcut(&self->shortcuts, self->starts[kind], word, (size_t)length, &is_common);
         if (edit && !edit->dropped && !edit->added && !is_common && PyUnicode_CheckExact(text)) return Py_NewRef(text);
         if (edit && (edit->dropped < length || edit->added)) {
             char lemma[LONGEST_PLAIN_WORD + LONGEST_ADDITION];
@@ -203,8 +225,9 @@ static PyObject *Memo_new(PyTypeObject *type, PyObject *args, PyObject *keywords
     PyObject *owner, *loader, *otherwise;
     MemoObject *self = (MemoObject *)PyType_GenericAlloc(type, 0);
     if (!self) return NULL;
-    if (PyArg_ParseTuple(args, "O(II)OIOnn", &owner, &self->starts[0], &self->starts[1], &loader, &self->common,
-                         &otherwise, &self->slots, &self->longest)) {
+    unsigned *starts = self->starts;
+    if (PyArg_ParseTuple(args, "O(IIIIII)OIOnn", &owner, starts, starts + 1, starts + 2, starts + 3, starts + 4, starts + 5,
+                         &loader, &self->common, &otherwise, &self->slots, &self->longest)) {
         self->owner = Py_NewRef(owner), self->loader = Py_NewRef(loader), self->otherwise = Py_NewRef(otherwise);
         if (Py_IS_TYPE(owner, ShortcutsType)) self->shortcuts = ((ShortcutsObject *)owner)->shortcuts;
         self->slots = Py_MAX(self->slots, WAYS);

@@ -4,6 +4,9 @@
  * change the answer. The answer is an edit at the word's end, and whether the lemma is a common word.
  * building/determine.h derives it from the analyzer, and building/lay_out.h writes it.
  *
+ * Some of its starts are for words with one given sign among the letters, such as a hyphen. There the symbol
+ * WORD_START stands first for the sign, and then for the start of the word.
+ *
  * It has a header, the edits, and the stream. A place in the stream is counted back from its end, and the
  * places below FIRST_PLACE are verdicts. A state is a run of items, each starting with a byte that holds a
  * symbol in its low five bits:
@@ -52,6 +55,14 @@ static inline uint32_t count_bits(uint32_t bits) {
     return ((bits + (bits >> 4)) & 0x0F0F0F0F) * 0x01010101 >> 24;
 }
 
+/* Whether the words with this sign include those that start with it. A hyphen must follow something, or else
+ * no reading as a compound would be sure of a path, and the machine could stop far less often. */
+static inline int may_lead(uint32_t sign) { return sign != '-'; }
+
+static inline uint32_t symbol_before(const char *word, size_t *left) {
+    return *left && word[--*left] >= 'A' ? (word[*left] - 1) & 31 : WORD_START;
+}
+
 static inline uint32_t size_of_jump(uint32_t jump) { return jump > SKIP_ONE ? jump - SKIP_ONE : 0; }
 
 /* The stream is followed by enough padding for the longest item, and is checked as it is read. */
@@ -68,11 +79,11 @@ static inline Verdict open_shortcuts(Shortcuts *self, const uint8_t *data, size_
     return SOUND;
 }
 
-/* The edit for a word of ASCII letters, in either case, or NULL if the search must be asked. */
+/* The edit for a word of the kind that starts at `place`, or NULL if the search must be asked. */
 static inline const Edit *take_shortcut(const Shortcuts *self, uint32_t place, const char *word, size_t length,
                                         int *is_common) {
     size_t left = length;
-    uint32_t choice = UINT32_MAX, symbol = left ? (word[--left] - 1) & 31 : WORD_START;
+    uint32_t choice = UINT32_MAX, symbol = symbol_before(word, &left);
     for (int items = MOST_ITEMS_READ; place >= FIRST_PLACE; items--) {
         if (place > self->count.stream || !items) return NULL;
         const uint8_t *at = self->end - place;
@@ -94,7 +105,7 @@ static inline const Edit *take_shortcut(const Shortcuts *self, uint32_t place, c
             place = jump < SKIP_ONE ? jump : jump == PLACE ? value : place - value - (jump == SKIP_ONE);
             if (kind == AS_IN) continue;
         }
-        symbol = left ? (word[--left] - 1) & 31 : WORD_START;
+        symbol = symbol_before(word, &left);
     }
     uint32_t edit = place & IS_SECOND ? choice >> 16 : choice & 0xFFFF;
     if (place == ASK_SEARCH || edit >= self->count.edits || self->edits[edit].dropped > length) return NULL;
