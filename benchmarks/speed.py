@@ -1,6 +1,5 @@
 """Time and memory, as ratios to peers in the same run."""
 
-import compileall
 import os
 import random
 import re
@@ -16,16 +15,16 @@ from typing import NamedTuple
 
 from benchmarks.peers import DEBIAN_WORDNET, OURS, PEERS
 from benchmarks.table import print_table
+from lemmatizer import compile_archive
 from lemmatizer._archive import Archive
-from lemmatizer._archive.machines import ANALYZE, READINGS
-from lemmatizer._archive.marks import MARK_LABELS
+from lemmatizer._archive.machines import ANALYZE
 
 _ROUNDS = 7
 _SLOW_ROUND = 2.5  # seconds; a peer this far behind is not run again
 _FEW_WORDS = 15_000  # a shorter list is too quick to time
 _WORDS_TO_ANALYZE = 10_000
 _TOKENS = 1_000_000
-_SAME_MACHINE = f"hfst-optimized-lookup on `{READINGS}`, the machine that we search"
+_HFST = f"hfst-optimized-lookup on `{ANALYZE}`"
 _COMMAND = [sys.executable, "cli.py"]
 _WORKER = [sys.executable, "-m", "benchmarks.worker"]
 # A child's peak memory starts from its parent's, so a small process in between does the measuring.
@@ -43,12 +42,17 @@ class Usage(NamedTuple):
     megabytes: float
 
 
-def print_speed(gold_words: Mapping[str, Sequence[str]]) -> None:
-    """The running text is WordNet's glosses. Distinct words come from it and from the gold files."""
+def running_text() -> list[str]:
+    """The tokens of WordNet's glosses."""
     glosses = [
         line.partition(" | ")[2] for file in sorted(DEBIAN_WORDNET.glob("data.*")) for line in file.open()
     ]
-    tokens = re.findall(r"\w+(?:[-']\w+)*|\S", " ".join(glosses))[:_TOKENS]
+    return re.findall(r"\w+(?:[-']\w+)*|\S", " ".join(glosses))[:_TOKENS]
+
+
+def print_speed(gold_words: Mapping[str, Sequence[str]]) -> None:
+    """Distinct words come from the running text and from the gold files."""
+    tokens = running_text()
     lists = {
         name: words
         for name, words in {**gold_words, "the text": tokens}.items()
@@ -60,7 +64,6 @@ def print_speed(gold_words: Mapping[str, Sequence[str]]) -> None:
         text = _write(folder / "text.txt", tokens)
         _print_calls(folder, distinct)
         _print_throughput(text)
-        _print_start_up()
         _print_scaling(text, _write(folder / "long.txt", tokens * 10))
         plain = [
             word for word in distinct["the text"] if word.isascii() and word.isalpha() and word.islower()
@@ -106,26 +109,6 @@ def _print_ratios(title: str, columns: Mapping[str, Mapping[str, float]], unit: 
     print_table(title, ["", *columns], rows)
 
 
-def _print_start_up() -> None:
-    compileall.compile_dir("lemmatizer", quiet=1)  # as pip did for the peers
-    scripts = {
-        "lemmatizer lemmatize -w geese": [*_COMMAND, "lemmatize", "-w", "geese"],
-        "simplemma script": [
-            sys.executable,
-            "-c",
-            "import simplemma; print(simplemma.lemmatize('geese', 'en'))",
-        ],
-        "LemmaGen script": [
-            sys.executable,
-            "-c",
-            "import lemmagen3 as l; print(l.Lemmatizer('en').lemmatize('geese'))",
-        ],
-    }
-    _print_usage(
-        "One word, whole process", {name: _best(script, 3 * _ROUNDS) for name, script in scripts.items()}
-    )
-
-
 def _print_scaling(text: Path, long_text: Path) -> None:
     files = {"1 million tokens": text, "10 million tokens": long_text}
     _print_usage(
@@ -139,11 +122,9 @@ def _print_analysis(folder: Path, words: list[str]) -> None:
         print("\nInstall Debian's hfst to time `analyze` beside it.")
         return
     many, one = _write(folder / "many.txt", words), _write(folder / "one.txt", words[:1])
-    backwards = _write(folder / "backwards.txt", [word[::-1] for word in words])
     lookup = ["hfst-optimized-lookup", "--show-weights"]
     programs: dict[str, tuple[list[str | Path], Path]] = {
-        _SAME_MACHINE: ([*lookup, _as_hfst(folder, READINGS)], backwards),
-        f"hfst-optimized-lookup on `{ANALYZE}`": ([*lookup, _as_hfst(folder, ANALYZE)], many),
+        _HFST: ([*lookup, _as_hfst(folder, ANALYZE)], many),
         "lemmatizer analyze": ([*_COMMAND, "analyze"], many),
     }
     seconds = {
@@ -151,7 +132,7 @@ def _print_analysis(folder: Path, words: list[str]) -> None:
         for name, (run, file) in programs.items()
     }
     seconds["Lemmatizer.analyze"] = min(_timed("analyze", OURS, many) for _ in range(_ROUNDS))
-    hfst = seconds[_SAME_MACHINE]
+    hfst = seconds[_HFST]
     rows = [
         [name, f"{1e6 * took / len(words):.1f} µs", f"{took / hfst:.2f}×"] for name, took in seconds.items()
     ]
@@ -160,9 +141,8 @@ def _print_analysis(folder: Path, words: list[str]) -> None:
 
 def _as_hfst(folder: Path, name: str) -> Path:
     """One of the archive's machines, less the arcs for bytes beyond ASCII, which HFST cannot name."""
-    fst = Archive().fst(name)
+    fst = Archive(compile_archive(folder / "plain.far")).fst(name)
     symbols = {0: "@0@", ord(" "): "@_SPACE_@", **{byte: chr(byte) for byte in range(33, 127)}}
-    symbols |= {label: f"<{label}>" for label in MARK_LABELS}
     with (folder / "machine.att").open("w") as file:
         renumbered = {fst.start(): 0, 0: fst.start()}
         for state in sorted(fst.states(), key=lambda state: state != fst.start()):
