@@ -3,7 +3,8 @@
  * It gives what search.h gives, in the same order, and is built for an analyzer: most of the ways into such
  * a machine fail, and most of the others end in one of a few loops over any character. So it goes depth
  * first, takes no epsilon whose guard says that it must fail, and works out only once what lies beyond each
- * loop at each position. It gives up on a very long or ambiguous input, or a damaged stream, and its caller
+ * loop at each position. Half the work is in the last two letters, so it remembers where each pair of them
+ * leads. It gives up on a very long or ambiguous input, or a damaged stream, and its caller
  * then asks search.h. */
 #pragma once
 
@@ -15,6 +16,8 @@
 #define DEEPEST 600
 #define MOST_STEPS (1 << 21)
 #define UNFINISHED UINT32_MAX
+#define FRONT_LETTERS 2
+#define FRONTS (2 * LETTERS * LETTERS) /* for each ending: if the word is all letters, and if not */
 
 /* A label under one set of prices, and in one direction. */
 typedef struct {
@@ -24,17 +27,31 @@ typedef struct {
 #define IS_BARRED (UINT32_MAX - 2) /* as `reads` */
 
 typedef struct {
-    Packed packed;
-    Move *moves;
-    int is_inverse; /* it reads the bytes that the machine writes, and writes what the machine reads */
-    int may_bound;  /* no price is below those that the guards assume */
-} Route;
-
-typedef struct {
     int64_t cost;
     uint32_t start, length; /* in `text` */
     int is_clean;           /* some path to it has no flagged mark; valid if all outputs are wanted */
 } Output;
+
+/* A path that has read a word's last letters, or has come to a loop sooner. */
+typedef struct {
+    Output so_far;
+    int64_t least; /* that it can cost in the end */
+    uint32_t offset, target, position;
+} Lead;
+
+/* All such paths, the most promising first, and after them their text. */
+typedef struct {
+    uint32_t count;
+    Lead leads[];
+} Front;
+
+typedef struct {
+    Packed packed;
+    Front **fronts;
+    Move *moves;
+    int is_inverse; /* it reads the bytes that the machine writes, and writes what the machine reads */
+    int may_bound;  /* no price is below those that the guards assume */
+} Route;
 
 /* What lies beyond a loop, from one position. */
 typedef struct {
@@ -45,7 +62,7 @@ typedef struct {
     const Route *route;
     uint32_t wanted, depth;
     int32_t steps_left;
-    int overflowed;
+    int overflowed, is_finding_front;
     int64_t bound, margin;
     /* The outputs being gathered are those of `found` from `first_found`, and end at `written_end`. */
     uint32_t first_found, written_end, loops_open;
@@ -54,6 +71,7 @@ typedef struct {
     ARRAY(Output, 64) found;
     ARRAY(Output, 128) kept;
     ARRAY(Beyond, 128) beyonds;
+    ARRAY(Lead, 16) leads;
     ARRAY(uint32_t, 2048) text;
 } Walk;
 
@@ -90,15 +108,33 @@ static int comes_before(const Walk *walk, const Output *a, const Output *b) {
     return 0;
 }
 
+static inline int has_text_room(Walk *walk, uint32_t length) {
+    while (walk->text.capacity - walk->text.count < length && !walk->overflowed)
+        walk->text.items = grow(&walk->overflowed, walk->text.items, walk->text.inside, &walk->text.capacity, 4);
+    return !walk->overflowed;
+}
+
+static void add_lead(Walk *walk, Lead lead, uint32_t top) {
+    lead.so_far.start = walk->text.count, lead.so_far.length = LONGEST_OUTPUT - top;
+    if (!has_text_room(walk, lead.so_far.length) || !HAS_ROOM(walk, walk->leads)) return;
+    while (top < LONGEST_OUTPUT) walk->text.items[walk->text.count++] = walk->written[top++];
+    uint32_t slot = walk->leads.count++;
+    for (; slot && walk->leads.items[slot - 1].least > lead.least; slot--) walk->leads.items[slot] = walk->leads.items[slot - 1];
+    walk->leads.items[slot] = lead;
+    walk->steps_left -= (int32_t)(walk->leads.count - slot);
+}
+
+static inline int may_pass(const Walk *walk, const Guard *guard, uint32_t position) {
+    return guard->next & walk->input[position].own && !(guard->needs & ~walk->input[position].ahead);
+}
+
 /* Adds the output that is `head` followed by what was written from `top`. The list is kept in order. */
 static void arrive(Walk *walk, Output head, uint32_t top) {
     uint32_t first = walk->first_found, count = walk->found.count, tail = walk->written_end - top;
     int is_full = count - first == walk->wanted;
     if (head.cost > walk->bound || (is_full && head.cost > walk->found.items[count - 1].cost)) return;
     Output output = {head.cost, walk->text.count, head.length + tail, head.is_clean};
-    while (walk->text.capacity - walk->text.count < output.length && !walk->overflowed)
-        walk->text.items = grow(&walk->overflowed, walk->text.items, walk->text.inside, &walk->text.capacity, 4);
-    if (walk->overflowed || !HAS_ROOM(walk, walk->found)) return;
+    if (!has_text_room(walk, output.length) || !HAS_ROOM(walk, walk->found)) return;
     uint32_t *text = walk->text.items, *own = text + output.start, slot = first;
     for (uint32_t i = 0; i < head.length; i++) own[i] = text[head.start + i];
     for (uint32_t i = 0; i < tail; i++) own[head.length + i] = walk->written[top + i];
@@ -194,15 +230,17 @@ static void explore(Walk *walk, const uint8_t *at, uint32_t position, int64_t co
         if (target & 1) {
             if (target / 2 >= packed->count.hubs) goto give_up;
             const Guard *guard = &packed->guards[packed->hubs[target / 2].guard];
-            if (!(guard->next & walk->input[next_position].own) || guard->needs & ~walk->input[next_position].ahead)
-                goto next_arc;
+            if (!may_pass(walk, guard, next_position)) goto next_arc;
             next = packed->stream + packed->hubs[target / 2].offset;
             least = route->may_bound ? guard->least : 0, is_loop = guard->is_loop;
         }
         if (next_cost + least > walk->bound) goto next_arc;
         if (!top || --walk->steps_left < 0) goto give_up;
         walk->written[top - 1] = writes;
-        if (is_loop) {
+        if (walk->is_finding_front && (is_loop || next_position == FRONT_LETTERS)) {
+            Output so_far = {next_cost, 0, 0, stays_clean};
+            add_lead(walk, (Lead){so_far, next_cost + least, (uint32_t)(next - packed->stream), target, next_position}, next_top);
+        } else if (is_loop) {
             enter_loop(walk, target / 2, next_position, next_cost, next_top, stays_clean);
         } else if (first & LAST_ARC) {
             at = next, position = next_position, cost = next_cost, top = next_top, is_clean = stays_clean;
@@ -221,15 +259,57 @@ give_up:
     walk->overflowed = 1;
 }
 
+/* For any word that ends in these letters, and has no features but `features`. NULL if the walk gives up. */
+static Front *find_front(Walk *walk, const uint32_t *ending, uint64_t features) {
+    for (uint32_t position = 0; position <= FRONT_LETTERS; position++) {
+        uint32_t label = position < FRONT_LETTERS ? ending[FRONT_LETTERS - 1 - position] : 0;
+        walk->input[position].label = label, walk->input[position].ahead = features;
+        walk->input[position].own = label && !walk->route->is_inverse ? features_of(label) : UINT64_MAX;
+    }
+    walk->is_finding_front = 1, walk->bound = NEVER;
+    explore(walk, walk->route->packed.stream, 0, 0, LONGEST_OUTPUT, 1);
+    size_t size = walk->leads.count * sizeof(Lead), text_size = walk->text.count * sizeof(uint32_t);
+    Front *front = walk->overflowed ? NULL : malloc(sizeof *front + size + text_size);
+    walk->is_finding_front = walk->text.count = 0, walk->overflowed = !front;
+    if (!front) return NULL;
+    front->count = walk->leads.count;
+    memcpy(front->leads, walk->leads.items, size), memcpy(front->leads + front->count, walk->text.items, text_size);
+    return front;
+}
+
+static const Front *front_of(Walk *walk, const uint32_t *word, size_t length) {
+    if (length < FRONT_LETTERS || word[length - 1] - 'a' >= LETTERS || word[length - 2] - 'a' >= LETTERS) return NULL;
+    uint32_t has_other = walk->route->is_inverse;
+    for (size_t i = 0; i < length; i++) has_other |= word[i] - 'a' >= LETTERS;
+    Front **front = &walk->route->fronts[(has_other * LETTERS + word[length - 1] - 'a') * LETTERS + word[length - 2] - 'a'];
+    if (!*front) *front = find_front(walk, word + length - FRONT_LETTERS, has_other ? UINT64_MAX : FEATURE(LETTERS) - 1);
+    return *front;
+}
+
+static void follow_leads(Walk *walk, const Front *front) {
+    const Packed *packed = &walk->route->packed;
+    const uint32_t *text = (const uint32_t *)(front->leads + front->count);
+    for (const Lead *lead = front->leads; lead < front->leads + front->count && lead->least <= walk->bound; lead++) {
+        const Guard *guard = lead->target & 1 ? &packed->guards[packed->hubs[lead->target / 2].guard] : NULL;
+        if (guard && !may_pass(walk, guard, lead->position)) continue;
+        Output so_far = lead->so_far;
+        uint32_t top = LONGEST_OUTPUT - so_far.length;
+        for (uint32_t i = 0; i < so_far.length; i++) walk->written[top + i] = text[so_far.start + i];
+        if (guard && guard->is_loop) enter_loop(walk, lead->target / 2, lead->position, so_far.cost, top, so_far.is_clean);
+        else explore(walk, packed->stream + lead->offset, lead->position, so_far.cost, top, so_far.is_clean);
+    }
+}
+
 /* Fills `walk->found`, best first, unless it sets `walk->overflowed`. Call `end_walk` afterwards. */
 static void look_up(Walk *walk, const Route *route, const uint32_t *word, size_t length, uint32_t wanted,
                     int64_t margin, int64_t limit) {
-    walk->route = route, walk->wanted = wanted, walk->margin = margin, walk->bound = limit;
-    walk->depth = walk->first_found = walk->loops_open = 0;
+    walk->route = route, walk->wanted = wanted, walk->margin = margin;
+    walk->depth = walk->first_found = walk->loops_open = walk->is_finding_front = 0;
     walk->steps_left = MOST_STEPS, walk->written_end = LONGEST_OUTPUT;
-    START(walk->found), START(walk->kept), START(walk->beyonds), START(walk->text);
+    START(walk->found), START(walk->kept), START(walk->beyonds), START(walk->leads), START(walk->text);
     walk->beyonds.count = 1; /* 0 stands for none */
     if ((walk->overflowed = length > LONGEST_INPUT) || !wanted) return;
+    const Front *front = front_of(walk, word, length);
     uint64_t ahead = route->is_inverse ? UINT64_MAX : 0; /* the guards speak of the other side */
     for (size_t left = 0; left <= length; left++) {
         uint32_t label = left ? word[left - 1] : 0;
@@ -238,10 +318,12 @@ static void look_up(Walk *walk, const Route *route, const uint32_t *word, size_t
         walk->input[length - left].own = own, walk->input[length - left].ahead = ahead |= own;
         walk->input[length - left].label = label, walk->input[length - left].last_beyond = 0;
     }
-    explore(walk, route->packed.stream, 0, 0, LONGEST_OUTPUT, 1);
+    walk->bound = limit;
+    if (front) follow_leads(walk, front);
+    else explore(walk, route->packed.stream, 0, 0, LONGEST_OUTPUT, 1);
     while (walk->found.count && walk->found.items[walk->found.count - 1].cost > walk->bound) walk->found.count--;
 }
 
 static void end_walk(Walk *walk) {
-    RELEASE(walk->found), RELEASE(walk->kept), RELEASE(walk->beyonds), RELEASE(walk->text);
+    RELEASE(walk->found), RELEASE(walk->kept), RELEASE(walk->beyonds), RELEASE(walk->leads), RELEASE(walk->text);
 }

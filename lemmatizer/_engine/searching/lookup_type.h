@@ -15,7 +15,8 @@ typedef struct {
 static void Lookup_dealloc(LookupObject *self) {
     PyBuffer_Release(&self->data);
     Py_XDECREF(self->otherwise);
-    free(self->route.moves);
+    for (size_t i = 0; self->route.fronts && i < FRONTS; i++) free(self->route.fronts[i]);
+    free(self->route.fronts), free(self->route.moves);
     free_object((PyObject *)self);
 }
 
@@ -30,7 +31,8 @@ static PyObject *Lookup_new(PyTypeObject *type, PyObject *args, PyObject *keywor
         Verdict verdict = open_packed(&route->packed, self->data.buf, (size_t)self->data.len);
         Price *prices = calloc((size_t)count_prices(tuple) + 1, sizeof *prices);
         if (!verdict) route->moves = calloc((size_t)route->packed.count.labels + 1, sizeof(Move));
-        if (!prices || !route->moves) raise_verdict(verdict ? verdict : OUT_OF_MEMORY);
+        route->fronts = calloc(FRONTS, sizeof *route->fronts);
+        if (!prices || !route->moves || !route->fronts) raise_verdict(verdict ? verdict : OUT_OF_MEMORY);
         else if (read_prices(tuple, prices)) plan_route(route, prices, count_prices(tuple), flag);
         free(prices);
     }
