@@ -6,13 +6,17 @@ ARCHIVE := lemmatizer/english.far
 SOURCES := $(wildcard grammars/*.py grammars/*/*.py data/*.toml data/*.tsv data/*/*.tsv) data/lexicon \
 	$(wildcard lemmatizer/_compiler/*.py lemmatizer/toolkit/*.py lemmatizer/_sources/*.py lemmatizer/_archive/*.py)
 
-.PHONY: run test test-integrations test-packaging dist lint bench fuzz lexicon costs context participles expected-lemmas clean
+.PHONY: run test test-exactness test-integrations test-packaging dist lint bench fuzz lexicon costs context participles expected-lemmas clean
 
 run: $(ARCHIVE)
 	$(BIN)/lemmatizer lemmatize data/sample.txt
 
 test: $(ARCHIVE)
 	$(BIN)/pytest
+
+# The shortcuts against the search, on every form of every word and a million other strings.
+test-exactness: $(ARCHIVE)
+	EVERY_WORD=1 $(BIN)/pytest tests/engine/test_shortcuts.py
 
 # Needs Java 17 or later, for Spark, and Debian's wordnet-base, for NLTK.
 test-integrations: $(ARCHIVE) .venv/.integrations

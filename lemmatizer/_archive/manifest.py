@@ -48,6 +48,7 @@ class Manifest(TypedDict):
     parts: dict[str, PartRecord]
     sources: NotRequired[dict[str, str | None]]  # a digest of each file of the grammar folder
     has_added_words: NotRequired[bool]  # by `compile --lexicon`
+    is_draft: NotRequired[bool]
     # For each tag, and "" for none: where the shortcuts start for lower case, and perhaps for a capital
     # and for each of the signs.
     shortcuts: NotRequired[dict[str, list[int]]]

@@ -24,7 +24,7 @@ def compile_archive(
     lexicon: tables of words to add or override.
     progress: called with the name of each step as it starts.
     compact: leave out the plain machines, which only other tools need. The built-in archive always does.
-    draft: leave out the shortcuts. The answers are the same, the compile quicker and lemmatizing slower.
+    draft: leave out what serves speed alone. The answers are the same, and the compile is quicker.
     """
     require_pynini("compiling")
     from lemmatizer._compiler.build import build_archive

@@ -54,6 +54,7 @@ def build_archive(
         machines={},
         parts={},
         has_added_words=bool(lexicons),
+        is_draft=draft,
     )
     with atomic_output(output) as file:  # first, so that a bad path fails before the work is done
         earlier = [*_earlier_archives(output)]
@@ -65,7 +66,7 @@ def build_archive(
             part = parts.get(name) or compile_part(name, builders[name], job, report)
             if name != INFLECTION:
                 return part
-            return with_derived(part, job, earlier, report, plain=not compact, shortcuts=not draft)
+            return with_derived(part, job, earlier, report, compact=compact, draft=draft)
 
         unfinished = [name for name in builders if name not in parts or name == INFLECTION]
         parts.update(

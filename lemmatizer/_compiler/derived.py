@@ -21,7 +21,7 @@ from lemmatizer._compiler.runs import Job
 from lemmatizer._compiler.shaping import as_plain, replaced, stored, weigh
 from lemmatizer._engine import FIRST_MARK, Prices, can_build
 from lemmatizer.errors import ArchiveError
-from lemmatizer.toolkit._arrays import inverted
+from lemmatizer.toolkit._arrays import backwards_of, inverted
 
 Setting = tuple[Prices, int, int]  # and the mark of a common word if that matters, and a sign if any
 
@@ -35,18 +35,19 @@ class Derived(NamedTuple):
 
 
 def with_derived(
-    part: CompiledPart, job: Job, earlier: list[Archive], report: Report, *, plain: bool, shortcuts: bool
+    part: CompiledPart, job: Job, earlier: list[Archive], report: Report, *, compact: bool, draft: bool
 ) -> CompiledPart:
     """Inflection with what is asked for, copied from an earlier archive where one has it."""
     deriver = Deriver(part.machines[machines.TRACED], part.record, job.costs)
     steps: dict[str, tuple[tuple[str, ...], Callable[[], Derived]]] = {}
-    if shortcuts and can_build():
+    if not draft and can_build():
         steps["the shortcuts"] = (machines.SHORTCUTS,), deriver.shortcuts
-    if plain:
+    if not compact:
         steps["the plain machines"] = (
             machines.PLAIN,
-            partial(deriver.plain_machines, not job.costs_are_weights),
+            partial(deriver.plain_machines, not job.costs_are_weights, draft),
         )
+    earlier = [archive for archive in earlier if archive.manifest.get("is_draft") == draft]
     copies = {what: _copied(names, part, earlier) for what, (names, _) in steps.items()}
     jobs = [partial(_announced, what, work) for what, (_, work) in steps.items() if not copies[what]]
     for derived in (*filter(None, copies.values()), *run_all(jobs, report)):
@@ -76,14 +77,17 @@ class Deriver:
         self._facts = cast(InflectionFacts, record["facts"])
         self._marks, self._costs = record["marks"], costs
 
-    def plain_machines(self, is_tame: bool) -> Derived:
+    def plain_machines(self, is_tame: bool, is_draft: bool) -> Derived:
+        """A draft's are not determinized, which serves only to make them quick to search."""
         marks = dict(enumerate(self._marks, FIRST_MARK))
         tags = {label: list(name.encode()) for label, (name, _) in marks.items() if is_tag(name)}
         classes = map(flag_label, CASE_CLASSES)
         prices = {label: price(mark, self._costs, {}) for label, mark in marks.items()}
-        analyzer = weigh(
-            self._traced.arrays, prices, frozenset([*tags, *classes]), is_tame=is_tame, backwards=True
-        )
+        if is_draft:
+            analyzer = backwards_of(self._traced.arrays)
+        else:
+            kept = frozenset([*tags, *classes])
+            analyzer = weigh(self._traced.arrays, prices, kept, is_tame=is_tame, backwards=True)
         plain = {}
         for name in machines.PLAIN:
             spelt = {} if name == machines.LEMMATIZE else tags

@@ -78,6 +78,11 @@ static PyObject *invert_job(Job *job, PyObject *arrays) {
     return read_machine(job, arrays, &machine) ? arrays_of(inverted(&job->pool, &machine)) : NULL;
 }
 
+static PyObject *reverse_job(Job *job, PyObject *arrays) {
+    Machine machine;
+    return read_machine(job, arrays, &machine) ? arrays_of(reversed(&job->pool, &machine)) : NULL;
+}
+
 static PyObject *minimize_job(Job *job, PyObject *args) {
     PyObject *arrays;
     Machine machine;
@@ -149,6 +154,7 @@ FUNCTION(flatten)
 FUNCTION(invert)
 FUNCTION(minimize)
 FUNCTION(pack)
+FUNCTION(reverse)
 FUNCTION(shortcuts)
 
 static PyMethodDef functions[] = {
@@ -157,6 +163,7 @@ static PyMethodDef functions[] = {
     {"invert", invert_function, METH_O, NULL},
     {"minimize", minimize_function, METH_VARARGS, NULL},
     {"pack", pack_function, METH_VARARGS, NULL},
+    {"reverse", reverse_function, METH_O, NULL},
     {"shortcuts", shortcuts_function, METH_VARARGS, NULL},
     {NULL},
 };

@@ -51,6 +51,10 @@ def inverted(arrays: Arrays) -> Arrays:
     return natively(lambda: _builder.invert(arrays)) or _tidy(fst_of(arrays).invert())
 
 
+def backwards_of(arrays: Arrays) -> Arrays:
+    return natively(lambda: _builder.reverse(arrays)) or _tidy(pynini.reverse(fst_of(arrays)))
+
+
 def minimized(arrays: Arrays, *, backwards: bool = False, may_not_end: bool = False) -> Arrays:
     """Deterministic as input:output pairs, and minimal, with its weights pushed; perhaps of the reverse.
 

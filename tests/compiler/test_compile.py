@@ -111,13 +111,17 @@ def test_pynini_and_rule_get_the_same_from_a_plain_machine_held_or_not(folder, s
         assert Archive(compact).search(rule).paths(to_labels(text), 5) == held
 
 
-def test_a_compact_draft_is_completed_without_composing_again(folder, small_far):
+def test_a_draft_is_completed_without_composing_again(folder, small_far):
     output, steps = folder / "out.far", []
     compile_archive(output, grammar=folder, compact=True, draft=True)
     draft = Lemmatizer(shutil.copy(output, folder / "draft.far"))
     assert (draft._grammar.archive.shortcuts, draft.lemmatize("hoping")) == (None, "hope")
     with pytest.raises(ArchiveError, match=r"leaves out 'generate'; `lemmatizer compile -o FILE\.far`"):
         draft._grammar.archive.fst("generate")
+    compile_archive(output, grammar=folder, draft=True)
+    for rule, text in [("lemmatize", "hoping"), ("analyze", "foxes"), ("generate", "go+V+Past")]:
+        held = [Archive(far).machine(rule).search().paths(text) for far in (output, small_far)]
+        assert held[0] == held[1] != []
     compile_archive(output, grammar=folder, progress=steps.append)
     assert (steps[0], output.read_bytes()) == ("inflection: unchanged", small_far.read_bytes())
 

@@ -1,77 +1,151 @@
-"""Seeded corruptions through the reader and the search. `make fuzz` runs it under AddressSanitizer."""
+"""Seeded corruptions through every reader and search, and random machines through the compiler's operations.
+
+`make fuzz` runs it under AddressSanitizer, with the folder that holds the modules built for that.
+"""
 
 import random
 import struct
 import sys
 from collections import Counter
+from contextlib import suppress
 from importlib.util import module_from_spec, spec_from_file_location
 from io import BytesIO
+from math import inf
+from string import ascii_lowercase
 
-from lemmatizer._archive import far
+from lemmatizer._archive import far, packing
+from lemmatizer._engine import packed
 
-SPECIAL = [
-    0,
-    1,
-    2,
-    97,
-    256,
-    0x10FFFF,
-    0x110000,
-    2**31 - 1,
-    2**31,
-    2**32 - 1,
-    0x7F800000,
-    0x7FC00000,
-    0xFF800000,
-]
+ROUNDS = 20_000
+SPECIAL = [0, 1, 2, 97, 256, 0x10FFFF, 0x110000, 2**31 - 1, 2**31, 2**32 - 2, 2**32 - 1]
+SPECIAL += [0x7F800000, 0x7FC00000, 0xFF800000]  # as weights: infinity, no number, minus infinity
+PRICES = ((1.0, False), (inf, False), (0.5, True))
+REFUSALS = (ValueError, KeyError, NotImplementedError)
 
 
-def sound_archive(chance):
+def sound_machine(chance, weights=3, loops_copy=False):
     size, states, arcs = chance.randint(1, 8), [], []
     for source in range(size):
-        targets = chance.choices(range(size), k=chance.randint(0, 9))
-        own = sorted(
-            (
-                chance.choice([97, 98, *[0] * (to > source)]),
-                chance.choice([0, 97, 98, 256, 257]),
-                chance.randrange(3),
-                to,
+        own = []
+        for to in chance.choices(range(size), k=chance.randint(0, 7)):
+            read = chance.choice([97, 98, 45, *[0] * (to > source)])
+            written = chance.choice([0, read, read, 97, 256, 257, 258])
+            own.append(
+                (read, read if loops_copy and to <= source else written, chance.randrange(weights), to)
             )
-            for to in targets
-        )
-        states.append(struct.pack("<f4I", 0, len(arcs), len(own), sum(not arc[0] for arc in own), 0))
-        arcs += [struct.pack("<iifi", *arc) for arc in own]
-    file = BytesIO()
-    far.write_far(
-        file, {"m": far.as_const_fst(far.Arrays(memoryview(b"".join(states)), memoryview(b"".join(arcs)), 0))}
-    )
-    return bytearray(file.getvalue())
+        if chance.random() < 0.3:
+            own += [(byte, byte, 0, source) for byte in f"{ascii_lowercase}-".encode()]
+        final = chance.choice([0, 0, inf])
+        states.append(struct.pack("<f4I", final, len(arcs), len(own), sum(not arc[0] for arc in own), 0))
+        arcs += [struct.pack("<iifi", *arc) for arc in sorted(own)]
+    return far.Arrays(memoryview(b"".join(states)), memoryview(b"".join(arcs)), 0)
 
 
-def attempt(search, chance):
-    data = sound_archive(chance)
+def damaged(data, chance):
+    """A copy of its own, so that the sanitizer sees a step past its end."""
+    data = bytearray(data)
     for _ in range(chance.choice([0, 1, 1, 3])):
-        place = len(data) - 4 * chance.randrange(1, len(data) // 4)
-        data[place : place + 4] = struct.pack("<I", chance.choice([*SPECIAL, chance.getrandbits(32)]))
-    view = memoryview(bytes(data[: chance.choice([None] * 9 + [chance.randrange(len(data))])]))
+        place = chance.randrange(max(1, len(data) - 4))
+        if chance.random() < 0.5:
+            data[place] = chance.getrandbits(8)
+        else:
+            place = max(0, len(data) - 4 * ((len(data) - place) // 4))
+            data[place : place + 4] = struct.pack("<I", chance.choice([*SPECIAL, chance.getrandbits(32)]))
+    return bytes(data[: chance.choice([None] * 15 + [chance.randrange(len(data))])])
+
+
+def word(chance):
+    text = "".join(chance.choices("aaabbz-", k=chance.choice([0, 1, 3, 5, 12] * 20 + [99, 300])))
+    return chance.choice([text, text, text.capitalize()])
+
+
+def through_archive(entry, chance):
+    far.write_far(file := BytesIO(), {"m": entry})
+    view = memoryview(damaged(file.getvalue(), chance))
+    return view, far.read_index(view)["m"]
+
+
+def general_search(chance):
+    states, arcs, start = far.read_arrays(
+        *through_archive(far.as_const_fst(sound_machine(chance)), chance), is_sorted=True
+    )
+    machine, text = native.Machine(bytes(states), bytes(arcs), start), word(chance)
+    cascade = [machine] * (chance.random() < 0.3 and len(text) < 99)
+    search = native.Search(machine, chance.random() < 0.5, PRICES, *cascade)
+    paths = search.paths(text, chance.choice([1, 3, 40]), margin=chance.choice([1, 50]))
+    assert search.best(text) == next((output for output, _ in paths), None)
+    memo = native.Memo(None, (4,) * 6, lambda has_capital: search, 256, str.upper, 4, 100)
+    assert memo.lemma(text) == memo.lemma(text)
+
+
+def attachment(chance):
+    form = chance.choice([packing.PACKED, packing.DEFLATED])
+    view, place = through_archive(packing.wrap(form, builder.pack(sound_machine(chance))), chance)
+    packing.unpack(*far.read_attachment(view[place]), "python")
+
+
+def unpacking(chance):
+    data = damaged(builder.pack(sound_machine(chance), PRICES), chance)
+    with suppress(ValueError):
+        packed.unpack(data)
+    assert native.unpack(data) == packed.unpack(data)
+
+
+def lookup(chance):
+    class GivenUp:
+        best = paths = staticmethod(lambda *_, **__: None)
+
+    data = damaged(builder.pack(sound_machine(chance), PRICES), chance)
+    search = native.Lookup(data, PRICES, chance.random() < 0.3, 258, GivenUp)
+    memo = native.Memo(None, (4,) * 6, lambda has_capital: search, 256, str.upper, 4, 100)
+    for text in (word(chance) for _ in range(3)):
+        search.paths(text, chance.choice([1, 3, 40]), margin=chance.choice([1, 50]))
+        search.readings(text[:5], (("NOUN", "+N"), None))
+        memo.lemma(text)
+
+
+def shortcuts(chance):
+    setting = (PRICES, chance.choice([0, 256]), chance.choice([0, 45]))
+    machine = sound_machine(chance, loops_copy=True)  # edits without end take long to give up on
+    data, (place,) = builder.shortcuts(machine, [setting])
+    for _ in range(20):
+        with suppress(ValueError):
+            starts = (chance.choice([place] * 5 + [chance.getrandbits(32)]),) * 6
+            memo = native.Memo(
+                native.Shortcuts(damaged(data, chance)), starts, lambda _: None, 256, str, 4, 100
+            )
+            for _ in range(5):
+                memo.lemma(word(chance))
+
+
+def building(chance):
+    first, second = sound_machine(chance), sound_machine(chance, weights=1)
+    native.Machine(*builder.compose(second, builder.minimize(second, False), 0))
+    builder.minimize(builder.reverse(builder.invert(second)), True)
+    builder.flatten(damaged(struct.pack("<fq", 0, len(first.arcs) // 16) + first.arcs, chance), 1)
+    builder.pack(builder.compose((damaged(first.states, chance), first.arcs.tobytes(), 0), first, 2))
+
+
+def outcome(attempt, chance):
     try:
-        states, arcs, start = far.read_arrays(view, far.read_index(view)["m"], is_sorted=True)
-        # Copies of their own, so that the sanitizer sees a step past either array.
-        machine = search.Machine(bytes(states), bytes(arcs), start)
-    except (ValueError, KeyError, NotImplementedError):
+        attempt(chance)
+    except (*REFUSALS, OverflowError):
         return "refused"
-    text = "".join(chance.choices("ab", k=chance.choice([0, 3, 12] * 20 + [200])))
-    cascade = [machine] * (chance.random() < 0.3 and len(text) < 200)
-    searcher = search.Search(machine, chance.random() < 0.5, ((1.0, True), (float("inf"), False)), *cascade)
-    paths = searcher.paths(text, chance.choice([1, 3, 40]), margin=chance.choice([1, 50]))
-    memo = search.Memo((searcher,), str.upper, 4, 100)
-    assert memo(text) == memo(text)
-    assert searcher.best(text) == next((output for output, _ in paths), None)
-    return "searched"
+    return "served"
+
+
+def load(name):
+    spec = spec_from_file_location(name, f"{sys.argv[1]}/{name}.so")
+    spec.loader.exec_module(module := module_from_spec(spec))
+    return module
 
 
 if __name__ == "__main__":
-    spec = spec_from_file_location("_search", sys.argv[1])
-    spec.loader.exec_module(module := module_from_spec(spec))
-    chance = random.Random(0)
-    print(dict(Counter(attempt(module, chance) for _ in range(30_000))))
+    native, builder = load("_native"), load("_builder")
+    rounds = int(sys.argv[2]) if sys.argv[2:] else ROUNDS
+    shares = {general_search: 1, attachment: 10, unpacking: 4, lookup: 2, shortcuts: 10, building: 10}
+    for attempt, share in shares.items():
+        seeded = random.Random(0)
+        outcomes = Counter(outcome(attempt, seeded) for _ in range(rounds // share))
+        print(attempt.__name__, dict(outcomes), flush=True)
+        assert outcomes["served"] > rounds // share // 10

@@ -17,7 +17,9 @@
 #define LONGEST_CHANGE 23
 #define DEEPEST_ENDING 64
 #define MOST_RUNNERS 4096
-#define MOST_RACES 4000000 /* for one setting */
+/* Loops at different costs make races without end, so each setting gets a limited number of steps. */
+#define STEPS_A_STATE 1000
+#define FEWEST_STEPS 100000
 #define MOST_EDITS 65535
 #define WIDEST_LEAD (1 << 30)
 #define ITSELF (UINT32_MAX - 1)
@@ -54,6 +56,7 @@ typedef struct {
     Setting setting;
     const Outlook *outlooks;
     const Outlook *past_sign; /* if the sign is yet to come */
+    int64_t steps_left;
     Numbering races;
     Numbers node_of_race, key;
     LIST(Runner) stack;
@@ -277,9 +280,11 @@ static void read_letters(Determiner *self, uint32_t race, size_t count, uint32_t
 
 /* The node for the race that has been gathered; or ITSELF, if that is the race `parent` again. */
 static uint32_t end_race(Determiner *self, uint32_t parent, uint32_t depth) {
-    if (self->is_lost) return ASK_SEARCH;
+    if (self->is_lost) return self->steps_left -= self->steps, ASK_SEARCH;
     Runner *runners = self->stack.items + self->first_runner;
-    size_t count = thin_out(self, runners, self->stack.count - self->first_runner);
+    size_t count = self->stack.count - self->first_runner;
+    self->steps_left -= (int64_t)(LETTERS + self->steps + count * count / 16);
+    count = thin_out(self, runners, count);
     self->stack.count = self->first_runner + count;
     uint32_t next[SYMBOLS], first, second;
     if (!count || is_over(self, runners, count)) {
@@ -297,7 +302,7 @@ static uint32_t end_race(Determiner *self, uint32_t parent, uint32_t depth) {
     if (race == parent) return ITSELF;
     if (race == self->node_of_race.count) {
         PUSH(self->pool, self->node_of_race, ASK_SEARCH); /* which is what a longer cycle finds */
-        if (depth < DEEPEST_ENDING && race < MOST_RACES) {
+        if (depth < DEEPEST_ENDING && self->steps_left > 0) {
             next[WORD_START] = answer_node(self, self->at_start);
             read_letters(self, race, count, depth, next);
             self->node_of_race.items[race] = branching_node(self, next);
@@ -323,6 +328,7 @@ static uint32_t determine(Determiner *self, Setting setting) {
     self->outlooks = setting.sign ? with_sign.outlooks : letters.outlooks;
     self->past_sign = setting.sign ? letters.outlooks : NULL;
     self->stack.count = self->node_of_race.count = 0;
+    self->steps_left = FEWEST_STEPS + (int64_t)STEPS_A_STATE * machine->state_count;
     RESERVE(self->pool, self->stack, 1);
     Change none = {0};
     Runner first = {machine->start, FIRST_CHANGE + NUMBER(self->pool, &self->changes, none), 0, 0, 0};

@@ -1,0 +1,136 @@
+"""The quick ways to a lemma, against the search. `make test-exactness` sets EVERY_WORD, and takes minutes."""
+
+import os
+import random
+from string import ascii_lowercase
+
+import pytest
+
+from lemmatizer import Lemmatizer, compile_archive
+from lemmatizer._archive.machines import TRACED
+from lemmatizer._archive.pos import parse_pos
+from lemmatizer._runtime.analysis import Analyzer
+from lemmatizer._runtime.compiled_grammar import View
+
+IS_THOROUGH = bool(os.environ.get("EVERY_WORD"))
+ENTRIES, STRINGS = (None, 1_000_000) if IS_THOROUGH else (1500, 10_000)
+ENDINGS = [
+    "",
+    "",
+    "s",
+    "es",
+    "ed",
+    "d",
+    "ing",
+    "er",
+    "est",
+    "ies",
+    "ied",
+    "ves",
+    "i",
+    "a",
+    "men",
+    "'s",
+    "in'",
+]
+BEGINNINGS = ["", "", "", "re", "un", "over", "be", "screen", "well-", "x"]
+
+
+def differences(english, words, tags):
+    """With the answer by way of Python's spelling and a search, which takes no shortcut."""
+    search = english._analyzer.lemma
+    asked = zip(words, tags, strict=False)
+    return [
+        (word, tag)
+        for word, tag in asked
+        if english.lemmatize(word, tag) != search(word, parse_pos(tag or ""))
+    ]
+
+
+def random_tags(english, chance):
+    every = [*english._grammar.facts["selectors"], "VERB VBD", "NOUN NNS", "PROPN NNPS", "ADJ VBN"]
+    common = [None, None, "NOUN", "VERB", "ADJ", "PROPN"]
+    while True:
+        yield chance.choice(chance.choice([common, every]))
+
+
+def random_strings(chance, lemmas, count):
+    """Letters, and pieces of words, which come closer to several readings at once."""
+    for _ in range(count):
+        first, second = chance.choices(lemmas, k=2)
+        stem = chance.choice(
+            [
+                "".join(chance.choices(ascii_lowercase + "aeiou", k=chance.randint(0, 9))),
+                first[: chance.randint(0, 6)] + second[-chance.randint(1, 6) :],
+                first + chance.choice(["", "", "-", "-", "'", ".", "é", " "]) + second,
+                chance.choice(BEGINNINGS) + first,
+            ]
+        )
+        word = stem + stem[-1:] * (chance.random() < 0.1) + chance.choice(ENDINGS)
+        yield word.capitalize() if chance.random() < 0.25 else word
+
+
+def test_every_form_of_the_vocabulary(english, entries):
+    chance, slots = random.Random(0), english._grammar.slots.values()
+    generators = [(slot.pos, english._grammar.archive.generator(slot.tags)) for slot in slots]
+    words = sorted(
+        {
+            form
+            for entry in (chance.sample(entries, ENTRIES) if ENTRIES else entries)
+            for pos, generator in generators
+            if pos == entry.pos and entry.lemma.isascii()
+            for form, _ in generator.paths(entry.lemma.lower(), 4, margin=10)
+        }
+    )
+    capitalized = [word.capitalize() for word in words]
+    assert differences(english, words + capitalized, [None] * 2 * len(words)) == []
+    assert differences(english, words + capitalized, random_tags(english, chance)) == []
+
+
+def test_seeded_strings(english, entries):
+    chance = random.Random(1)
+    words = random_strings(chance, [entry.lemma.lower() for entry in entries], STRINGS)
+    assert differences(english, words, random_tags(english, chance)) == []
+
+
+@pytest.mark.parametrize("case", ["auto", "keep", "lower"])
+def test_ties_and_cases(make_small_grammar, small_far, tmp_path, case):
+    """With every cost 0 or 1, most words have several cheapest readings."""
+    chance, far = random.Random(2), small_far
+    if case == "auto":
+        costs = {name: chance.choice([0, 0, 1]) for name in Lemmatizer(far)._grammar.costs}
+        far = compile_archive(
+            tmp_path / "ties.far", grammar=make_small_grammar(tmp_path), costs=costs, compact=True
+        )
+    english = Lemmatizer(far, case=case)
+    words = random_strings(chance, ["fox", "geese", "went", "hop", "hope", "paris", "cacti", "i", "me"], 4000)
+    assert differences(english, words, random_tags(english, chance)) == []
+
+
+@pytest.mark.parametrize("pos", [None, "VERB", "NNS", "VERB VBG", "PROPN"])
+def test_nearly_all_words_of_letters_take_a_shortcut(entries, monkeypatch, pos):
+    searched = []
+    monkeypatch.setattr(Analyzer, "lemma", lambda self, word, pos: searched.append(word) or word)
+    monkeypatch.setattr((english := Lemmatizer())._grammar, "search", lambda *_: None)
+    words = [
+        entry.lemma.lower() + "s"
+        for entry in entries[::50]
+        if entry.lemma.isascii() and entry.lemma.isalpha()
+    ]
+    english.lemmatize_many(words + ([word.title() for word in words] if pos in (None, "PROPN") else []), pos)
+    assert len(searched) < len(words) / 100
+
+
+def test_the_lookup_gives_what_the_general_search_does(english, entries, monkeypatch):
+    chance, general = random.Random(3), Lemmatizer()
+    traced = general._grammar.archive.machine(TRACED)
+    monkeypatch.setattr(type(traced), "is_searched_in_place", property(lambda self: self is not traced))
+    words = random_strings(chance, [entry.lemma.lower() for entry in entries], STRINGS // 20)
+    for word, tag in zip(words, random_tags(english, chance), strict=False):
+        assert english.analyze(word, pos=tag) == general.analyze(word, pos=tag)
+        labels, shape = english._analyzer.query(word)
+        for view in (View.LEMMA, View.TRACE):
+            ours, theirs = (
+                each._grammar.search(view, parse_pos(tag or ""), shape) for each in (english, general)
+            )
+            assert ours.paths(labels, 3) == theirs.paths(labels, 3)
