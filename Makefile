@@ -6,7 +6,7 @@ ARCHIVE := lemmatizer/english.far
 SOURCES := $(wildcard grammars/*.py grammars/*/*.py data/*.toml data/*.tsv data/*/*.tsv) data/lexicon \
 	$(wildcard lemmatizer/_compiler/*.py lemmatizer/toolkit/*.py lemmatizer/_sources/*.py lemmatizer/_archive/*.py)
 
-.PHONY: run test test-exactness test-integrations test-packaging dist lint bench fuzz lexicon costs context participles expected-lemmas clean
+.PHONY: run test test-exactness test-integrations test-packaging dist lint bench fuzz lexicon costs segment-costs context participles expected-lemmas clean
 
 run: $(ARCHIVE)
 	$(BIN)/lemmatizer lemmatize data/sample.txt
@@ -60,6 +60,10 @@ costs: $(ARCHIVE)
 	$(BIN)/lemmatizer tune $(foreach name,vocabulary ewt agid unimorph novel,$(GOLD)/$(name)-dev.tsv) \
 		--weight $(GOLD)/vocabulary-dev.tsv=5 --weight $(GOLD)/ewt-dev.tsv=4 --hide 0.2 --held-out 0.2 \
 		--costs data/tuning/start.toml --bounds data/tuning/bounds.toml -o data/costs.toml
+
+# make segment-costs GOLD=FOLDER, which holds segments-dev.tsv. See docs/derivation.md.
+segment-costs: $(ARCHIVE)
+	$(BIN)/python -m data.fit_segments $(GOLD)/segments-dev.tsv
 
 # After a change to the grammar, lexicon or costs: run this, and read the diff.
 expected-lemmas: $(ARCHIVE) .venv/.lexicon

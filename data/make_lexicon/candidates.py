@@ -1,7 +1,7 @@
 """Every way in which the affix tables and the allomorphy rules could have built each word of the lexicon."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from string import ascii_lowercase
 from typing import NamedTuple
 
@@ -110,6 +110,16 @@ def candidates(
             first, head = word[:cut], word[cut:]
             if first in bases and bases.get(head, {}).keys() - {BOUND, "PropN"}:
                 yield Candidate(word, COMBINING if BOUND in bases[first] else COMPOUND, head, first)
+
+
+def learned_compounds(
+    words: Iterable[str], modifiers: Collection[str], heads: Collection[str]
+) -> Iterator[Candidate]:
+    """Of two parts that are no words: odyno=phagia."""
+    for word in words:
+        for cut in range(1, len(word)):
+            if word[:cut] in modifiers and word[cut:] in heads:
+                yield Candidate(word, COMBINING, word[cut:], word[:cut])
 
 
 def _prefixings(

@@ -1,6 +1,6 @@
 """Combining forms, such as neuro and hepato: no words, but found at the start of many."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection
 
 from grammars.derivation.affixes import BOUND, prefixes, suffixes
@@ -8,11 +8,13 @@ from lemmatizer.toolkit import Sources
 
 _SHORTEST_FORM, _SHORTEST_HEAD = 4, 5
 _FEWEST_HEADS = {"o": 2, "i": 6}  # by the form's last letter
+_FEWEST_MODIFIERS = 3
+_LEARNED_PREFIXES = ("greek", "number")
 
 
 def combining_forms(vocabulary: Collection[str], heads: Collection[str], sources: Sources) -> dict[str, int]:
     """Each with the number of different heads that it stands before in `vocabulary`."""
-    final_forms = {s.letters for s in suffixes(sources) if s.joins == (BOUND,)}
+    endings = {s.letters for s in suffixes(sources) if s.joins == (BOUND,)}
     known_prefixes = {prefix.letters for prefix in prefixes(sources)}
     followers = defaultdict(set)
     for word in vocabulary:
@@ -22,7 +24,7 @@ def combining_forms(vocabulary: Collection[str], heads: Collection[str], sources
         ]
         for cut in range(_SHORTEST_FORM, min(prefixed, default=len(word))):
             form, head = word[:cut], word[cut:]
-            is_head = head in final_forms or (len(head) >= _SHORTEST_HEAD and head in heads)
+            is_head = head in endings or (len(head) >= _SHORTEST_HEAD and head in heads)
             if is_head and form[-1] in _FEWEST_HEADS:
                 followers[form].add(head[:3])  # -logy and -logical count once
     forms = {form: len(after) for form, after in followers.items() if len(after) >= _FEWEST_HEADS[form[-1]]}
@@ -32,4 +34,28 @@ def combining_forms(vocabulary: Collection[str], heads: Collection[str], sources
         for form, count in sorted(forms.items())
         if form not in known_prefixes
         and not any(form[:cut] in firsts and form[cut:] in firsts for cut in range(len(form)))  # microbio
+    }
+
+
+def learned_modifiers(forms: Collection[str], sources: Sources) -> set[str]:
+    """The combining forms, and the prefixes that behave like them."""
+    learned = (prefix.letters for prefix in prefixes(sources) if prefix.kind in _LEARNED_PREFIXES)
+    return {*forms, *(letters for letters in learned if len(letters) >= _SHORTEST_FORM - 1)}
+
+
+def final_forms(words: Collection[str], modifiers: Collection[str], sources: Sources) -> dict[str, int]:
+    """Those that end words, such as phagia, each with the number of `modifiers` that it follows."""
+    endings = {suffix.letters for suffix in suffixes(sources)}
+    counts = Counter(
+        word[cut:]
+        for word in words
+        for cut in range(1, len(word) - _SHORTEST_FORM + 1)
+        if word[:cut] in modifiers and word[cut:] not in words and word[cut:] not in endings
+    )
+    forms = {form for form, count in counts.items() if count >= _FEWEST_MODIFIERS}
+    heads = forms | {ending for ending in endings if len(ending) >= _SHORTEST_FORM}
+    return {
+        form: counts[form]
+        for form in sorted(forms)
+        if not any(form[:cut] in heads for cut in range(len(form) - 1))  # scopically
     }

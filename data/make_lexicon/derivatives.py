@@ -1,7 +1,7 @@
 """Finds what each root and stem of the lexicon takes, and writes the derived tables of data/derivation/."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from math import inf, log
 from pathlib import Path
 
@@ -13,8 +13,9 @@ from lemmatizer._sources.costs import read_costs
 from lemmatizer._streams.writing import atomic_output
 from lemmatizer.toolkit import PLAIN, Sources
 
-from .candidates import MARKS, Candidate, Speller, candidates, participles
-from .combining import combining_forms
+from .candidates import MARKS, Candidate, Speller, candidates, learned_compounds, participles
+from .clues import Clues
+from .combining import combining_forms, final_forms, learned_modifiers
 from .judge import Judge
 from .relatives import Relatives
 from .scowl import Scowl
@@ -49,8 +50,13 @@ class Derivatives:
         for form, count in self.combining_forms.items():
             bases[form][BOUND] = _COMBINING_FORM_RARITY - log(count)
         found = list(candidates(self.words, bases, sources, self._speller))
+        modifiers = learned_modifiers(self.combining_forms, sources)
+        self.final_forms = final_forms(self.words, modifiers, sources)
+        for form, count in self.final_forms.items():
+            bases[form].setdefault(BOUND, _COMBINING_FORM_RARITY - log(count))
+        found += learned_compounds(self.words, modifiers, self.final_forms)
         relatives.link_verbs(entries)
-        self.judge = Judge(bases, relatives, found)
+        self.judge = Judge(Clues(bases, relatives, scowl, sources, found))
         self.candidates: dict[str, list[Candidate]] = defaultdict(list)
         for candidate in found:
             is_open_class = self.words[candidate.word].keys() & _OPEN_CLASSES
@@ -78,24 +84,25 @@ class Derivatives:
 
     def _size(self, word: str) -> tuple[int, float]:
         """A base is smaller than what is built on it, so that no word is built on itself."""
-        return len(word), self.judge.rarity(word)
+        return len(word), self.judge.clues.rarity(word)
 
 
 def derive_derivatives(data: Path, wordnet: Path, scowl: Path) -> None:
     """From the lexicon as `data` now holds it."""
     sources = Sources(data, read_costs(data / "costs.toml"))
     derivatives = Derivatives(sources, Relatives(wordnet), Scowl(scowl))
-    write_derivation_tables(derivatives.steps(), derivatives.combining_forms, data / "derivation")
+    write_derivation_tables(derivatives, data / "derivation")
 
 
-def write_derivation_tables(steps: Mapping[str, Step], forms: Mapping[str, int], folder: Path) -> None:
-    rows = sorted(
-        (base, affix, word, "" if mark == PLAIN else mark) for word, (base, affix, mark) in steps.items()
-    )
+def write_derivation_tables(derivatives: Derivatives, folder: Path) -> None:
+    steps = derivatives.steps().items()
+    rows = sorted((base, affix, word, "" if mark == PLAIN else mark) for word, (base, affix, mark) in steps)
     _write(folder / "derivatives.tsv", [("base", "takes", "word", "mark"), *rows])
-    _write(
-        folder / "combining_forms.tsv", [("form", "heads"), *((form, str(n)) for form, n in forms.items())]
-    )
+    for name, column, forms in (
+        ("combining_forms", "heads", derivatives.combining_forms),
+        ("final_forms", "modifiers", derivatives.final_forms),
+    ):
+        _write(folder / f"{name}.tsv", [("form", column), *((form, str(n)) for form, n in forms.items())])
 
 
 def _write(path: Path, rows: Iterable[tuple[str, ...]]) -> None:

@@ -1,116 +1,86 @@
-"""Weighs the evidence that one word is built on another: killer on kill, but not corner on corn."""
+"""Weighs the clues that one word is built on another: killer on kill, but not corner on corn."""
 
-from collections import Counter
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from math import log
-from os.path import commonprefix
+from collections.abc import Mapping
+from math import inf
+from pathlib import Path
 
-from grammars.derivation.affixes import ALTERNATION_MARKS
+from lemmatizer._streams.lines import read_rows
 from lemmatizer.toolkit import PLAIN
 
-from .candidates import COMPOUND, PREFIX, SUFFIX, Candidate, Classes
-from .relatives import Relatives
+from .candidates import COMBINING, COMPOUND, PREFIX, SUFFIX, Candidate
+from .clues import Clues, visible_parts
 
-
-@dataclass
-class Points:
-    """A candidate needs more than none. Rarities are the lexicon's frequency costs."""
-
-    # What each kind starts with.
-    prefix: float = 2.5
-    suffix: float = 3.0
-    compound: float = 2.5
-    combining: float = 2.0
-    # Gained.
-    link: float = 8.0  # WordNet links the two words, or they share an irregular past
-    mention: float = 2.0  # it defines the word by the base
-    head: float = 2.5  # on top of that, for a compound's head: a bedroom is a room
-    rarer_than_base: float = 0.25  # for each unit of rarity
-    # Lost.
-    silence: float = 0.5  # WordNet has the word, and does neither
-    common_word: float = 0.45  # for each unit of rarity under _COMMON
-    rare_base: float = 0.45  # for each unit over it
-    rare_modifier: float = 0.85  # for each unit over _COMMON_MODIFIER
-    two_letters: float = 6.0  # no more of the base is left in the word
-    three_letters: float = 2.0
-    four_letters: float = 0.7
-    alternation: float = 2.5
-    exception: float = 1.5
-    wrong_class: float = 1.5  # the word is mostly of a class that the affix does not make
-    name: float = 3.0
-    negated_noun: float = 2.0  # with no link: the in- of infield is no negation
-
-
-_COMMON, _COMMON_MODIFIER = 12.0, 9.0
-_LARGEST_GAP = 6.0
+POINTS = Path(__file__).with_name("judge_points.tsv")
+KINDS = (PREFIX, SUFFIX, COMPOUND, COMBINING)
+_COMMON = 12.0  # a rarity
+_SHORT, _LONG = 4, 7  # letters of a base
+_RELIABLE, _USUAL = 0.9, 0.4  # the share of a pattern's words that WordNet bears out
+_MUCH_RARER = 2.5
+_BARELY = 0.01
 
 
 class Judge:
-    def __init__(
-        self, bases: Mapping[str, Classes], relatives: Relatives, found: Iterable[Candidate]
-    ) -> None:
-        self.worth = Points()
-        self._bases = bases
-        self._relatives = relatives
-        self._tried: Counter[str] = Counter()
-        self._confirmed: Counter[str] = Counter()
-        for candidate in found:
-            if relatives.knows(candidate.word) and len(candidate.base) > 3:
-                self._tried[_pattern(candidate)] += 1
-                self._confirmed[_pattern(candidate)] += self._support(candidate) > 0
+    """A candidate needs more than no points. Two rules about everyday words come before the points, which
+    are fitted to a dictionary whose words are mostly rare."""
 
-    def points(self, candidate: Candidate) -> float:
-        worth, word = self.worth, candidate.word
-        rarity, base_rarity = self.rarity(word), self.rarity(candidate.base, candidate.joins)
-        # A word that is commoner than its base tends to be taken whole, and one letter is easily missed.
-        if len(candidate.affix) == 1 and rarity < base_rarity:
-            return 0.0
-        # How often WordNet bears the pattern out, where it can: nearly always -ness, seldom a-.
-        pattern = _pattern(candidate)
-        points = log((self._confirmed[pattern] + 1) / (self._tried[pattern] + 2))
-        points += (
-            float(getattr(worth, candidate.kind)) + self._support(candidate) - self._doubt_of_form(candidate)
+    def __init__(self, clues: Clues) -> None:
+        self.clues = clues
+        self.worth: Mapping[tuple[str, str], float] = {
+            (clue, kind): float(cell)
+            for _, (clue, *cells) in read_rows(POINTS)
+            if not clue.startswith(("#", "clue"))
+            for kind, cell in zip(KINDS, cells, strict=True)
+        }
+
+    def points(self, candidate: Candidate, clues: Mapping[str, float] | None = None) -> float:
+        clues = clues or self.clues.of(candidate)
+        if self.is_likeness(candidate, clues):
+            return -inf
+        points = sum(self.worth.get((clue, candidate.kind), 0) * value for clue, value in clues.items())
+        return max(points, _BARELY) if self._is_plain(candidate, clues) else points
+
+    def is_likeness(self, candidate: Candidate, clues: Mapping[str, float]) -> bool:
+        """An everyday word holds another word by chance, unless its usual meaning says otherwise or its
+        affix is seldom a mere likeness."""
+        rarity = self.clues.rarity(candidate.word)
+        if "everyday_word" not in clues and not (rarity <= _COMMON and "dictionary_word" in clues):
+            return False
+        shortest = min(map(len, visible_parts(candidate)))
+        gap = self.clues.rarity(candidate.base, candidate.joins) - rarity
+        is_linked, length = "linked" in clues, len(candidate.affix)
+        if (
+            (gap >= _MUCH_RARER and (shortest < _SHORT or "obscure_base" in clues))  # supper
+            or (length == 1 and gap > (_MUCH_RARER / 2 if is_linked else 0))  # colony
+            or (candidate.kind == PREFIX and "wrong_class" in clues)  # resource
+            or (
+                candidate.kind == COMPOUND and not all(map(self.clues.is_everyday, candidate.parts))
+            )  # capacity
+            or (
+                candidate.kind == SUFFIX and not is_linked and (candidate.mark != PLAIN or shortest <= 2)
+            )  # dance
+        ):
+            return True
+        reliability = self.clues.reliability(candidate)
+        is_native = {"native_affix", "everyday_base"} <= clues.keys() and shortest >= _SHORT
+        is_native &= "base_respelt" not in clues  # probable
+        return not (
+            "in_main_sense" in clues  # killer, but not letter
+            or clues.get("share_of_senses", 0) > 0.5
+            or shortest >= _LONG
+            or (is_linked and (candidate.kind != SUFFIX or shortest > _SHORT))  # undo
+            or (is_linked and shortest == _SHORT and "agent_affix" not in clues)  # nervous, but not shower
+            or ({"adverb_affix", "everyday_base"} <= clues.keys() and shortest > 2)  # badly
+            or (reliability >= _RELIABLE and gap <= 0)  # sadness, but not witness
+            or (
+                reliability >= _USUAL and (is_native or (gap <= -_MUCH_RARER and length > 2))
+            )  # wonderful, readable
         )
-        points += worth.rarer_than_base * min(_LARGEST_GAP, rarity - base_rarity)
-        points -= worth.common_word * max(0, _COMMON - rarity)
-        points -= worth.rare_base * max(0, base_rarity - _COMMON)
-        if candidate.kind == COMPOUND:
-            points -= worth.rare_modifier * max(0, self.rarity(candidate.affix) - _COMMON_MODIFIER)
-        if self._bases[word].keys() == {"PropN"}:
-            points -= worth.name
-        elif self.rarity(word, candidate.makes) > rarity:
-            points -= worth.wrong_class
-        is_glossed = candidate.affix[0].isupper()
-        if is_glossed and not self._bases[word].keys() & {"Adj", "Adv"}:
-            points -= 0 if self._relatives.are_linked(word, candidate.base) else worth.negated_noun
-        return points
 
-    def rarity(self, word: str, classes: tuple[str, ...] = ()) -> float:
-        """That of the word's commonest use among `classes`, or among all if it has none of them."""
-        uses = self._bases[word]
-        return min([uses[pos] for pos in classes if pos in uses] or uses.values())
-
-    def _support(self, candidate: Candidate) -> float:
-        word, relatives = candidate.word, self._relatives
-        if relatives.are_linked(word, candidate.base):
-            return self.worth.link
-        if mentioned := [part for part in candidate.parts if relatives.mentions(word, part)]:
-            names_head = candidate.kind == COMPOUND and candidate.base in mentioned
-            return self.worth.mention * len(mentioned) + self.worth.head * names_head
-        return -self.worth.silence if relatives.knows(word) else 0.0
-
-    def _doubt_of_form(self, candidate: Candidate) -> float:
-        """A short base turns up by chance, the more so if it may be respelt."""
-        worth, parts = self.worth, candidate.parts
-        if candidate.kind == SUFFIX:
-            parts = (commonprefix([candidate.word, candidate.base]),)  # noqa: RUF071
-        by_length = {3: worth.three_letters, 4: worth.four_letters}
-        doubt = sum(worth.two_letters if len(part) <= 2 else by_length.get(len(part), 0) for part in parts)
-        if candidate.mark != PLAIN:
-            doubt += worth.alternation if candidate.mark in ALTERNATION_MARKS else worth.exception
-        return doubt
-
-
-def _pattern(candidate: Candidate) -> str:
-    return candidate.step.affix if candidate.kind in (PREFIX, SUFFIX) else candidate.kind
+    def _is_plain(self, candidate: Candidate, clues: Mapping[str, float]) -> bool:
+        """An everyday word that is spelt by rule from another, and defined by it: beautiful."""
+        return (
+            {"everyday_word", "everyday_base", "in_main_sense"} <= clues.keys()
+            and candidate.mark == PLAIN
+            and len(candidate.affix) > 1
+            and min(map(len, visible_parts(candidate))) >= _SHORT
+        )

@@ -2,18 +2,26 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from lemmatizer.toolkit import REGULAR, Entry
 
 from .wordnet import FILES
 
 _BETWEEN_WORDS = ("+", "\\", "<", "!")  # derived from, pertains to, participle of, opposite of
-_HYPERNYM = "@"
+_HYPERNYM, _ATTRIBUTE = "@", "="  # beauty is the attribute that beautiful is a value of
 _FILE_OF = {"n": "noun", "v": "verb", "a": "adj", "s": "adj", "r": "adv"}
 _WORD = re.compile(r"[a-z]+")
-_SHORTEST_STEM = 4
+_SHORTEST_STEM, _LONGEST_ENDING = 4, 4
+
+
+class Sense(NamedTuple):
+    pos: str
+    is_first: bool  # the commonest of its part of speech
+    linked: set[str]
+    described_by: frozenset[str]  # the words of its definition, its synonyms and its hypernyms
 
 
 class Relatives:
@@ -31,18 +39,27 @@ class Relatives:
                     ]
                     synsets[name, fields[0]] = words, pointers, gloss.partition('"')[0].lower()
         self._linked: set[tuple[str, str]] = set()
-        self._described_by: dict[str, set[str]] = defaultdict(set)
-        for words, pointers, definition in synsets.values():
-            description = [definition, *words]
+        self._senses: dict[str, list[Sense]] = defaultdict(list)
+        firsts = dict(_first_senses(folder))
+        classes = {name: pos for pos, name in FILES.items()}
+        for (name, own_offset), (words, pointers, definition) in synsets.items():
+            description, linked = [definition, *words], defaultdict(set)
             for kind, offset, pos, ends in pointers:
                 others = synsets[_FILE_OF[pos], offset][0]
                 if kind in _BETWEEN_WORDS and ends != "0000":
                     word, other = words[int(ends[:2], 16) - 1], others[int(ends[2:], 16) - 1]
                     self._linked |= {(word, other), (other, word)}
-                elif kind == _HYPERNYM:
+                    linked[word].add(other)
+                elif kind in (_HYPERNYM, _ATTRIBUTE):
                     description += others
-            for word in words:
-                self._described_by[word].update(_WORD.findall(" ".join(description)))
+            described_by = frozenset(_WORD.findall(" ".join(description)))
+            for word in set(words):
+                is_first = firsts.get((name, word)) == own_offset
+                clipped = {
+                    other for other in words if word.startswith(other) and len(other) <= _SHORTEST_STEM
+                }  # thou(sand)
+                own = described_by - clipped if clipped else described_by
+                self._senses[word].append(Sense(classes[name], is_first, linked[word], own))
 
     def link_verbs(self, entries: Iterable[Entry]) -> None:
         """undo is built on do, since undid is on did."""
@@ -54,18 +71,46 @@ class Relatives:
             self._linked.update((verb, base) for base in bases)
 
     def knows(self, word: str) -> bool:
-        return word.lower() in self._described_by
+        return word.lower() in self._senses
 
     def are_linked(self, word: str, base: str) -> bool:
         return (word.lower(), base.lower()) in self._linked
 
     def mentions(self, word: str, base: str) -> bool:
-        """Whether the word's definitions, synonyms or hypernyms hold the base, or a word that starts so."""
-        word, base = word.lower(), base.lower()
-        described_by = self._described_by.get(word, set())
-        start = base[: max(_SHORTEST_STEM, len(base) - 1)]
-        own_start = word[: len(start) + 1]  # possibly is no mention of posse
-        return base in described_by or (
-            len(base) >= _SHORTEST_STEM
-            and any(other.startswith(start) and not other.startswith(own_start) for other in described_by)
+        return any(_mentions(sense, word, base) for sense in self._senses.get(word, ()))
+
+    def share_built_on(self, word: str, base: str) -> float:
+        """The share of the word's senses that are linked to the base, or mention it."""
+        senses = self._senses.get(word, ())
+        return sum(_supports(sense, word, base) for sense in senses) / (len(senses) or 1)
+
+    def is_mainly_built_on(self, word: str, base: str, pos: str) -> bool:
+        """Whether its first sense in that class is: a letter is one who lets, but only in a rare sense."""
+        firsts = [sense for sense in self._senses.get(word, ()) if sense.is_first]
+        return any(_supports(sense, word, base) for sense in [s for s in firsts if s.pos == pos] or firsts)
+
+
+def _supports(sense: Sense, word: str, base: str) -> bool:
+    return base in sense.linked or _mentions(sense, word, base)
+
+
+def _mentions(sense: Sense, word: str, base: str) -> bool:
+    """Whether the sense is described by the base, or by a word that starts so."""
+    start = base[: max(_SHORTEST_STEM, len(base) - 1)]
+    own_start = word[: len(start) + 1]  # possibly is no mention of posse
+    longest = len(base) + (1 if len(base) == _SHORTEST_STEM else _LONGEST_ENDING)  # nor central of cent
+    return base in sense.described_by or (
+        len(base) >= _SHORTEST_STEM
+        and any(
+            other.startswith(start) and not other.startswith(own_start) and len(other) <= longest
+            for other in sense.described_by
         )
+    )
+
+
+def _first_senses(folder: Path) -> Iterator[tuple[tuple[str, str], str]]:
+    for name in FILES.values():
+        for line in (folder / f"index.{name}").read_text().splitlines():
+            if not line.startswith(" "):
+                word, _, senses, *rest = line.split()
+                yield (name, word), rest[-int(senses)]

@@ -28,6 +28,7 @@ class Prefix(NamedTuple):
     letters: str
     joins: tuple[str, ...]
     gloss: str
+    kind: str
 
 
 class Suffix(NamedTuple):
@@ -35,16 +36,20 @@ class Suffix(NamedTuple):
     joins: tuple[str, ...]
     makes: str
     takes: tuple[str, ...]  # such as -ly and un-
+    kind: str
 
 
 def prefixes(sources: Sources) -> list[Prefix]:
-    rows = sources.table("derivation/prefixes.tsv", "prefix", "joins", "gloss")
-    return [Prefix(letters, tuple(joins.split()), gloss) for letters, joins, gloss in rows]
+    rows = sources.table("derivation/prefixes.tsv", "prefix", "joins", "gloss", "kind")
+    return [Prefix(letters, tuple(joins.split()), gloss, kind) for letters, joins, gloss, kind in rows]
 
 
 def suffixes(sources: Sources) -> list[Suffix]:
-    rows = sources.table("derivation/suffixes.tsv", "suffix", "from", "to", "takes")
-    return [Suffix(text, tuple(joins.split()), to, tuple(takes.split())) for text, joins, to, takes in rows]
+    rows = sources.table("derivation/suffixes.tsv", "suffix", "from", "to", "takes", "kind")
+    return [
+        Suffix(text, tuple(joins.split()), to, tuple(takes.split()), kind)
+        for text, joins, to, takes, kind in rows
+    ]
 
 
 def joined(first: str, second: str = "", mark: str = PLAIN) -> str:

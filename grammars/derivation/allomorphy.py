@@ -181,4 +181,6 @@ def morphemes(sources: Sources) -> Fst:
     for slot in sources.slots:
         layers = filter(None, [suffix_of.get((slot.pos, slot.builds_on)), slot.suffix])
         endings.append((slot.tags, "".join(_MORPHEME_BREAK + layer for layer in layers)))
-    return (stem + delete(END) + string_map(endings)).optimize()
+    # As dictionaries have it, the suffix of basically is -ally.
+    ally = _rule(insert("al"), after="ic" + BOUNDARY, before="ly" + union(BOUNDARY, END))
+    return (compose(ally, stem + delete(END)) + string_map(endings)).optimize()

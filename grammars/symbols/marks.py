@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterable
 
-from pynini import Arc, EncodeMapper, Fst, accep
+from pynini import Arc, EncodeMapper, Fst, accep, cross
 from pynini.lib.pynutil import insert
 
 from lemmatizer.toolkit import flag
 
 _FIRST_MARK = 256
-_SIGNPOSTS = range(384, 512)
+_SIGNPOSTS = range(384, 496)
 _NO_LABEL = 1 << 30
 
 _Pair = tuple[int, int]
@@ -53,6 +53,12 @@ def signpost(number: int) -> Fst:
     """Writes a label that the run time hides. Paths with different signposts are never merged, whereas
     the compiler would try for ever to merge two loops that read the same letters at different costs."""
     return insert(f"[{_SIGNPOSTS[number]}]")
+
+
+def tucked_away(symbol: Fst) -> Fst:
+    """Reads a spelling mark, and writes it as a label above the signposts. The run time can hide that, so
+    that paths which differ only in such marks come to one result."""
+    return cross(symbol, f"[{_FIRST_MARK + label_of(symbol)}]")
 
 
 def label_of(symbol: Fst) -> int:

@@ -17,6 +17,9 @@ MARK_LABELS = range(FIRST_MARK, 4096)
 # The run time reads these costs by name, so `compile` expects no path to pay them.
 RUN_TIME_COSTS = (
     "reading_margin",
+    "reading_weight",
+    "uninflected_guess",
+    "common_reading",
     "misinflection",
     "missing_space",
     "suggested_name",

@@ -27,7 +27,7 @@ def segment_command(
 ) -> None:
     """Cut each word into its morphemes.
 
-    A line holds the word, its morphemes, and the lexical form that `generate` takes.
+    A line holds the word, its morphemes, and the lexical form that `generate` takes. N is at most 1,000.
 
     \b
     Examples:

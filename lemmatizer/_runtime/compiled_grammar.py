@@ -1,6 +1,6 @@
 """An archive's machines under one set of costs: the searches that answer for a word."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from enum import StrEnum
 from typing import cast
 
@@ -67,9 +67,11 @@ class CompiledGrammar:
             search = self._searches[view, pos, shape] = self._new_search(view, pos, shape)
         return search
 
-    def other_search(self, *names: str, flags: Mapping[str, float] | None = None) -> Search:
+    def other_search(
+        self, *names: str, flags: Mapping[str, float] | None = None, showing: Iterable[int] = ()
+    ) -> Search:
         """Of a machine that is not inflection's, or a cascade of two. It writes no marks but `flags`, each
-        at its price."""
+        at its price, and the labels in `showing`."""
         for name in names:
             if name not in self.archive.names:
                 cause = f"it has no machine {name!r}; compile it from a grammar with all the built-in parts"
@@ -77,6 +79,8 @@ class CompiledGrammar:
         prices = [(0.0, True)] * _MARKS_WRITTEN
         for flag, cost in (flags or {}).items():
             prices[flag_label(flag) - FIRST_MARK] = (cost, False)
+        for label in showing:
+            prices[label - FIRST_MARK] = (0.0, False)
         return self.archive.search(names[0], tuple(prices), *names[1:])
 
     def shortcuts(self, pos: tuple[str, ...]) -> list[int]:

@@ -175,7 +175,10 @@ class Lemmatizer:
     def segment(
         self, word: str, n: int = 1, *, pos: str | None = None, strict: bool = False
     ) -> "list[Segmentation]":
-        """The `n` cheapest ways to cut the word into morphemes. With `strict`, no guesses: perhaps none."""
+        """The `n` cheapest ways to cut the word into morphemes. With `strict`, no guesses: perhaps none.
+
+        `n` is at most 1,000.
+        """
         return self._deriver.segment(word, _count(n) or 0, parse_pos(pos or ""), strict)
 
     def check(self, word: str) -> bool:

@@ -5,19 +5,24 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from math import inf
+from typing import NamedTuple
 from unicodedata import normalize
 
 from lemmatizer._archive import machines
 from lemmatizer._archive.casing import fold, recase
-from lemmatizer._archive.marks import GUESS, flag_label
+from lemmatizer._archive.marks import GUESS
 from lemmatizer._archive.slots import Slot
-from lemmatizer._engine import FORBIDDEN, Search, from_labels, to_labels
+from lemmatizer._engine import FIRST_MARK, FORBIDDEN, Search, from_labels, to_labels
 from lemmatizer._runtime.analysis import MAX_WORD_LENGTH, Analyzer
 from lemmatizer._runtime.generation import Form, Generator
 from lemmatizer._runtime.spell_checking import Speller
+from lemmatizer.errors import UsageError
 
-_GUESSED = chr(flag_label(GUESS))
+MOST_SEGMENTATIONS = 1000
+# Guessed spelling marks are written as labels that a search can hide. This gives their bytes back.
+_TUCKED_AWAY = {FIRST_MARK + byte: byte for byte in range(0xF0, 0x100)}
 _PATHS_A_RESULT = 4  # paths that differ only in a spelling mark come to one result
+_PATHS_A_CUT = (2, 8)  # the same for a cut: at the first try, and at the last
 _GLOSS = re.compile(r"(?<![^-+ ])([A-Z]{2,})(?=\+)")
 _BREAKS = re.compile("([-+ ])")
 _LETTERS_TO_PLACE_BY = 3
@@ -36,6 +41,25 @@ class Segmentation:
         return "^".join(morpheme.replace("^", "\\^") for morpheme in self.morphemes)
 
 
+class Start(NamedTuple):
+    """A reading by inflection, from which derivation goes on."""
+
+    lemma: str
+    slot: Slot
+    cost: float
+    is_listed: bool
+    behind: float  # what `analyze` has it pay more than the first reading
+    overruling: float  # added to a guessed cut
+
+
+class _Path(NamedTuple):
+    cost: float
+    morphemic: str
+    is_strict: bool
+    lemma: str
+    slot: Slot
+
+
 class Deriver:
     def __init__(self, analyzer: Analyzer, generator: Generator, speller: Speller) -> None:
         self._analyzer = analyzer
@@ -45,45 +69,78 @@ class Deriver:
         self._searches: dict[tuple[str, ...], Search] = {}
 
     def segment(self, word: str, n: int, pos: tuple[str, ...], strict: bool) -> list[Segmentation]:
+        if n > MOST_SEGMENTATIONS:
+            raise UsageError(f"n must be at most {MOST_SEGMENTATIONS:,} for segmenting, but is {n:,}")
         is_correct = self._speller.accepts(word)
+        readings = self.readings(word, pos, strict) if n and (is_correct or not strict) else []
         found: dict[tuple[tuple[str, ...], str], Segmentation] = {}
-        bound = inf
-        readings = self._analyzer.readings(word, pos, None) if n and (is_correct or not strict) else []
-        margin = inf if strict else self._analyzer.grammar.costs.get("reading_margin", inf)
-        for lemma, _, tags, cost, is_listed in readings:
-            if cost > min(bound, readings[0][3] + margin):
+        for wanted in [1] if n == 1 else [n * paths for paths in _PATHS_A_CUT]:
+            paths = self._cheapest(readings, wanted, strict)
+            for cost, morphemic, is_strict, lemma, slot in paths:
+                shown = self.shown(morphemic, word, lemma, slot)
+                if shown not in found:
+                    known = is_correct and is_strict and self._is_form(word, lemma, slot)
+                    found[shown] = Segmentation(*shown, cost, known)
+                if len(found) == n:
+                    return list(found.values())
+            if len(paths) < wanted:
                 break
-            slot = self._slots[tags]
-            structures = self._structures(lemma, slot, n, inf if is_listed else bound - cost, strict)
-            if is_listed and structures:  # its rarity is paid for, and `analyze` has ranked it
-                cost -= structures[0][1]
-            for morphemic, extra in structures:
-                known = is_correct and _GUESSED not in morphemic and self._is_form(word, lemma, slot)
-                if known or not strict:
-                    morphemes, lexical = self._shown(morphemic.replace(_GUESSED, ""), word, lemma, slot)
-                    if (morphemes, lexical) not in found or cost + extra < found[morphemes, lexical].cost:
-                        found[morphemes, lexical] = Segmentation(morphemes, lexical, cost + extra, known)
-            if len(found) >= n:
-                bound = sorted(result.cost for result in found.values())[n - 1]
         if word and not found and not strict:  # too long, or no text at all
             return [Segmentation((word,), word, inf, False)][:n]
-        return sorted(found.values(), key=lambda result: result.cost)[:n]
+        return list(found.values())
 
-    def _structures(self, lemma: str, slot: Slot, n: int, limit: float, strict: bool) -> list[Form]:
-        """The lemma's morphemic forms. A user's own word may always be a root."""
-        labels = to_labels(fold(lemma)) + slot.tags
-        wanted = n if n == 1 else n * _PATHS_A_RESULT
-        paths = self._cascade(machines.SPLIT_LEMMA, strict).paths(labels, wanted, limit=limit)
-        user_lexicon = self._analyzer.user_lexicon
-        if user_lexicon and user_lexicon.forms(lemma, slot) and all(_GUESSED in path for path, _ in paths):
-            return [(self._apply(machines.SPLIT_LEMMA, labels), 0.0), *paths]
+    def readings(self, word: str, pos: tuple[str, ...], strict: bool) -> list[Start]:
+        """Those that are worth cutting, the cheapest first. Older archives lack some of the costs."""
+        costs = self._analyzer.grammar.costs
+        readings = self._analyzer.readings(word, pos, None)
+        margin = inf if strict else costs.get("reading_margin", inf)
+        starts = []
+        for lemma, _, tags, cost, is_listed in readings:
+            slot, behind = self._slots[tags], cost - readings[0][3]
+            if behind > margin or (strict and not self._is_form(word, lemma, slot)):
+                continue
+            overruling = max(0, costs.get("common_reading", 0) - cost) if is_listed else 0
+            if not is_listed:
+                cost += behind * (costs.get("reading_weight", 1) - 1)
+                cost += costs.get("uninflected_guess", 0) * (fold(lemma) == fold(word))
+            starts.append(Start(lemma, slot, cost, is_listed, behind, overruling))
+        return sorted(starts, key=lambda start: start.cost)
+
+    def _cheapest(self, readings: list[Start], wanted: int, strict: bool) -> list[_Path]:
+        paths: list[_Path] = []
+        for start in readings:
+            bound = paths[-1].cost if len(paths) == wanted else inf
+            if start.cost > bound:
+                break
+            own = self._structures(start, wanted, inf if start.is_listed else bound - start.cost, strict)
+            # A listed word's rarity is paid for, and `analyze` has ranked it.
+            paid = start.cost - (min(path.cost for path in own) if start.is_listed and own else 0)
+            paths += (path._replace(cost=path.cost + paid) for path in own)
+            paths = sorted(paths, key=lambda path: path.cost)[:wanted]
         return paths
+
+    def _structures(self, start: Start, wanted: int, limit: float, strict: bool) -> list[_Path]:
+        """The lemma's morphemic forms. A user's own word may always be a root."""
+        lemma, slot = start.lemma, start.slot
+        labels = to_labels(fold(lemma)) + slot.tags
+        on_record = dict(self._cascade(machines.SPLIT_LEMMA, True).paths(labels, wanted, limit=limit))
+        user_lexicon = self._analyzer.user_lexicon
+        if user_lexicon and not on_record and user_lexicon.forms(lemma, slot):
+            on_record[self._apply(machines.SPLIT_LEMMA, labels)] = 0.0
+        costs = dict(on_record)
+        if wanted == len(on_record):  # no dearer guess can be wanted
+            limit = max(0, max(on_record.values()) - start.overruling)
+        for morphemic, cost in (
+            () if strict else self._cascade(machines.SPLIT_LEMMA, False).paths(labels, wanted, limit=limit)
+        ):
+            costs[morphemic] = min(cost + start.overruling, costs.get(morphemic, inf))
+        return [_Path(cost, form, form in on_record, lemma, slot) for form, cost in costs.items()]
 
     def _is_form(self, word: str, lemma: str, slot: Slot) -> bool:
         """False of goed as go+V+Past."""
         return any(fold(form) == fold(word) for form, _ in self._generator.forms(lemma, slot, None))
 
-    def _shown(self, morphemic: str, word: str, lemma: str, slot: Slot) -> tuple[tuple[str, ...], str]:
+    def shown(self, morphemic: str, word: str, lemma: str, slot: Slot) -> tuple[tuple[str, ...], str]:
         glossed = from_labels(self._apply(machines.GLOSS, morphemic)).removesuffix(slot.tags)
         lexical = "".join(_in_case_of(lemma, _BREAKS.split(glossed))) + slot.tags
         if fold(word) == fold(lemma):  # put and sheep have no suffix, whatever their tags
@@ -129,7 +186,7 @@ class Deriver:
             ]
             lemmas: dict[str, float] = {}
             for morphemic, cost in sorted(paths, key=lambda path: path[1]):
-                if spelt := self._apply(machines.SPELL_LEMMA, morphemic.replace(_GUESSED, "")):
+                if spelt := self._apply(machines.SPELL_LEMMA, morphemic.translate(_TUCKED_AWAY)):
                     lemma = self._generator.split(from_labels(spelt))[0]
                     lemmas.setdefault(recase(lemma, written), cost)
             if lemmas:
@@ -143,8 +200,12 @@ class Deriver:
     def _cascade(self, first: str, strict: bool) -> Search:
         key = (first, "strict" if strict else "")
         if key not in self._searches:
-            flags = {GUESS: FORBIDDEN if strict else 0.0}
-            self._searches[key] = self._analyzer.grammar.other_search(first, machines.DERIVATION, flags=flags)
+            self._searches[key] = self._analyzer.grammar.other_search(
+                first,
+                machines.DERIVATION,
+                flags={GUESS: FORBIDDEN} if strict else {},
+                showing=_TUCKED_AWAY if first == machines.UNGLOSS else (),
+            )
         return self._searches[key]
 
     def _apply(self, name: str, labels: str) -> str:

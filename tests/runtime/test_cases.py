@@ -64,6 +64,11 @@ def test_mended_spell_checking(english, word, pos, verdict, kind):
     assert english.check(word) == (verdict == "passes"), kind
 
 
+@pytest.mark.parametrize(("word", "pos", "morphemes", "kind"), faults("segment"))
+def test_mended_segments(english, word, pos, morphemes, kind):
+    assert str(english.segment(word)[0]) == morphemes, kind
+
+
 def test_common_words_have_not_moved(english):
     """If they have: `make expected-lemmas`, and read the diff before you commit it."""
     expected = {word: [*lemmas, "", "", ""][:3] for word, *lemmas in rows("common_words.tsv")[1:]}

@@ -32,6 +32,10 @@ def best(english, word, **options):
         ("bedrooms", "bed^room^s", "bed+room+N+Pl"),
         ("geese", "goose^s", "goose+N+Pl"),
         ("Marxism", "Marx^ism", "Marx+ism+N+Sg"),
+        ("wonderful", "wonder^ful", "wonder+ful+Adj"),
+        ("badly", "bad^ly", "bad+ly+Adv"),
+        ("nervous", "nerve^ous", "nerve+ous+Adj"),
+        ("economically", "economy^ic^ally", "economy+ic+ly+Adv"),
         ("corner", "corner", "corner+N+Sg"),
         ("me", "me", "I+Pron+Acc"),
     ],
@@ -42,7 +46,11 @@ def test_known_words_go_both_ways(english, word, morphemes, lexical):
 
 
 @pytest.mark.parametrize(
-    "word", ["mother", "only", "carpet", "island", "business", "witness", "put", "sheep"]
+    "word",
+    [
+        *("mother", "only", "carpet", "island", "business", "witness", "put", "sheep", "brother", "country"),
+        *("matter", "several", "quarter", "thousand", "dance", "capacity", "property", "flower", "finish"),
+    ],
 )
 def test_a_likeness_is_no_morpheme(english, word):
     assert english.segment(word)[0].morphemes == (word,)
@@ -73,7 +81,7 @@ def test_some_suffixes_license_words_that_no_list_holds(english, word, morphemes
         ("QZSs", "QZS^s"),
         ("zqorbness", "zqorb^ness"),
         ("tryed", "try^ed"),
-        ("childs", "child^s"),
+        ("oxes", "ox^s"),
         ("a^b", "a\\^b"),
         ("x" * 101, "x" * 101),
     ],
@@ -90,7 +98,7 @@ def test_any_text_gets_a_guess(english):
 
 
 def test_every_lemma_is_strictly_segmented_and_generated_back(english, entries):
-    lemmas = [entry.lemma for entry in entries if entry.lemma.isalpha() and entry.lemma.islower()]
+    lemmas = [e.lemma for e in entries if e.lemma.isalpha() and e.lemma.islower() and not e.doubtful]
     for lemma in random.Random(3).sample(lemmas, 300):
         (cut,) = english.segment(lemma, strict=True)
         assert lemma in english.generate(cut.lexical, 5), cut
@@ -101,6 +109,22 @@ def test_readings_are_distinct_and_cheapest_first(english):
     assert len({(cut.morphemes, cut.lexical) for cut in cuts}) == 4
     assert cuts == sorted(cuts, key=lambda cut: cut.cost)
     assert cuts[:1] == english.segment("unlockable") and isinstance(cuts[0], Segmentation)
+
+
+@pytest.mark.parametrize("word", ["antidisestablishmentarianism", "ab-" * 33 + "s"])
+def test_many_cuts_of_a_long_word(english, word):
+    cuts = english.segment(word, 100)
+    assert len({(cut.morphemes, cut.lexical) for cut in cuts}) == 100
+    assert [cut.cost for cut in cuts[:5]] == [cut.cost for cut in english.segment(word, 5)]
+
+
+def test_a_capitalized_derivative_is_cut_as_a_name_too(english):
+    assert str(english.segment("Orwellian", pos="PROPN")[0]) == "Orwell^ian"
+
+
+def test_too_many_cuts_are_refused(english):
+    with pytest.raises(UsageError, match="at most 1,000"):
+        english.segment("cats", 1001)
 
 
 def test_a_tag_picks_the_reading(english):

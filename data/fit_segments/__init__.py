@@ -1,0 +1,1 @@
+"""Fits what `segment` weighs to a gold file. See docs/derivation.md."""

@@ -1,0 +1,157 @@
+"""What the sources say for and against one word's being built on another."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from math import log
+from os.path import commonprefix
+
+from grammars.derivation.affixes import BOUND, EXCEPTION_MARKS, prefixes, suffixes
+from lemmatizer.toolkit import Sources
+
+from .candidates import COMPOUND, PREFIX, SUFFIX, Candidate, Classes
+from .relatives import Relatives
+from .scowl import Scowl
+
+_COMMON = 12.0  # a rarity: the lexicon's frequency cost
+_RARITY_UNIT, _LARGEST_GAP = 4.0, 6.0
+_EVERYDAY_LEVEL, _DICTIONARY_LEVEL, _LARGE_LEVEL = 35, 60, 70  # of SCOWL
+_LONGEST_AFFIX = 9
+
+
+class Clues:
+    def __init__(
+        self,
+        bases: Mapping[str, Classes],
+        relatives: Relatives,
+        scowl: Scowl,
+        sources: Sources,
+        found: Sequence[Candidate],
+    ) -> None:
+        self._bases, self._relatives, self._scowl = bases, relatives, scowl
+        self._kinds: dict[tuple[str, tuple[str, ...]], str] = {
+            (f"-{s.letters}", (s.makes,)): s.kind for s in suffixes(sources)
+        }
+        self._kinds |= {(f"{p.gloss}{p.letters}-", p.joins): p.kind for p in prefixes(sources)}
+        self._tried: Counter[str] = Counter()
+        self._confirmed: Counter[str] = Counter()
+        for candidate in found:
+            if relatives.knows(candidate.word) and len(candidate.base) > 3:
+                self._tried[_pattern(candidate)] += 1
+                self._confirmed[_pattern(candidate)] += self._is_supported(candidate)
+        steps = {
+            (candidate.word, candidate.base, candidate.step.affix, candidate.kind) for candidate in found
+        }
+        self._takers = Counter(affix for _, affix in {(word, affix) for word, _, affix, _ in steps})
+        self._families = Counter(base for _, base, _, _ in steps)
+        self._heads = Counter((base, kind) for _, base, _, kind in steps)
+        ends = range(1, _LONGEST_AFFIX)
+        self._lookalikes = Counter(
+            end for word in bases for n in ends for end in (f"-{word[-n:]}", f"{word[:n]}-")
+        )
+
+    def of(self, candidate: Candidate) -> dict[str, float]:
+        """Each clue by name, with how strongly it holds."""
+        clues = {"any": 1, **self._meaning(candidate), **self._use(candidate), **self._form(candidate)}
+        return {name: float(value) for name, value in clues.items() if value}
+
+    def _meaning(self, candidate: Candidate) -> dict[str, float]:
+        word, base, relatives = candidate.word, candidate.base, self._relatives
+        return {
+            "linked": relatives.are_linked(word, base),
+            "base_in_definition": relatives.mentions(word, base),
+            "modifier_in_definition": candidate.kind == COMPOUND
+            and relatives.mentions(word, candidate.affix),
+            "in_main_sense": self.holds_in_main_sense(candidate),
+            "share_of_senses": relatives.share_built_on(word, base),
+            "defined_without_base": relatives.knows(word) and not self._is_supported(candidate),
+            "base_undefined": not relatives.knows(base),
+            "log_pattern_confirmed": log(self.reliability(candidate)),
+        }
+
+    def _use(self, candidate: Candidate) -> dict[str, float]:
+        word, base, affix = candidate.word, candidate.base, candidate.step.affix
+        rarity, base_rarity = self.rarity(word), self.rarity(base, candidate.joins)
+        modifier_rarity = self.rarity(candidate.affix) if candidate.kind == COMPOUND else _COMMON
+        letters = affix.lstrip("NEG").replace("+", "-")
+        return {
+            "common_word": max(0, _COMMON - rarity) / _RARITY_UNIT,
+            "everyday_word": self.is_everyday(word),
+            "dictionary_word": self._level(word) <= _DICTIONARY_LEVEL,
+            "obscure_word": self._level(word) > _LARGE_LEVEL,
+            "base_rarity": (base_rarity - _COMMON) / _RARITY_UNIT,
+            "everyday_base": self.is_everyday(base),
+            "obscure_base": self._level(base) > _LARGE_LEVEL,
+            "rarer_than_base": max(0, min(_LARGEST_GAP, rarity - base_rarity)) / _RARITY_UNIT,
+            "commoner_than_base": max(0, base_rarity - rarity) / _RARITY_UNIT,
+            "modifier_rarity": (modifier_rarity - _COMMON) / _RARITY_UNIT,
+            "wrong_class": self.rarity(word, candidate.makes) > rarity,
+            "lacks_class": bool(candidate.makes) and self._bases[word].keys().isdisjoint(candidate.makes),
+            "base_in_rare_class": base_rarity > self.rarity(base),
+            "name": self._bases[word].keys() == {"PropN"},
+            "also_a_name": "PropN" in self._bases[word],
+            "base_is_name": self._bases[base].keys() == {"PropN"},
+            "base_is_bound": self._bases[base].keys() == {BOUND},
+            "negated_noun": affix[0].isupper() and not self._bases[word].keys() & {"Adj", "Adv"},
+            "log_words_on_word": log(1 + self._families[word]),
+            "log_words_on_base": log(1 + self._families[base]),
+            "log_words_like_it_on_base": log(self._heads[base, candidate.kind]),
+            "log_words_with_affix": log(self._takers[affix]) / _RARITY_UNIT,
+            "log_affix_detaches": min(0, log((self._takers[affix] + 1) / (self._lookalikes[letters] + 1))),
+        }
+
+    def _form(self, candidate: Candidate) -> dict[str, float]:
+        lengths = Counter(map(len, visible_parts(candidate)))
+        kind = self._kinds.get((candidate.step.affix, candidate.makes))
+        return {
+            "two_letters": lengths[1] + lengths[2],
+            "three_letters": lengths[3],
+            "four_letters": lengths[4],
+            "five_letters": lengths[5],
+            "long_base": len(candidate.base) > 7,
+            "one_letter_affix": len(candidate.affix) == 1,
+            "two_letter_affix": len(candidate.affix) == 2,
+            "long_affix": len(candidate.affix) > 3,
+            "base_respelt": candidate.base not in candidate.word,
+            "exception": candidate.mark in EXCEPTION_MARKS,
+            "classical": candidate.mark == "classical",
+            "mutates": candidate.mark == "mutates",
+            f"{kind}_affix": kind is not None,
+        }
+
+    def rarity(self, word: str, classes: tuple[str, ...] = ()) -> float:
+        """That of the word's commonest use among `classes`, or among all if it has none of them."""
+        uses = self._bases[word]
+        return min([uses[pos] for pos in classes if pos in uses] or uses.values())
+
+    def is_everyday(self, word: str) -> bool:
+        return self._level(word) <= _EVERYDAY_LEVEL
+
+    def reliability(self, candidate: Candidate) -> float:
+        """How often WordNet bears the pattern out, where it can: nearly always -ness, seldom a-."""
+        pattern = _pattern(candidate)
+        return (self._confirmed[pattern] + 1) / (self._tried[pattern] + 2)
+
+    def holds_in_main_sense(self, candidate: Candidate) -> bool:
+        uses = self._bases[candidate.word]
+        pos = min(uses, key=uses.__getitem__)
+        return any(self._relatives.is_mainly_built_on(candidate.word, part, pos) for part in candidate.parts)
+
+    def _level(self, word: str) -> int:
+        return self._scowl.levels.get(word) or self._scowl.level(word.capitalize())
+
+    def _is_supported(self, candidate: Candidate) -> bool:
+        word, relatives = candidate.word, self._relatives
+        return relatives.are_linked(word, candidate.base) or any(
+            relatives.mentions(word, part) for part in candidate.parts
+        )
+
+
+def visible_parts(candidate: Candidate) -> tuple[str, ...]:
+    """What is left in the word of the words in it. A short one turns up by chance."""
+    if candidate.kind == SUFFIX:
+        return (commonprefix([candidate.word, candidate.base]),)  # noqa: RUF071
+    return candidate.parts
+
+
+def _pattern(candidate: Candidate) -> str:
+    return candidate.step.affix if candidate.kind in (PREFIX, SUFFIX) else candidate.kind
