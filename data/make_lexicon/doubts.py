@@ -1,25 +1,55 @@
-"""Words that only the largest lists have. They serve lemmatizing, but some are likelier to be slips."""
+"""Entries that may serve lemmatizing, but are likelier to be slips than words: wich, untill, imbed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from .draft import COMMON_LEVEL, TRUSTED_LEVEL, Draft
-
-_SAFE_LENGTH = 8
+from .draft import COMMON_LEVEL, DICTIONARY_LEVEL, EVERYDAY_LEVEL, TRUSTED_LEVEL, Draft, Word
 
 
 def doubt_obscure_words(draft: Draft) -> None:
-    """An obscure word is doubtful if it is short, or close to a common one: wich, untill, aswell."""
+    """The less the sources vouch for a word, the further it must lie from the common ones."""
     evidence = draft.evidence
-    common = {word.lower() for word, level in evidence.scowl.levels.items() if level <= COMMON_LEVEL}
-    near_common = {shorter for word in common for shorter in _one_letter_less(word)} | common
+    levels = evidence.scowl.levels
+    everyday, common = (
+        _Neighbourhood(word for word in levels if levels[word] <= level and word.islower())
+        for level in (EVERYDAY_LEVEL, COMMON_LEVEL)
+    )
     for word in draft.words.values():
-        lemma = word.lemma
-        is_vouched_for = lemma in evidence.wordnet.spellings or (lemma, word.pos) in draft.irregular
-        if word.pos == "PropN" or is_vouched_for or evidence.level(lemma) < TRUSTED_LEVEL:
+        if word.pos == "PropN" or (word.lemma, word.pos) in draft.irregular:
             continue
-        is_near = not near_common.isdisjoint(_one_letter_less(lemma.lower())) or lemma in near_common
-        word.doubtful |= is_near or len(lemma) < _SAFE_LENGTH or evidence.level(lemma) > TRUSTED_LEVEL
+        if evidence.scowl.is_frowned_on(word.lemma):
+            word.doubtful = True
+        elif word.level <= COMMON_LEVEL or _is_in_use(draft, word):
+            continue
+        elif word.level <= DICTIONARY_LEVEL:
+            word.doubtful |= everyday.is_near(word.lemma) and evidence.level(word.lemma) > COMMON_LEVEL
+        elif word.level < TRUSTED_LEVEL or (word.lemma, word.pos) in evidence.wordnet.counts:
+            word.doubtful |= word.lemma.isalpha() and any(map(common.is_near, _obscure_forms(draft, word)))
+        else:
+            word.doubtful = True
 
 
-def _one_letter_less(word: str) -> Iterator[str]:
-    return (word[:at] + word[at + 1 :] for at in range(len(word)))
+def _is_in_use(draft: Draft, word: Word) -> bool:
+    evidence = draft.evidence
+    is_heard = evidence.level(word.lemma) > COMMON_LEVEL and evidence.usage.is_heard(word.lemma)
+    return is_heard or evidence.wordnet.counts[word.lemma, word.pos] > 0
+
+
+def _obscure_forms(draft: Draft, word: Word) -> list[str]:
+    evidence, forms = draft.evidence, [word.lemma]
+    for slot in draft.slots[word.pos]:
+        if slot.suffix and slot.is_standard and not word.seldom_inflected:
+            forms += evidence.spelt(word.lemma, slot.suffix, word.spellings)
+    return [form for form in forms if evidence.level(form) > COMMON_LEVEL]
+
+
+class _Neighbourhood:
+    def __init__(self, words: Iterable[str]) -> None:
+        self._near = {near for word in words for near in _with_one_letter_less(word)}
+
+    def is_near(self, word: str) -> bool:
+        """Whether one slip, or two of them that cancel in length, could lead to it from one of the words."""
+        return not self._near.isdisjoint(_with_one_letter_less(word.lower()))
+
+
+def _with_one_letter_less(word: str) -> Iterator[str]:
+    return (word[:at] + word[at + 1 :] for at in range(len(word) + 1))

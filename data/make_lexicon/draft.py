@@ -85,6 +85,8 @@ class Draft:
     def is_usual(self, variant: str, lemma: str) -> bool:
         """An everyday word's obscure look-alikes belong to other words: gos, studys."""
         is_everyday = self.evidence.level(lemma) <= EVERYDAY_LEVEL
+        if self.evidence.scowl.is_frowned_on(variant):
+            return False
         return self.evidence.level(variant) <= (COMMON_LEVEL if is_everyday else TRUSTED_LEVEL)
 
     def irregular_heads(self, lemma: str, pos: str) -> Iterator[tuple[str, Entry]]:

@@ -33,12 +33,14 @@ _USES_OF_A_SENSE_COUNT = 2.0  # per million, for each time that WordNet's corpus
 _WEIGHT_OF_A_COMMONEST_TAG, _WEIGHT_OF_THE_PREDICTION = 1.5, 2.0  # in tagged uses
 _SHARE_MISTAGGED, _LEAST_SHARE_OF_A_FORM = 0.01, 0.01
 # A word that is common as anything is now and then a verb: routing is more likely route's than rout's.
-_SHARE_USED_AS_A_VERB = 0.03
+_SHARE_USED_AS_A_VERB, _WEIGHT_BETWEEN_TWINS = 0.06, 5
 _SHARE_OF_A_CLASSICAL_PLURAL = 0.5
 # After an article, a true noun or adjective stands in this share of its uses.
 _SHARE_AFTER_ARTICLE, _MOST_GLOSS_USES = 0.45, 12
 # A form gets a cost of its own if it is this far from its word's: with a rival lemma; or without, if common.
 _CONTESTED_GAP, _UNCONTESTED_GAP, _RATE_OF_A_COMMON_FORM = 1.0, 2.0, 5.0
+_GAP_WITHIN_A_CLASS = 0.5  # where no tag could settle the contest: routing
+_DEAREST_VERB_FORM = 3.0  # above its verb; any dearer, and a guess could take a word that is tagged as one
 
 
 @dataclass
@@ -49,7 +51,9 @@ class _Reading:
     form: str
     cells: list[tuple[Slot, str]]  # each with the form as the lexicon lists it
     usual_share: float
+    is_first_spelling: bool
     rate: float = 0.0
+    has_twin: bool = False  # another word of its part of speech is spelt so too: routed
 
 
 def set_frequencies(draft: Draft) -> None:
@@ -59,6 +63,10 @@ def set_frequencies(draft: Draft) -> None:
         for form, reading in _readings(draft, word).items():
             by_form[form].append(reading)
             by_word[id(word)].append(reading)
+    for readings in by_form.values():
+        classes = Counter(reading.word.pos for reading in readings if not reading.word.doubtful)
+        for reading in readings:
+            reading.has_twin = classes[reading.word.pos] > 1
     sharer = _Sharer(draft, by_word, {form for form, own in by_form.items() if _has_word(own)})
     unsettled = by_form
     for round_number in range(_ROUNDS):
@@ -89,7 +97,7 @@ def _readings(draft: Draft, word: Word) -> dict[str, _Reading]:
         share = _USUAL_SHARES[word.pos].get(slot.name, _SHARE_OF_AN_ODD_SLOT)
         share *= _SHARE_OF_A_VARIANT if is_variant else 1
         share *= _SHARE_OF_A_DOUBT if word.seldom_inflected and slot.suffix else 1
-        reading = readings.setdefault(form, _Reading(word, form, [], 0.0))
+        reading = readings.setdefault(form, _Reading(word, form, [], 0.0, not is_variant))
         reading.cells.append((slot, listed))
         reading.usual_share += share
     return readings
@@ -146,22 +154,27 @@ class _Sharer:
     def _predicted(self, reading: _Reading, form: str, rate: float, is_first_round: bool) -> float:
         """Its rate by what else is known of its word."""
         word = reading.word
-        others = [other for other in self._by_word[id(word)] if other is not reading]
+        others = [other for other in self._by_word[id(word)] if other is not reading and not other.has_twin]
         by_senses = _USES_OF_A_SENSE_COUNT * self._evidence.wordnet.counts[word.lemma, word.pos]
         by_forms = 0.0
         if others and not is_first_round:
             by_forms = sum(o.rate for o in others) / max(sum(o.usual_share for o in others), 0.1)
             if form != word.lemma:  # WordNet's corpus files cookies under cooky
-                by_senses = min(by_senses, 10 * by_forms)
+                by_senses = min(by_senses, 3 * by_forms)
         predicted = (by_forms + by_senses + 0.001) / (1 + bool(by_forms))
         if word.pos == "V" and form != word.lemma and self._is_plain_word(word.lemma):
-            predicted += _SHARE_USED_AS_A_VERB * self._evidence.usage.of_word(word.lemma)
+            share = _SHARE_USED_AS_A_VERB * (_WEIGHT_BETWEEN_TWINS if reading.has_twin else 1)
+            predicted += share * self._evidence.usage.of_word(word.lemma)
         predicted *= reading.usual_share
         if form != word.lemma and word.spellings[0] == "classical":
             predicted *= _SHARE_OF_A_CLASSICAL_PLURAL
         if word.pos in ("Adj", "Adv") and form != word.lemma:
             # Few adjectives are compared, and those that are have both degrees: there is no livest.
-            other_degree = [self._evidence.usage.of_word(o.form) for o in others if o.cells[0][0].suffix]
+            other_degree = [
+                self._evidence.usage.of_word(o.form)
+                for o in self._by_word[id(word)]
+                if o is not reading and o.cells[0][0].suffix
+            ]
             predicted = min(predicted, 3 * sum(other_degree) + 0.001)
         if form == word.lemma and form not in self._closed_rates:
             is_plural_only = word.listed.get("Pl") == [form] and (form, "N") in self._draft.irregular
@@ -227,10 +240,13 @@ def _price_forms(by_form: dict[str, list[_Reading]]) -> None:
         for reading in readings if is_contested or is_common else ():
             word = reading.word
             cost = _cost(reading.rate / reading.usual_share)
-            if abs(cost - word.rarity) >= (_CONTESTED_GAP if is_contested else _UNCONTESTED_GAP):
+            if word.pos == "V" and form != word.lemma:
+                cost = min(cost, word.rarity + _DEAREST_VERB_FORM)
+            gap = _CONTESTED_GAP if is_contested else _UNCONTESTED_GAP
+            if abs(cost - word.rarity) >= (_GAP_WITHIN_A_CLASS if reading.has_twin else gap):
                 for slot, listed in reading.cells:
-                    # Under several marks, a regular form is several spellings, and has no one rate.
-                    is_one_form = listed != REGULAR or len(word.spellings) == 1 or not slot.suffix
+                    # Under several marks, a regular form has the rate of its first spelling.
+                    is_one_form = listed != REGULAR or reading.is_first_spelling or len(word.spellings) == 1
                     is_first = word.listed.get(slot.name, [REGULAR])[0] == listed
                     if is_one_form and (is_first or cost > word.rarity):
                         word.form_rarities[slot.name, listed] = cost

@@ -4,7 +4,9 @@ Whether such a word should be left whole is partly a matter of convention, so ea
 can be tuned.
 """
 
-from .draft import Draft
+from .draft import COMMON_LEVEL, Draft, Word
+
+_FEWEST_USES = 4
 
 
 def mark_inflected_headwords(draft: Draft) -> None:
@@ -16,8 +18,22 @@ def mark_inflected_headwords(draft: Draft) -> None:
             word.extra_cost = "listed_plural"
         elif owners["V"]:
             if word.lemma.endswith("ing") and word.pos == "N":
-                word.extra_cost = "listed_gerund"
+                word.extra_cost = "common_gerund" if _is_established(draft, word, "NN") else "listed_gerund"
             elif word.pos == "Adj":
-                word.extra_cost = "listed_participle"
+                is_established = _is_established(draft, word, "JJ")
+                word.extra_cost = "common_participle" if is_established else "listed_participle"
         elif word.pos != "N" and (owners["Adj"] or owners["Adv"]):
             word.extra_cost = "listed_degree"
+
+
+def _is_established(draft: Draft, word: Word, tag: str) -> bool:
+    """Corpora tag it so, or words are built on it (lovingly, tiredness), or its verb is in doubt."""
+    evidence = draft.evidence
+    uses = evidence.usage.tags(word.lemma)[tag] + evidence.wordnet.counts[word.lemma, word.pos]
+    built_on_it = ("ly", "ness") if word.pos == "Adj" else ("s",)
+    verbs = [draft.words.get((lemma, "V")) for lemma in draft.owners["V", word.lemma]]
+    return (
+        uses >= _FEWEST_USES
+        or any(evidence.level(word.lemma + suffix) <= COMMON_LEVEL for suffix in built_on_it)
+        or all(verb is None or verb.doubtful for verb in verbs)
+    )

@@ -58,11 +58,15 @@ def choose_comparison(draft: Draft) -> None:
         is_listed = all(forms) and max(min(map(evidence.level, each)) for each in forms) <= bar
         is_heard = all(any(map(evidence.usage.is_heard, each)) for each in forms)
         is_adverb_in_ly = word.pos == "Adv" and word.lemma.endswith("ly")
-        word.seldom_inflected |= not (is_listed or is_heard) or (is_adverb_in_ly and not is_heard)
+        is_listed &= is_short or any(map(evidence.usage.is_heard, forms[1]))  # not carefullest
+        word.seldom_inflected |= not (is_listed or is_heard) or (
+            word.pos == "Adv" and not is_heard and _syllables(word.lemma) > 1
+        )
         if not word.seldom_inflected and (is_short or (is_heard and word.lemma.endswith("y"))):
             continue
         # The guesser knows `more` for the rest.
-        is_worth_listing = evidence.level(word.lemma) <= COMMON_LEVEL or not word.seldom_inflected
+        is_worth_listing = evidence.level(word.lemma) <= COMMON_LEVEL and _is_gradable(draft, word)
+        is_worth_listing |= not word.seldom_inflected
         if (
             is_worth_listing
             and not word.doubtful
@@ -72,8 +76,29 @@ def choose_comparison(draft: Draft) -> None:
             for slot, more in (("Cmp", f"more {REGULAR}"), ("Sup", f"most {REGULAR}")):
                 is_regular_first = is_heard and not word.seldom_inflected
                 word.listed[slot] = [REGULAR, more] if is_regular_first else [more, REGULAR]
-        elif word.seldom_inflected and not is_short and not any(forms):
+        elif word.seldom_inflected and not is_short and not (all(forms) and word.doubtful):
             word.listed, word.seldom_inflected = {"Cmp": [], "Sup": []}, False
+
+
+def _is_gradable(draft: Draft, word: Word) -> bool:
+    """Not a noun that stands before another (a toy gun), nor a word that only classifies (sixth, dental)."""
+    evidence, lemma = draft.evidence, word.lemma
+    wordnet = evidence.wordnet
+    if word.pos == "Adv" or draft.owners.get(("V", lemma)):
+        return True
+    is_mostly_else = evidence.corpora.commonest_tag.get(lemma, "JJ").startswith(("NN", "VB"))
+    has_quality = any(evidence.level(noun) <= DICTIONARY_LEVEL for noun in _quality_nouns(lemma))
+    return wordnet.after_degree_word[lemma] > is_mostly_else or (has_quality and not is_mostly_else)
+
+
+def _quality_nouns(adjective: str) -> list[str]:
+    """How its noun would be spelt, roughly: enough to look it up."""
+    stem = re.sub("(e|ous)$", "", re.sub("ble$", "bil", adjective))
+    return [
+        re.sub("y$", "i", adjective) + "ness",
+        f"{stem}ity",
+        *(re.sub("t$", end, adjective) for end in ("ce", "cy") if adjective.endswith("nt")),
+    ]
 
 
 def _syllables(word: str) -> int:

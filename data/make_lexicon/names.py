@@ -7,6 +7,7 @@ from .draft import DICTIONARY_LEVEL, TRUSTED_LEVEL, Draft, Word, has_letter
 _COMMON_SURNAME = 20  # bearers in a million
 _RATE_OF_A_FAMILIAR_WORD = 0.2
 _LOOK_INFLECTED = ("s", "ed", "ing")
+_SHORTEST_IRREGULAR_FORM = 3
 _LOOK_PLAIN = ("ss", "'s")
 
 
@@ -17,6 +18,13 @@ def add_names(draft: Draft) -> None:
     listed = {name for name, level in evidence.scowl.levels.items() if level <= DICTIONARY_LEVEL}
     listed |= {name for pos in ("N", "PropN") for name in evidence.wordnet.lemmas(pos)}
     listed = {name for name in listed if name != name.lower()}
+    irregular_forms = {
+        form
+        for entry in draft.irregular.values()
+        for _, forms in entry.forms
+        for form in forms
+        if len(form) >= _SHORTEST_IRREGULAR_FORM and form != entry.lemma and not entry.never_a_head
+    }
     taken = {name.lower() for name in listed}
     for name in sorted(listed):
         _add(draft, name, doubtful=False)
@@ -24,6 +32,7 @@ def add_names(draft: Draft) -> None:
         # Every word is somebody's surname, or is part of some company's name.
         is_a_word = name.lower() in words and evidence.usage.of_word(name.lower()) > _RATE_OF_A_FAMILIAR_WORD
         looks_inflected = name.endswith(_LOOK_INFLECTED) and not name.endswith(_LOOK_PLAIN)
+        looks_inflected |= any(name[cut:] in irregular_forms for cut in range(1, len(name)))
         is_needed = is_well_known or (looks_inflected and name.lower() not in words)
         if name.lower() not in taken and name.isalpha() and is_needed and not is_a_word:
             taken.add(name.lower())

@@ -91,8 +91,8 @@ def _plurals(draft: Draft, lemma: str) -> dict[str, str]:
             believable = (believable and (not stands_alone or mark == "mutates")) or is_tagged_plural
         else:
             believable = evidence.level(form) >= floor or not is_headword
-        if all((name, "PropN") in evidence.wordnet.counts for name in (lemma, form)):
-            believable = False  # Adam and Adams are two names
+        if (form, "PropN") in evidence.wordnet.counts:
+            believable = False  # Adams and Laos are names of their own
         believable &= form not in draft.function_words  # is, as, his
         if form in exceptions or (believable and (mark == PLAIN or _is_only_a_plural(draft, form, lemma))):
             plurals[mark] = form
@@ -108,6 +108,9 @@ def _noun(draft: Draft, lemma: str) -> Word:
     plurals = _plurals(draft, lemma)
     if len(plurals) > 1 and PLAIN in plurals and not draft.is_free(plurals[PLAIN], "N", lemma):
         del plurals[PLAIN]
+    for mark in [mark for mark in plurals if mark in _PATTERN_MARKS and PLAIN in plurals]:
+        if evidence.corpora.commonest_tag.get(plurals[mark]) == "NN":  # cola, stamina
+            del plurals[mark]
     listed = draft.irregular_forms(lemma, "N", "s", list(plurals.keys() & _REGULAR_MARKS))
     if listed and (lemma, "N") not in draft.irregular and "mutates" in plurals:
         listed = {}  # the pattern covers it
@@ -127,7 +130,7 @@ def _noun(draft: Draft, lemma: str) -> Word:
     if others := [
         form
         for form in evidence.wordnet.exceptions.get((lemma, "N"), ())
-        if form not in known and not draft.owners.get(("V", form))
+        if form not in known and not draft.owners.get(("V", form)) and form.count("'") == lemma.count("'")
     ]:
         is_usual = any(_is_standard_plural(draft, plural, lemma) for plural in plurals.values())
         usual = listed.get("Pl") or ([REGULAR] if is_usual else [])
@@ -137,6 +140,8 @@ def _noun(draft: Draft, lemma: str) -> Word:
     if plurals:
         level = (level + max(level, min(map(evidence.level, plurals.values())))) // 2
     has_plural = any(_is_standard_plural(draft, plural, lemma) for plural in plurals.values())
+    if not has_plural and not listed:
+        spellings = [mark for mark in spellings if mark in _REGULAR_MARKS]
     is_vouched_for = has_plural or (lemma, "N") in evidence.wordnet.counts or (lemma, "N") in draft.irregular
     return Word(
         lemma,
@@ -160,4 +165,6 @@ def _is_standard_plural(draft: Draft, plural: str, lemma: str) -> bool:
         if level(lemma) > 40
         else COMMON_LEVEL
     )
+    if draft.evidence.scowl.is_frowned_on(plural) and not draft.evidence.scowl.is_frowned_on(lemma):
+        return False
     return level(plural) <= bar or draft.evidence.usage.is_heard(plural)

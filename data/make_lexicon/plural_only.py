@@ -9,6 +9,7 @@ _LOOKS_PLURAL = re.compile("[a-z]{2}[^aiosu']s$")
 # which is enough to stop `generate` from writing tweezerses.
 _SURELY, _PERHAPS = 12, 1.5
 _LEVELS_APART = 15
+_LONGEST_ABBREVIATION = 3
 
 
 def add_plural_only_nouns(draft: Draft) -> None:
@@ -40,6 +41,8 @@ def add_plural_only_nouns(draft: Draft) -> None:
             and word.lemma.endswith("s")
         ):
             word.listed, word.seldom_inflected = {"Pl": [word.lemma]}, False
+        elif word.pos == "N" and word.seldom_inflected and len(word.lemma) <= _LONGEST_ABBREVIATION:
+            word.listed, word.seldom_inflected = {"Pl": []}, False  # ngs is no plural of ng
     for lemma in evidence.wordnet.lemmas("N"):
         if lemma.istitle() and lemma.isalpha() and lemma.endswith("ese"):  # the Japanese
             draft.add(Word(lemma, "N", evidence.level(lemma), listed={"Pl": [lemma]}))

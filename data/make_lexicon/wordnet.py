@@ -8,6 +8,9 @@ from pathlib import Path
 FILES = {"N": "noun", "V": "verb", "Adj": "adj", "Adv": "adv"}
 _SENSE_KEY_POS = {"1": "N", "2": "V", "3": "Adj", "4": "Adv", "5": "Adj"}
 _AFTER_DETERMINER = re.compile(r"\b(?:an?|the|its|their|my|our|your|very|most|so|too) (?=([a-z-]+))")
+_AFTER_DEGREE_WORD = re.compile(
+    r"\b(?:very|more|most|less|least|too|so|quite|rather|extremely|highly) (?=([a-z-]+))"
+)
 # Every name in the corpus was tagged as person, group or location.
 _TOP_NOUNS, _MOST_FOR_A_TOP_NOUN = 3, 150
 _POSITION_NOTE = re.compile(r"\((a|p|ip)\)$")
@@ -41,6 +44,7 @@ class WordNet:
         )
         glosses = "\n".join(line.partition(" | ")[2] for line in lines)
         self.after_determiner = Counter(_AFTER_DETERMINER.findall(glosses.lower()))
+        self.after_degree_word = Counter(_AFTER_DEGREE_WORD.findall(glosses.lower()))
         # A capital that opens an example says nothing of the word.
         opened = re.sub(r'(?<=")[A-Z]', lambda capital: capital[0].lower(), glosses)
         self.in_glosses = Counter(re.findall("[A-Za-z-]+", opened))

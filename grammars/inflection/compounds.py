@@ -12,7 +12,7 @@ from ..symbols.alphabet import JOINT, LETTER, fenced, one_of
 
 # Short or rare words end many others by chance: ol=ives, f=lour, speci=men.
 _SHORTEST_HEAD, _SAFE_HEAD, _RAREST_HEAD = 3, 6, 12
-_SHORTEST_FIRST_WORD, _LONGEST_FIRST_WORD, _RAREST_FIRST_WORD = 4, 7, 9.5
+_SHORTEST_FIRST_WORD, _LONGEST_FIRST_WORD, _RAREST_FIRST_WORD = 4, 7, 10.5
 # A word's being common does little for its compounds: up=come must not outdo the listed upcoming.
 _RARITY_OF_A_COMPOUND, _RARITY_STEP = 12, 3
 

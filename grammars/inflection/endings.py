@@ -19,6 +19,7 @@ class StemKind(IntEnum):
     DOUBLING = auto()
     SILENT_E = auto()
     TAKING_ES = auto()
+    OPEN = auto()  # it ends in a vowel that is spoken
     OTHER = auto()
 
     def extra_letters(self, suffix: str | None) -> int:
@@ -60,6 +61,7 @@ class Endings:
         return _any_of(
             [
                 self._costs("stem_letter", kind.extra_letters(slot.suffix))
+                + self._costs("s_after_vowel", kind is StemKind.OPEN and slot.suffix == "s")
                 + self._suffix(slot)
                 + tail(pos, self._sources)
                 + self._costs(slot.guess_cost)

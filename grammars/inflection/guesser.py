@@ -1,6 +1,6 @@
 """Stems that nobody listed, priced by how much they end like the stems that somebody did."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from pynini import Fst, closure, string_map, union
@@ -24,22 +24,24 @@ from .endings import Endings, StemKind
 from .spelling import ONE_SYLLABLE_STEM
 
 # Names and loanwords end in -i and -a far more often than plurals do. So a plural pattern is guessed only
-# from an ending this long: blorfococci, but not ravi.
-_LETTERS_OF_A_PATTERN = 5
+# from an ending this long that so many stems have: blorfococci, but not ravi or berlusconi.
+_LETTERS_OF_A_PATTERN, _EXAMPLES_OF_A_PATTERN = 5, 8
 _VOWELS = "aeiouy"
 
 
 def guessed_words(sources: Sources, entries: list[Entry], endings: Endings) -> Iterator[tuple[str, Fst]]:
     """By part of speech."""
     open_classes = dict.fromkeys(slot.pos for slot in sources.slots if slot.guess_cost)
-    models = {pos: surprises(_examples(entries, pos)) for pos in open_classes}
+    examples = {pos: _examples(entries, pos) for pos in open_classes}
+    models = {pos: surprises(examples[pos]) for pos in open_classes}
     least = min(min(model.values()) for model in models.values())
     for pos, model in models.items():
         case = flag("@name" if pos == "PropN" else "@unknown")
+        seen = Counter((stem[-_LETTERS_OF_A_PATTERN:], mark) for stem, mark in examples[pos])
         believable = {
             (letters, mark): surprise - least
             for (letters, mark), surprise in model.items()
-            if mark not in PATTERN_MARKS or len(letters) >= _LETTERS_OF_A_PATTERN
+            if mark not in PATTERN_MARKS or seen[letters, mark] >= _EXAMPLES_OF_A_PATTERN
         }
         words = [
             fenced(stems) + case + flag("@guess") + endings.guessed(pos, kind)
@@ -118,4 +120,6 @@ def _kind(letters: str, mark: str) -> StemKind:
         return StemKind.DOUBLING
     if mark == "takes-es" or (mark == PLAIN and letters.endswith(("s", "x", "z", "ch", "sh", "y"))):
         return StemKind.TAKING_ES
+    if mark == PLAIN and letters.endswith(tuple("aiou")):
+        return StemKind.OPEN
     return StemKind.SILENT_E if letters.endswith("e") else StemKind.OTHER

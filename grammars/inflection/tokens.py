@@ -31,6 +31,7 @@ def tokens(sources: Sources, endings: Endings) -> Fst:
         *(_token(shape) + costs.token + endings.of(tags) for shape, tags in shapes),
         words_before(sources, "N") + _token(decades()) + costs.token + endings.of("+N+Pl"),
         words_before(sources, "N") + codes() + costs.code + endings.regular(_every_slot_of(sources, "N")),
+        codes() + costs.code + costs.noun_as_verb + endings.regular(_every_slot_of(sources, "V")),
         addresses() + costs.address + union(endings.of("+PropN+Sg+Addr"), endings.of("+PropN+Sg")),
     )
 
@@ -47,7 +48,9 @@ def codes() -> Fst:
 
 
 def _every_slot_of(sources: Sources, pos: str) -> InflectionClass:
-    return InflectionClass(pos, PLAIN, tuple(map(Cell, slots_by_pos(sources)[pos])))
+    return InflectionClass(
+        pos, PLAIN, tuple(Cell(slot) for slot in slots_by_pos(sources)[pos] if slot.guess_cost)
+    )
 
 
 def addresses() -> Fst:

@@ -41,7 +41,7 @@ def surcharges(facts: InflectionFacts, marks: Sequence[Mark], pos: tuple[str, ..
     for rank, name in enumerate(pos):
         narrower = _select(_selectors(facts, name), list(selected))
         # A fine tag that contradicts the coarse one is ignored.
-        if narrower or not rank:
+        if not rank or any(not selected[tag] for tag in narrower):
             selected = {tag: cost if rank else selected[tag] or cost for tag, cost in narrower.items()}
     added: Surcharges = {tag: (selected[tag],) if selected[tag] else () for tag in selected}
     added |= {tag: None for tag in tags if tag not in selected}

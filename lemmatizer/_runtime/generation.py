@@ -94,6 +94,12 @@ class Generator:
         known = [
             (word_class, cost) for word_class, cost in known if any(slot.pos == word_class for slot in wanted)
         ]
+        if lemma.islower():  # fry has no paradigm as the name Fry, unless it has no other
+            capitalized = self._analyzer.readings(lemma.capitalize(), (), None)
+            common = {
+                slots[tags].pos for own, _, tags, _, is_known in capitalized if is_known and own == lemma
+            }
+            known = [reading for reading in known if reading[0] in common] or known
         classes = {word_class for word_class, cost in known if cost <= known[0][1] + _OBSCURE}
         if not known:
             classes = {slot.pos for slot in wanted} if pos else self._likeliest_classes

@@ -17,7 +17,7 @@ def unpickled(stored, name):
 
 def assert_same(today, released):
     """Where all costs are zero, the release put a misspelling first if it tied with the right form."""
-    corrected = [forms[1:] if forms[:1] in (["huged"], ["tryed"]) else forms for forms in released["forms"]]
+    corrected = [forms[1:] if forms[0] == "huged" else forms for forms in released["forms"]]
     assert today == released | {"forms": corrected}
 
 

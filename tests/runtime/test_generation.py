@@ -102,3 +102,69 @@ def test_whatever_is_generated_analyzes_back(english):
         assert forms, cell
         for form in forms:
             assert cell in map(str, english.analyze(form))
+
+
+@pytest.mark.parametrize("tags", ["native", "ud", "unimorph", "penn"])
+def test_it_takes_back_whatever_analyze_prints(english, tags):
+    closed = (built_in_grammar() / "data" / "lexicon" / "closed_classes.tsv").read_text().splitlines()[2:]
+    words = [line.split("\t")[0] for line in closed]
+    words += [
+        "these",
+        "me",
+        "her",
+        "is",
+        "were",
+        "n't",
+        "'s",
+        "don't",
+        "I'm",
+        "geese",
+        "42",
+        "1970s",
+        "dog's",
+    ]
+    for word in words:
+        for rank, reading in enumerate(english.analyze(word, 8, tags=tags)):
+            forms = [form.lower() for form in english.generate(str(reading))]
+            assert forms, reading
+            assert word.lower() in forms or (rank and not reading.known) or not english.check(word), reading
+
+
+@pytest.mark.parametrize(
+    ("lexical", "forms"),
+    [
+        ("the+DT", ["the"]),
+        ("this+DT", ["this", "these"]),
+        ("run+VBZ", ["runs"]),
+        ("go+VERB|VerbForm=Fin|Tense=Past", ["went"]),
+        ("go+VERB|Mood=Ind|Number=Sing|Person=1|Tense=Past|VerbForm=Fin", ["went"]),
+        ("fox+PL;N", ["foxes"]),
+        ("I+PRON|Case=Acc", ["me"]),
+        ("who+PRP", ["who"]),
+        ("soon+ADV|Degree=Pos", ["soon"]),
+    ],
+)
+def test_other_tag_sets_in_any_order(english, lexical, forms):
+    assert english.generate(lexical) == forms
+
+
+@pytest.mark.parametrize(
+    ("lexical", "forms"),
+    [
+        ("tie+V+Prog", ["tying"]),
+        ("careful+Adj+Sup", ["most careful"]),
+        ("quickly+Adv+Cmp", ["more quickly"]),
+        ("zorbulous+Adj+Cmp", ["more zorbulous"]),
+        ("zorp+Adj+Cmp", ["zorper"]),
+        ("brenn+V+Prog", ["brenning"]),
+        ("Japanese+N+Pl", ["Japanese"]),
+        ("major general+N+Pl", ["major generals"]),
+    ],
+)
+def test_the_forms_that_people_write(english, lexical, forms):
+    assert english.generate(lexical) == forms
+
+
+def test_a_paradigm_has_no_cell_that_is_not_in_use(english):
+    assert [*english.paradigm("information")] == ["information+N+Sg", "information+N+Sg+Poss"]
+    assert {cell.split("+")[1] for cell in english.paradigm("fry")} == {"N", "V"}

@@ -32,6 +32,21 @@ KINDS = {
     "whole contractions": "could've>could, must’ve/AUX>must, isn't/VBZ>be, I'm>I, mine/PRON>my",
     "fine tags": "saw/VBD>see, saw/VB, saw/n, leaves/v>leave, leaves/nns>leaf, better/JJR>good, "
     "better/r>well, Greater/ADJ NNP>Great, found/VERB VB, found/VERB NN>find",
+    "names and loanwords": "berlusconi, kisaragi, niklas, alain, cola, stamina, trivia, laos, philippines, "
+    "node.js, kevin, kenneth, macbeth",
+    "a tag that the word cannot have": "was/NOUN, has/n, us/NOUN, famous/NNS, morning/VERB, never/ADJ, "
+    "during/VBG, hundred/VERB, this/NOUN NNS, best/ADJ>good, interesting/VERB>interest",
+    "phrases": "running shoes>running shoe, used cars>used car, data munging, about us, what is, "
+    "gifts for kids>gift for kids, large cups of coffee>large cup of coffee, wugs of war>wug of war, "
+    "attorneys general>attorney general, major generals>major general, kicked the bucket>kick the bucket, "
+    "took care of/VBD>take care of, spoon fed/VERB>spoon feed, fact-checked>fact-check, data-driven, "
+    "more beautiful>beautiful, most people, more cats>more cat",
+    "capitals in phrases": "Session cookies>session cookie, Paris hotels>Paris hotel, US-based, "
+    "mayors of Chicago>mayor of Chicago, United States of America, new GPUs>new GPU, Well-known>well-known",
+    "identifiers": "getUsers>getUser, HTTPCookies>HTTPCookie, UserIds>UserId, isRunning, is_running, "
+    "UserAddress, order_statuses>order_status, McDonald's>McDonald, MP3s>MP3",
+    "as really written": "ﬁle>file, ofﬁces>office, Stud\xadies>study, dog`s>dog, ``, mid-1980s, '90s, "
+    "747s>747, gonna>go, wanna>want, 'twas>it, doth>do, knoweth>know, mornin'>morning, zorbin'>zorb",
     "addresses": "https://example.org/news, ann@example.org, example.org/how-to-go/NOUN",
 }
 

@@ -44,3 +44,36 @@ def test_probabilities_sum_to_one(english):
 
 def test_changed_costs_need_no_compile():
     assert Lemmatizer(costs={"irregular": 100}).lemmatize_many(["saw", "cats"]) == ["saw", "cat"]
+
+
+@pytest.mark.parametrize(
+    ("word", "penn", "ud"),
+    [
+        ("to", "TO", "PART"),
+        ("'s", "POS", "PART"),
+        ("who", "WP", "PRON|PronType=Rel"),
+        ("that", "WDT", "PRON|PronType=Rel"),
+        ("there", "EX", "PRON"),
+        ("how", "WRB", "ADV|PronType=Int"),
+        ("up", "RP", "ADP"),
+        ("all", "PDT", "DET|PronType=Tot"),
+        ("the", "DT", "DET|Definite=Def|PronType=Art"),
+        ("her", "PRP", "PRON|Case=Acc|Gender=Fem|Number=Sing|Person=3|PronType=Prs"),
+        ("is", "VBZ", "AUX|Mood=Ind|Number=Sing|Person=3|Tense=Pres|VerbForm=Fin"),
+        ("walk", "VBP", "VERB|Mood=Ind|Tense=Pres|VerbForm=Fin"),
+        ("42", "CD", "NUM|NumType=Card"),
+        ("3.5", "CD", "NUM|NumType=Card"),
+        (",", ",", "PUNCT"),
+        ("?!", ".", "PUNCT"),
+        ("(", "-LRB-", "PUNCT"),
+        ("$", "$", "SYM"),
+    ],
+)
+def test_a_treebanks_tags_are_among_the_first_readings(english, word, penn, ud):
+    assert f"+{penn}" in [reading.tags for reading in english.analyze(word, 6, tags="penn")]
+    assert f"+{ud}" in [reading.tags for reading in english.analyze(word, 6, tags="ud")]
+
+
+@pytest.mark.parametrize("reading", ["the+V+Inf", "went+N+Sg", "untill+V+Inf", "wich+N+Sg", "42+Adj"])
+def test_what_the_sources_barely_support_is_not_known(english, reading):
+    assert reading not in [str(each) for each in english.analyze(reading.partition("+")[0]) if each.known]

@@ -78,3 +78,20 @@ def test_a_title_with_no_header_gets_a_note_but_a_broken_entry_is_no_title(tmp_p
         lexicon.write_text(f"{entry}\nglink\tV\tPast=glank\n")
         with pytest.raises(DataError, match=":1: expected a lemma, a tab"):
             Lemmatizer(lexicon=lexicon)
+
+
+def test_the_cells_of_format_2(make_small_grammar, small_far, tmp_path):
+    folder = make_small_grammar(tmp_path)
+    rows = ["zorb\tV\t9\tPast=zarb@3|*@12", "glorious\tAdj\t5\tCmp=more *", "blick\tN\t4\tdoubtful"]
+    (lexicon := folder / "mine.tsv").write_text("\n".join(["# lexicon format 2", *rows]))
+    compiled = Lemmatizer(compile_archive(folder / "mine.far", grammar=folder, lexicon=lexicon))
+    overlaid = Lemmatizer(small_far, lexicon=lexicon)
+    words = ["zarb", "zorbs", "more glorious", "blicks"]
+    assert [compiled.analyze(word, 1) for word in words] == [overlaid.analyze(word, 1) for word in words]
+    assert [(r.lemma, r.known) for word in words for r in overlaid.analyze(word, 1)] == [
+        ("zorb", True),
+        ("zorb", True),
+        ("glorious", True),
+        ("blick", False),
+    ]
+    assert overlaid.analyze("zarb", 1)[0].cost < 6 < overlaid.analyze("zorbs", 1)[0].cost

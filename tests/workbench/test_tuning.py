@@ -6,6 +6,8 @@ import pytest
 from scipy.optimize import approx_fprime
 
 from lemmatizer import Lemmatizer, compile_archive
+from lemmatizer._installation import built_in_grammar
+from lemmatizer._sources.bounds import read_bounds
 from lemmatizer._workbench.contests import Collector
 from lemmatizer._workbench.examples import Example
 from lemmatizer._workbench.learning import _STAGES, _Objective
@@ -92,3 +94,51 @@ def test_saving_keeps_comments(tuned, tmp_path):
     )
     assert "# bakeing\n" in mine.read_text()
     assert tomllib.loads(mine.read_text()) == tuned.costs
+
+
+def test_costs_stay_within_their_bounds(verbs, practice):
+    free = tune(verbs, practice).costs["guess"]
+    assert tune(verbs, practice, bounds={"guess": (free + 1, free + 2)}).costs["guess"] == pytest.approx(
+        free + 1.5, abs=0.5
+    )
+
+
+def test_a_weight_decides_between_sets_that_disagree(verbs):
+    gold = {lemma: [GoldRow("zorbed", None, lemma)] * 20 for lemma in ("zorb", "zorbe")}
+    for lemma in gold:
+        costs = tune(verbs, gold, weights={lemma: 9}, held_out=0).costs
+        assert verbs._with_costs(costs).lemmatize("zorbed") == lemma
+
+
+def test_hidden_entries_teach_the_guesser(english):
+    start = english._with_costs(
+        {"guessed_plural": 40, "guessed_third_singular": 40, "guessed_name_plural": 40}
+    )
+    gold = [GoldRow(f"{noun}s", "NOUN", noun) for noun in ("quokka", "zither", "ocelot", "marmoset")] * 9
+    plain, hidden = (tune(start, gold, hide=hide, held_out=0).costs for hide in (0, 1))
+    assert plain["guessed_plural"] == 40 > hidden["guessed_plural"]
+
+
+@pytest.mark.parametrize(
+    ("text", "arguments", "cause"),
+    [
+        ("guess = [3, 1]", [], "wrong way round"),
+        ("guess = 3", [], "must be two numbers"),
+        ("gues = [1, 3]", [], "did you mean 'guess'"),
+        ("guess = [1, 300]", [], "from 0 to 100"),
+        ("guess: [1, 3]", [], "name = [least, most]"),
+        ("", ["--weight", "other.csv=2"], "a weight must be above 0 and name one of"),
+        ("", ["--hide", "-1"], "must be 0 or more"),
+    ],
+)
+def test_bad_bounds_and_weights_are_named(run, far, tmp_path, text, arguments, cause):
+    (bounds := tmp_path / "bounds.toml").write_text(text)
+    (gold := tmp_path / "gold.tsv").write_text("hoped\thope\nbaked\tbake\n")
+    result = run("tune", gold, "--far", far, "--bounds", bounds, *arguments, "-o", tmp_path / "out.toml")
+    assert result.exit_code and cause in result.stderr
+
+
+def test_the_shipped_costs_are_within_the_shipped_bounds(english):
+    bounds = read_bounds(built_in_grammar() / "data" / "tuning" / "bounds.toml")
+    costs = english._grammar.costs
+    assert [name for name, (least, most) in bounds.items() if not least <= costs[name] <= most] == []
