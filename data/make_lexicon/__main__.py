@@ -46,6 +46,7 @@ STEPS = (
     set_frequencies,
 )
 _SHORTEST_TECHNICAL_WORD = 6  # the shorter ones are mostly abbreviations from program text
+_RARITY_OF_A_RARE_SPELLING = 3  # over that of its word
 _PATH = click.Path(exists=True, path_type=Path)
 
 
@@ -77,7 +78,9 @@ def write_tables(draft: Draft, folder: Path) -> None:
     for pos, name in TABLES.items():
         words = [word for _, word in sorted(draft.words.items()) if word.pos == pos]
         with atomic_output(folder / f"{name}.tsv") as file:
-            file.write(f"# lexicon format 2\n{CREDIT}{''.join(_row(draft, word) for word in words)}".encode())
+            file.write(
+                f"# lexicon format 2\n{CREDIT}{''.join(_rows(draft, word) for word in words)}".encode()
+            )
         click.echo(
             f"{name}: {len(words):,}, of which {sum(word.doubtful for word in words):,} doubtful", err=True
         )
@@ -89,7 +92,7 @@ def write_tables(draft: Draft, folder: Path) -> None:
         file.write(f"{about}{CREDIT}participle\tadjectives\n{rows}".encode())
 
 
-def _row(draft: Draft, word: Word) -> str:
+def _rows(draft: Draft, word: Word) -> str:
     irregular = draft.irregular.get((word.lemma, word.pos))
     cells = [
         word.lemma,
@@ -104,7 +107,11 @@ def _row(draft: Draft, word: Word) -> str:
     for slot, forms in ({slot: [REGULAR] for slot, _ in word.form_rarities} | word.listed).items():
         own = {form: f"{form}@{cost:g}" for (at, form), cost in word.form_rarities.items() if at == slot}
         cells.append(f"{slot}={'|'.join(own.get(form, form) for form in forms)}")
-    return "\t".join(filter(None, cells)) + "\n"
+    rows = ["\t".join(filter(None, cells))]
+    if word.rare_spellings:
+        rarity = word.rarity + _RARITY_OF_A_RARE_SPELLING
+        rows.append(f"{word.lemma}\t{word.pos}\t{rarity:g}\t{'|'.join(word.rare_spellings)}\t{DOUBTFUL}\tSg=")
+    return "".join(f"{row}\n" for row in rows)
 
 
 @click.command()

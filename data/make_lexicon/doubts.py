@@ -16,9 +16,12 @@ def doubt_obscure_words(draft: Draft) -> None:
     for word in draft.words.values():
         if word.pos == "PropN" or (word.lemma, word.pos) in draft.irregular:
             continue
-        if evidence.scowl.is_frowned_on(word.lemma):
+        is_a_name = evidence.level(word.lemma.title()) <= COMMON_LEVEL < evidence.level(word.lemma)  # swiss
+        if evidence.scowl.is_frowned_on(word.lemma) or (
+            is_a_name and word.lemma not in evidence.wordnet.spellings
+        ):
             word.doubtful = True
-        elif word.level <= COMMON_LEVEL or _is_in_use(draft, word):
+        elif word.level <= COMMON_LEVEL or _is_in_use(draft, word) or _is_plainly_derived(draft, word):
             continue
         elif word.level <= DICTIONARY_LEVEL:
             word.doubtful |= everyday.is_near(word.lemma) and evidence.level(word.lemma) > COMMON_LEVEL
@@ -32,6 +35,15 @@ def _is_in_use(draft: Draft, word: Word) -> bool:
     evidence = draft.evidence
     is_heard = evidence.level(word.lemma) > COMMON_LEVEL and evidence.usage.is_heard(word.lemma)
     return is_heard or evidence.wordnet.counts[word.lemma, word.pos] > 0
+
+
+def _is_plainly_derived(draft: Draft, word: Word) -> bool:
+    """WordNet's unclearly is no slip for uncleanly."""
+    bases = (word.lemma.removesuffix(suffix) for suffix in ("ly", "ness") if word.lemma.endswith(suffix))
+    is_listed = (word.lemma, word.pos) in draft.evidence.wordnet.counts
+    return is_listed and any(
+        (base, "Adj") in draft.words and draft.evidence.level(base) <= COMMON_LEVEL for base in bases
+    )
 
 
 def _obscure_forms(draft: Draft, word: Word) -> list[str]:

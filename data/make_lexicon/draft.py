@@ -26,6 +26,7 @@ class Word:
     seldom_inflected: bool = False
     extra_cost: str = ""
     doubtful: bool = False
+    rare_spellings: list[str] = field(default_factory=list)  # attested, but not standard: zeroes
     rarity: float = 0.0
     form_rarities: dict[tuple[str, str], float] = field(default_factory=dict)  # by slot and form
 

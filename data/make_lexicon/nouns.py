@@ -91,7 +91,7 @@ def _plurals(draft: Draft, lemma: str) -> dict[str, str]:
             believable = (believable and (not stands_alone or mark == "mutates")) or is_tagged_plural
         else:
             believable = evidence.level(form) >= floor or not is_headword
-        if (form, "PropN") in evidence.wordnet.counts:
+        if (form, "PropN") in evidence.wordnet.counts and not form.islower():
             believable = False  # Adams and Laos are names of their own
         believable &= form not in draft.function_words  # is, as, his
         if form in exceptions or (believable and (mark == PLAIN or _is_only_a_plural(draft, form, lemma))):
@@ -106,11 +106,13 @@ def _is_only_a_plural(draft: Draft, form: str, lemma: str) -> bool:
 def _noun(draft: Draft, lemma: str) -> Word:
     evidence = draft.evidence
     plurals = _plurals(draft, lemma)
+    for mark in [mark for mark in plurals if mark in _PATTERN_MARKS and PLAIN in plurals]:
+        is_singular = evidence.corpora.commonest_tag.get(plurals[mark]) == "NN"
+        if is_singular and plurals[mark] in evidence.wordnet.spellings:  # cola, stamina
+            del plurals[mark]
+    attested = [mark for mark in plurals if mark != PLAIN]
     if len(plurals) > 1 and PLAIN in plurals and not draft.is_free(plurals[PLAIN], "N", lemma):
         del plurals[PLAIN]
-    for mark in [mark for mark in plurals if mark in _PATTERN_MARKS and PLAIN in plurals]:
-        if evidence.corpora.commonest_tag.get(plurals[mark]) == "NN":  # cola, stamina
-            del plurals[mark]
     listed = draft.irregular_forms(lemma, "N", "s", list(plurals.keys() & _REGULAR_MARKS))
     if listed and (lemma, "N") not in draft.irregular and "mutates" in plurals:
         listed = {}  # the pattern covers it
@@ -152,6 +154,7 @@ def _noun(draft: Draft, lemma: str) -> Word:
         seldom_inflected=len(lemma) == 1 or (not has_plural and not listed and lemma.isalpha()),
         # Wents does not make a noun of went.
         doubtful=bool(draft.owners.get(("V", lemma)) or lemma in draft.function_words) and not is_vouched_for,
+        rare_spellings=[mark for mark in attested if mark not in spellings and not listed],
     )
 
 

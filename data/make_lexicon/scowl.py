@@ -5,6 +5,7 @@ from pathlib import Path
 
 UNLISTED = 100
 _STANDARD_LISTS = ("english", "american")
+_LAST_LEVEL_OF_A_DICTIONARY = 70
 _FROWNED_ON = ("variant_2", "variant_3")
 
 
@@ -21,7 +22,9 @@ class Scowl:
                 words = dict.fromkeys(path.read_text(encoding="utf-8").split(), int(path.suffix[1:]))
                 self.levels |= words
                 if not spelling.endswith(_FROWNED_ON):
-                    self._accepted |= words.keys()
+                    self._accepted |= (
+                        words.keys() if int(path.suffix[1:]) <= _LAST_LEVEL_OF_A_DICTIONARY else set()
+                    )
                 else:
                     self._frowned_on |= words.keys()
                 if spelling in _STANDARD_LISTS:

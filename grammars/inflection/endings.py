@@ -62,6 +62,8 @@ class Endings:
             [
                 self._costs("stem_letter", kind.extra_letters(slot.suffix))
                 + self._costs("s_after_vowel", kind is StemKind.OPEN and slot.suffix == "s")
+                # Twice a guess, so that `generate` prefers `more` wherever the guesser offers that.
+                + (flag("@guess") if slot.suffix and "Degree=" in slot.features else "")
                 + self._suffix(slot)
                 + tail(pos, self._sources)
                 + self._costs(slot.guess_cost)

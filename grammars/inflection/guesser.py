@@ -26,6 +26,8 @@ from .spelling import ONE_SYLLABLE_STEM
 # Names and loanwords end in -i and -a far more often than plurals do. So a plural pattern is guessed only
 # from an ending this long that so many stems have: blorfococci, but not ravi or berlusconi.
 _LETTERS_OF_A_PATTERN, _EXAMPLES_OF_A_PATTERN = 5, 8
+_LETTERS_COMPARED = 4
+_LIQUIDS = "lr"
 _VOWELS = "aeiouy"
 
 
@@ -33,15 +35,16 @@ def guessed_words(sources: Sources, entries: list[Entry], endings: Endings) -> I
     """By part of speech."""
     open_classes = dict.fromkeys(slot.pos for slot in sources.slots if slot.guess_cost)
     examples = {pos: _examples(entries, pos) for pos in open_classes}
+    all_stems = {stem for stems in examples.values() for stem, _ in stems}
     models = {pos: surprises(examples[pos]) for pos in open_classes}
     least = min(min(model.values()) for model in models.values())
     for pos, model in models.items():
         case = flag("@name" if pos == "PropN" else "@unknown")
-        seen = Counter((stem[-_LETTERS_OF_A_PATTERN:], mark) for stem, mark in examples[pos])
+        telling = _telling_endings(sources, examples[pos], all_stems)
         believable = {
             (letters, mark): surprise - least
             for (letters, mark), surprise in model.items()
-            if mark not in PATTERN_MARKS or seen[letters, mark] >= _EXAMPLES_OF_A_PATTERN
+            if mark not in PATTERN_MARKS or (letters, mark) in telling
         }
         words = [
             fenced(stems) + case + flag("@guess") + endings.guessed(pos, kind)
@@ -78,6 +81,23 @@ def _examples(entries: list[Entry], pos: str) -> list[Ending]:
     return [(stem, "doubles" if mark == PLAIN and stem in short else mark) for stem, mark in stems]
 
 
+def _telling_endings(sources: Sources, stems: list[Ending], all_stems: set[str]) -> set[Ending]:
+    """Those of many stems with a plural pattern, whose plurals end as few words do: -occi, not -ella."""
+    patterned = Counter(
+        (stem[-_LETTERS_OF_A_PATTERN:], mark) for stem, mark in stems if mark in PATTERN_MARKS
+    )
+    if not patterned:
+        return set()
+    rivals = Counter(stem[-_LETTERS_COMPARED:] for stem in all_stems)
+    return {
+        (letters, mark)
+        for own_mark, singular, plural in sources.table("plural_patterns.tsv", "mark", "singular", "plural")
+        for (letters, mark), count in patterned.items()
+        if mark == own_mark and letters.endswith(singular) and count >= _EXAMPLES_OF_A_PATTERN
+        if count >= rivals[(letters.removesuffix(singular) + plural.replace("^", ""))[-_LETTERS_COMPARED:]]
+    }
+
+
 def _stems(costs: Costs, model: dict[Ending, float], needs_vowel: bool) -> dict[StemKind, Fst]:
     text = closure(_stem_character(costs), 1)
     with_vowel = closure(text, 0, 1) + one_of(_VOWELS) + closure(text, 0, 1)
@@ -86,11 +106,15 @@ def _stems(costs: Costs, model: dict[Ending, float], needs_vowel: bool) -> dict[
         "any": fenced(text.optimize()),
         # Without a vowel it is an abbreviation: pls, rdbms.
         "vowel": fenced(with_vowel.optimize()) | costs.stem_without_vowel + fenced(text),
+        # Nor can a last l or r stand after any consonant: discovred is no form of discovr.
+        "liquid": fenced((text + one_of(_VOWELS + _LIQUIDS)).optimize())
+        | costs.stem_without_vowel + fenced(text),
     }
     groups = defaultdict(list)
     for (letters, mark), surprise in model.items():
         has_vowel = not needs_vowel or any(vowel in letters.removesuffix("e") for vowel in _VOWELS)
         start = "whole" if letters.startswith(STEM_START) else "any" if has_vowel else "vowel"
+        start = "liquid" if needs_vowel and letters in tuple(_LIQUIDS) else start
         key = _kind(letters, mark), start, round(2 * surprise) / 2, mark
         groups[key].append(letters.lstrip(STEM_START))
     ends: dict[StemKind, dict[str, list[Fst]]] = defaultdict(lambda: defaultdict(list))

@@ -58,8 +58,9 @@ class Generator:
         standard = [
             forms for slot, forms in cells if slot.is_standard and self._has_standard(forms, lemma, slot)
         ]
+        others = [forms for _, forms in cells if forms not in standard]
         costs: dict[str, float] = {}
-        for form, cost in chain.from_iterable(standard or [forms for _, forms in cells[:1]]):
+        for form, cost in chain.from_iterable(standard + others if n else standard or others[:1]):
             costs.setdefault(form, cost)
         return list(costs.items())[:n]
 

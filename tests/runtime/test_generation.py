@@ -125,9 +125,10 @@ def test_it_takes_back_whatever_analyze_prints(english, tags):
     ]
     for word in words:
         for rank, reading in enumerate(english.analyze(word, 8, tags=tags)):
-            forms = [form.lower() for form in english.generate(str(reading))]
-            assert forms, reading
-            assert word.lower() in forms or (rank and not reading.known) or not english.check(word), reading
+            assert english.generate(str(reading)), reading
+            # A later reading may break a rule, and its form is then not among the standard ones.
+            forms = english.generate(str(reading), 30 if rank else None)
+            assert word.lower() in map(str.lower, forms), reading
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,8 @@ KINDS = {
     "base forms stay": "need, assess, pancreas, news, series, physics, always, bus, building/NOUN",
     "classical plurals": "crises>crisis, fungi>fungus, criteria>criterion, larvae>larva, indices>index, "
     "wolves>wolf, firemen>fireman, stigmata>stigma, corpora>corpus, bureaux>bureau",
-    "the same, unlisted": "blorfococci>blorfococcus, zorbolyses>zorbolysis, blorfidia>blorfidium, "
+    "rare plurals": "zeroes>zero, scarves>scarf, avocadoes>avocado, equilibria>equilibrium, gasses/NOUN>gas",
+    "the same, unlisted": "blorfococci>blorfococcus, zorbolyses/NOUN>zorbolysis, blorfidia>blorfidium, "
     "cyberwolves>cyberwolf, drone-men>drone-man",
     "heads": "rewon>rewin, babysat>babysit, dormice>dormouse, passers-by>passer-by, outwrote>outwrite, "
     "mothers-in-law>mother-in-law, ice creams>ice cream, gave up>give up, put up with, "
@@ -32,7 +33,8 @@ KINDS = {
     "whole contractions": "could've>could, must’ve/AUX>must, isn't/VBZ>be, I'm>I, mine/PRON>my",
     "fine tags": "saw/VBD>see, saw/VB, saw/n, leaves/v>leave, leaves/nns>leaf, better/JJR>good, "
     "better/r>well, Greater/ADJ NNP>Great, found/VERB VB, found/VERB NN>find",
-    "names and loanwords": "berlusconi, kisaragi, niklas, alain, cola, stamina, trivia, laos, philippines, "
+    "names and loanwords": "berlusconi, kisaragi, marbella, vittoria, niklas, alain, "
+    "cola, stamina, trivia, laos, philippines, "
     "node.js, kevin, kenneth, macbeth",
     "a tag that the word cannot have": "was/NOUN, has/n, us/NOUN, famous/NNS, morning/VERB, never/ADJ, "
     "during/VBG, hundred/VERB, this/NOUN NNS, best/ADJ>good, interesting/VERB>interest",

@@ -104,7 +104,8 @@ def test_costs_stay_within_their_bounds(verbs, practice):
 
 
 def test_a_weight_decides_between_sets_that_disagree(verbs):
-    gold = {lemma: [GoldRow("zorbed", None, lemma)] * 20 for lemma in ("zorb", "zorbe")}
+    gold = {lemma: [GoldRow("zorbed", None, lemma)] * 20 for lemma in ("zorb", "zorbed")}
+    verbs = verbs._with_costs(dict.fromkeys(verbs._grammar.costs, 1))
     for lemma in gold:
         costs = tune(verbs, gold, weights={lemma: 9}, held_out=0).costs
         assert verbs._with_costs(costs).lemmatize("zorbed") == lemma
