@@ -58,7 +58,7 @@ lexicon: .venv/.lexicon
 # make costs GOLD=FOLDER. docs/tuning.md says what the folder holds, and why each file counts as it does.
 costs: $(ARCHIVE)
 	$(BIN)/lemmatizer tune $(foreach name,vocabulary ewt agid unimorph novel,$(GOLD)/$(name)-dev.tsv) \
-		--weight $(GOLD)/vocabulary-dev.tsv=5 --weight $(GOLD)/ewt-dev.tsv=4 --hide 0.2 --held-out 0.2 \
+		--weight $(GOLD)/vocabulary-dev.tsv=5 --weight $(GOLD)/ewt-dev.tsv=4 --hide 0.2 --held-out 0 \
 		--costs data/tuning/start.toml --bounds data/tuning/bounds.toml -o data/costs.toml
 
 # make segment-costs GOLD=FOLDER, which holds segments-dev.tsv. See docs/derivation.md.

@@ -4,7 +4,7 @@ Whether such a word should be left whole is partly a matter of convention, so ea
 can be tuned.
 """
 
-from .draft import COMMON_LEVEL, Draft, Word
+from .draft import COMMON_LEVEL, EVERYDAY_LEVEL, Draft, Word
 
 _FEWEST_USES = 4
 
@@ -17,6 +17,8 @@ def mark_inflected_headwords(draft: Draft) -> None:
         if owners["N"]:
             word.extra_cost = "listed_plural"
         elif owners["V"]:
+            if word.level <= EVERYDAY_LEVEL and _has_no_sound_verb(draft, word):
+                continue  # morning is no form of morn
             if word.lemma.endswith("ing") and word.pos == "N":
                 word.extra_cost = "common_gerund" if _is_established(draft, word, "NN") else "listed_gerund"
             elif word.pos == "Adj":
@@ -31,9 +33,13 @@ def _is_established(draft: Draft, word: Word, tag: str) -> bool:
     evidence = draft.evidence
     uses = evidence.usage.tags(word.lemma)[tag] + evidence.wordnet.counts[word.lemma, word.pos]
     built_on_it = ("ly", "ness") if word.pos == "Adj" else ("s",)
-    verbs = [draft.words.get((lemma, "V")) for lemma in draft.owners["V", word.lemma]]
     return (
         uses >= _FEWEST_USES
         or any(evidence.level(word.lemma + suffix) <= COMMON_LEVEL for suffix in built_on_it)
-        or all(verb is None or verb.doubtful for verb in verbs)
+        or _has_no_sound_verb(draft, word)
     )
+
+
+def _has_no_sound_verb(draft: Draft, word: Word) -> bool:
+    verbs = (draft.words.get((lemma, "V")) for lemma in draft.owners["V", word.lemma])
+    return all(verb is None or verb.doubtful for verb in verbs)

@@ -94,7 +94,8 @@ def _telling_endings(sources: Sources, stems: list[Ending], all_stems: set[str])
         for own_mark, singular, plural in sources.table("plural_patterns.tsv", "mark", "singular", "plural")
         for (letters, mark), count in patterned.items()
         if mark == own_mark and letters.endswith(singular) and count >= _EXAMPLES_OF_A_PATTERN
-        if count >= rivals[(letters.removesuffix(singular) + plural.replace("^", ""))[-_LETTERS_COMPARED:]]
+        if count
+        >= 2 * rivals[(letters.removesuffix(singular) + plural.replace("^", ""))[-_LETTERS_COMPARED:]]
     }
 
 
