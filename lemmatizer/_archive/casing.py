@@ -2,7 +2,6 @@
 
 import re
 from os.path import commonprefix
-from string import ascii_lowercase
 from unicodedata import normalize
 
 SHAPES = ("lower", "capitalized", "title", "capitals", "tailed", "mixed")
@@ -11,6 +10,7 @@ _APOSTROPHES = str.maketrans("’ʼ", "''")
 # What typesetting leaves in text that is copied from a PDF: ligatures, and the soft hyphen.
 _TYPESET = {code: normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)} | {0xAD: ""}
 _STAND_IN_APOSTROPHE = r"(?<=\w)[`´‘′](?=\w)"
+_SMALL_TAIL = "abcdefghijklmnopqrstuvwxyz'’"
 _SEPARATORS = "([- _])"
 _LAST_WORD_OF_IDENTIFIER = r"(?<=[A-Za-z\d])[A-Z][a-z]{2,}(?:['’]s?)?$"
 
@@ -44,7 +44,7 @@ def shape_of(word: str) -> str:
     first, last = parts[0], parts[-1]
     if last.islower() or ("_" in word and last.istitle()):
         return LOWER
-    head = last.rstrip(ascii_lowercase + "'’")
+    head = last.rstrip(_SMALL_TAIL)
     if head and head != last and ((head.isupper() and not last.istitle()) or len(last) - len(head) == 1):
         return TAILED
     if " " in word and last.istitle():

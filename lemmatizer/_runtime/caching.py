@@ -21,11 +21,14 @@ _ASK_SEARCH = 4  # as a place in the shortcuts
 class Memos(dict[str | None, Callable[[str], str]]):
     def __init__(self, analyzer: Analyzer) -> None:
         self._analyzer = analyzer
+        self.made: dict[str | None, Callable[[str], str]] = {}  # the same in a plain dict, which is quicker
 
     def __missing__(self, pos: str | None) -> Callable[[str], str]:
         if len(self) >= _MOST_TAGS:
             self.clear()
-        return self.setdefault(pos, self._memo(parse_pos(pos) if pos else ()))
+            self.made.clear()
+        memo = self.made[pos] = self.setdefault(pos, self._memo(parse_pos(pos) if pos else ()))
+        return memo
 
     def _memo(self, tags: tuple[str, ...]) -> Callable[[str], str]:
         grammar, lemma = self._analyzer.grammar, partial(self._analyzer.lemma, pos=tags)

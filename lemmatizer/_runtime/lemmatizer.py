@@ -1,7 +1,7 @@
 """The public face of the run time."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import compress
 from math import exp
 from os import PathLike
@@ -66,6 +66,7 @@ class Lemmatizer:
             user_lexicon = UserLexicon(grammar, entries)
         self._analyzer = Analyzer(grammar, case, user_lexicon)
         self._memos = Memos(self._analyzer)
+        self._made = self._memos.made
 
     def _with_costs(self, changes: Mapping[str, float]) -> "Lemmatizer":
         """A copy that shares the loaded archive."""
@@ -86,7 +87,11 @@ class Lemmatizer:
 
     def lemmatize(self, word: str, pos: str | None = None) -> str:
         """The lemma, or the word itself where nothing applies. `pos` is a UD, Penn or WordNet tag."""
-        return self._memos[pos](word)
+        try:
+            lemma_of = self._made[pos]
+        except KeyError:
+            lemma_of = None
+        return (lemma_of or self._memos[pos])(word)
 
     def lemmatize_many(
         self, words: Iterable[str], pos: str | Iterable[str | None] | None = None
@@ -253,12 +258,20 @@ def _count(n: int | None) -> int | None:
     return n
 
 
-_built_in_memos: Memos | None = None
+@cache
+def _built_in_memos() -> Memos:
+    memos = Lemmatizer()._memos
+    memos.made = _built_in_made
+    return memos
+
+
+_built_in_made: dict[str | None, Callable[[str], str]] = {}
 
 
 def lemmatize(word: str, pos: str | None = None) -> str:
     """`Lemmatizer().lemmatize`, with one lemmatizer shared by all calls."""
-    global _built_in_memos
-    if _built_in_memos is None:
-        _built_in_memos = Lemmatizer()._memos
-    return _built_in_memos[pos](word)
+    try:
+        lemma_of = _built_in_made[pos]
+    except KeyError:
+        lemma_of = None
+    return (lemma_of or _built_in_memos()[pos])(word)

@@ -161,3 +161,15 @@ def test_the_built_in_grammar_compiled_without_a_warning(english):
 
 def test_the_lexicon_is_full_size(english):
     assert english._grammar.facts["lexicon_size"] > 100_000
+
+
+def test_pynini_compiles_where_the_module_is_missing(draft, monkeypatch):
+    def answers():
+        assert draft.compile() == (0, [])
+        english, words = Lemmatizer(draft.far), ["hugged", "hoping", "gave", "wugs"]
+        found = [(english.lemmatize(word), english.analyze(word), english.paradigm(word)) for word in words]
+        return english._grammar.archive.machine("_traced").form, found
+
+    form, expected = answers()
+    monkeypatch.setattr("lemmatizer._engine.can_import", lambda name: not name.endswith("_builder"))
+    assert (form, answers()) == ("packed", ("", expected))

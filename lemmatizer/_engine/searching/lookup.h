@@ -56,6 +56,7 @@ typedef struct {
 /* What lies beyond a loop, from one position. */
 typedef struct {
     uint32_t hub, first, count, earlier;
+    int64_t bound; /* it lacks what costs more than this from here */
 } Beyond;
 
 typedef struct {
@@ -65,7 +66,7 @@ typedef struct {
     int overflowed, is_finding_front;
     int64_t bound, margin;
     /* The outputs being gathered are those of `found` from `first_found`, and end at `written_end`. */
-    uint32_t first_found, written_end, loops_open;
+    uint32_t first_found, written_end;
     struct { uint64_t own, ahead; uint32_t label, last_beyond; } input[LONGEST_INPUT + 1];
     uint32_t written[LONGEST_OUTPUT]; /* filled from its end, so that it reads forwards */
     ARRAY(Output, 64) found;
@@ -156,10 +157,9 @@ static void arrive(Walk *walk, Output head, uint32_t top) {
     }
     for (; slot > first && comes_before(walk, &output, &found[slot - 1]); slot--) found[slot] = found[slot - 1];
     found[slot] = output;
-    if (walk->loops_open) return;
-    if (found[0].cost + walk->margin < walk->bound) walk->bound = found[0].cost + walk->margin;
-    if (walk->found.count == walk->wanted && found[walk->wanted - 1].cost < walk->bound)
-        walk->bound = found[walk->wanted - 1].cost;
+    if (found[first].cost + walk->margin < walk->bound) walk->bound = found[first].cost + walk->margin;
+    if (walk->found.count - first == walk->wanted && found[walk->found.count - 1].cost < walk->bound)
+        walk->bound = found[walk->found.count - 1].cost;
 }
 
 static void explore(Walk *walk, const uint8_t *at, uint32_t position, int64_t cost, uint32_t top, int is_clean);
@@ -167,16 +167,18 @@ static void explore(Walk *walk, const uint8_t *at, uint32_t position, int64_t co
 static void enter_loop(Walk *walk, uint32_t hub, uint32_t position, int64_t cost, uint32_t top, int is_clean) {
     uint32_t number = walk->input[position].last_beyond;
     while (number && walk->beyonds.items[number].hub != hub) number = walk->beyonds.items[number].earlier;
-    if (!number) {
+    int64_t outer_bound = walk->bound, bound = outer_bound == NEVER ? NEVER : outer_bound - cost;
+    if (!number || (walk->beyonds.items[number].bound < bound && walk->beyonds.items[number].count != UNFINISHED)) {
         if (!HAS_ROOM(walk, walk->beyonds)) return;
+        if (number) bound = NEVER; /* so that there is no third time */
         number = walk->beyonds.count++;
-        walk->beyonds.items[number] = (Beyond){hub, 0, UNFINISHED, walk->input[position].last_beyond};
+        walk->beyonds.items[number] = (Beyond){hub, 0, UNFINISHED, walk->input[position].last_beyond, bound};
         walk->input[position].last_beyond = number;
         uint32_t outer_first = walk->first_found, outer_end = walk->written_end, first = walk->found.count;
-        walk->first_found = first, walk->written_end = top, walk->loops_open++;
+        walk->first_found = first, walk->written_end = top, walk->bound = bound;
         const Packed *packed = &walk->route->packed;
         explore(walk, packed->stream + packed->hubs[hub].offset, position, 0, top, 1);
-        walk->first_found = outer_first, walk->written_end = outer_end, walk->loops_open--;
+        walk->first_found = outer_first, walk->written_end = outer_end, walk->bound = outer_bound;
         walk->beyonds.items[number].first = walk->kept.count;
         for (uint32_t i = first; i < walk->found.count && HAS_ROOM(walk, walk->kept); i++)
             walk->kept.items[walk->kept.count++] = walk->found.items[i];
@@ -304,7 +306,7 @@ static void follow_leads(Walk *walk, const Front *front) {
 static void look_up(Walk *walk, const Route *route, const uint32_t *word, size_t length, uint32_t wanted,
                     int64_t margin, int64_t limit) {
     walk->route = route, walk->wanted = wanted, walk->margin = margin;
-    walk->depth = walk->first_found = walk->loops_open = walk->is_finding_front = 0;
+    walk->depth = walk->first_found = walk->is_finding_front = 0;
     walk->steps_left = MOST_STEPS, walk->written_end = LONGEST_OUTPUT;
     START(walk->found), START(walk->kept), START(walk->beyonds), START(walk->leads), START(walk->text);
     walk->beyonds.count = 1; /* 0 stands for none */
