@@ -11,9 +11,9 @@ from lemmatizer._runtime.analysis import Analyzer
 LOWER, CAPITALIZED, CAPITALS, CASELESS = "lower", "capitalized", "capitals", "caseless"
 KNOWN, GUESSED, BORROWED = "known", "guessed", "borrowed"  # the last is a word that serves as a name
 
-MARGIN = 10.0  # no neighbour can save a reading that is this much dearer than the word's cheapest
+MARGIN = 12.0  # no neighbour can save a reading that is this much dearer than the word's cheapest
 MOST_READINGS = 7
-_GAPS = (0, 1, 2, 4, 6, MARGIN)
+_GAPS = (0, 1, 2, 4, 6, 9, MARGIN)
 
 
 class Candidate(NamedTuple):
