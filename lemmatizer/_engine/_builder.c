@@ -94,7 +94,8 @@ static PyObject *minimize_job(Job *job, PyObject *args) {
 static PyObject *pack_job(Job *job, PyObject *args) {
     PyObject *arrays, *tuple = NULL;
     Machine machine;
-    if (!PyArg_ParseTuple(args, "O|O!", &arrays, &PyTuple_Type, &tuple) || !read_machine(job, arrays, &machine)) return NULL;
+    if (!PyArg_ParseTuple(args, "O|O!", &arrays, &PyTuple_Type, &tuple) || !read_machine(job, arrays, &machine))
+        return NULL;
     Price *prices = tuple ? NEW(&job->pool, Price, count_prices(tuple)) : NULL;
     if (tuple && !read_prices(tuple, prices)) return NULL;
     Bytes data = packed(&job->pool, &machine, prices, tuple ? count_prices(tuple) : 0);
@@ -104,7 +105,8 @@ static PyObject *pack_job(Job *job, PyObject *args) {
 static PyObject *shortcuts_job(Job *job, PyObject *args) {
     PyObject *arrays, *settings, *tuple;
     Machine machine;
-    if (!PyArg_ParseTuple(args, "OO!", &arrays, &PyList_Type, &settings) || !read_machine(job, arrays, &machine)) return NULL;
+    if (!PyArg_ParseTuple(args, "OO!", &arrays, &PyList_Type, &settings) || !read_machine(job, arrays, &machine))
+        return NULL;
     Verdict verdict = check_machine(&machine);
     if (verdict) return raise_verdict(verdict);
     Determiner determiner = {&job->pool, &machine};

@@ -37,6 +37,7 @@ PyMODINIT_FUNC PyInit__native(void) {
     PyTypeObject **types[] = {&MachineType, &SearchType, &LookupType, &ShortcutsType, &MemoType};
     PyObject *module = PyModule_Create(&definition);
     for (size_t i = 0; module && i < sizeof specs / sizeof *specs; i++)
-        if (!(*types[i] = (PyTypeObject *)PyType_FromSpec(specs[i])) || PyModule_AddType(module, *types[i])) Py_CLEAR(module);
+        if (!(*types[i] = (PyTypeObject *)PyType_FromSpec(specs[i])) || PyModule_AddType(module, *types[i]))
+            Py_CLEAR(module);
     return module;
 }

@@ -95,7 +95,8 @@ static inline int advance(Determiner *self, Runner *runner, const Arc *arc) {
     if (cost == NEVER || !self->outlooks[arc->next].is_live) return 0;
     uint32_t byte = byte_written(arc), mark = arc->output - FIRST_MARK;
     int is_shown = arc->output && (mark >= self->setting.price_count || !self->setting.prices[mark].hidden);
-    if (runner->cost + cost > WIDEST_LEAD || (arc->output && !byte && mark >= self->setting.price_count)) return self->is_lost = 1, 0;
+    if (runner->cost + cost > WIDEST_LEAD || (arc->output && !byte && mark >= self->setting.price_count))
+        return self->is_lost = 1, 0;
     runner->state = arc->next, runner->cost += (int32_t)cost;
     runner->growth = (int16_t)(runner->growth + is_shown - (arc->input != 0));
     runner->is_common |= self->setting.common && arc->output == self->setting.common;
@@ -116,7 +117,8 @@ static void finish_here(Determiner *self, Runner runner, int64_t cost) {
     Answer answer = {settled(self, runner.change), runner.is_common};
     if (cost < self->start_cost || (cost == self->start_cost && runner.growth < self->start_growth))
         self->at_start = answer, self->start_cost = cost, self->start_growth = runner.growth;
-    else if (cost == self->start_cost && runner.growth == self->start_growth && memcmp(&answer, &self->at_start, sizeof answer))
+    else if (cost == self->start_cost && runner.growth == self->start_growth &&
+             memcmp(&answer, &self->at_start, sizeof answer))
         self->at_start = (Answer){LOST, 0};
 }
 
@@ -163,7 +165,8 @@ static size_t thin_out(const Determiner *self, Runner *runners, size_t count) {
         for (rival = 0; rival < kept; rival++) {
             const Runner *ahead = &runners[rival];
             if (ahead->state != runner->state) continue;
-            if (ahead->cost < runner->cost || ahead->growth < runner->growth || !memcmp(ahead, runner, sizeof *runner)) break;
+            if (ahead->cost < runner->cost || ahead->growth < runner->growth || !memcmp(ahead, runner, sizeof *runner))
+                break;
         }
         if (rival == kept) runners[kept++] = *runner;
     }
@@ -206,7 +209,8 @@ static uint32_t answer_node(Determiner *self, Answer answer) {
 
 static uint32_t branching_node(Determiner *self, const uint32_t *next) {
     int is_even = 1;
-    for (int letter = 0; letter < LETTERS; letter++) is_even &= next[letter] == next[WORD_START] || next[letter] == ITSELF;
+    for (int letter = 0; letter < LETTERS; letter++)
+        is_even &= next[letter] == next[WORD_START] || next[letter] == ITSELF;
     return is_even ? next[WORD_START] : FIRST_PLACE + number_of(self->pool, &self->nodes, next, SYMBOLS);
 }
 
@@ -238,7 +242,8 @@ static int rename_edits(Determiner *self, Runner *runners, size_t count, uint32_
         if (change != *second) *first = change;
     }
     for (size_t i = 0; i < count; i++) runners[i].change = runners[i].change == *second ? SECOND_EDIT : FIRST_EDIT;
-    if (self->at_start.change != LOST) self->at_start.change = self->at_start.change == *second ? SECOND_EDIT : FIRST_EDIT;
+    if (self->at_start.change != LOST)
+        self->at_start.change = self->at_start.change == *second ? SECOND_EDIT : FIRST_EDIT;
     return 1;
 }
 

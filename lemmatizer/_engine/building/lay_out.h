@@ -48,7 +48,8 @@ static void choose_fallbacks(Layout *self, uint32_t count) {
     uint32_t *uses = NEW(self->pool, uint32_t, count);
     uint8_t *borrowings = NEW(self->pool, uint8_t, count);
     for (uint32_t node = FIRST_PLACE; node < count; node++)
-        for (uint32_t symbol = 0; is_branching(nodes, node) && symbol < SYMBOLS; symbol++) uses[next_node(nodes, node, symbol)]++;
+        for (uint32_t symbol = 0; is_branching(nodes, node) && symbol < SYMBOLS; symbol++)
+            uses[next_node(nodes, node, symbol)]++;
     uint32_t *order = ranked(self->pool, uses, count);
     Numbering arcs = {0};
     Numbers owners = {0};
@@ -121,12 +122,15 @@ static void lay_out_node(Layout *self, uint32_t node) {
 /* Replaces each of `starts` with its place. */
 static Bytes lay_out(Pool *pool, const Determiner *found, uint32_t *starts, size_t start_count) {
     uint32_t count = FIRST_PLACE + numbered(&found->nodes);
-    Layout self = {pool, &found->nodes, NEW(pool, Fallback, count), NEW(pool, uint32_t, count), NEW(pool, uint8_t, count)};
+    Layout self = {pool, &found->nodes, NEW(pool, Fallback, count), NEW(pool, uint32_t, count),
+                   NEW(pool, uint8_t, count)};
     choose_fallbacks(&self, count);
-    for (uint32_t verdict = 0; verdict < FIRST_PLACE; verdict++) self.places[verdict] = verdict, PUSH(pool, self.stream, 0);
+    for (uint32_t verdict = 0; verdict < FIRST_PLACE; verdict++)
+        self.places[verdict] = verdict, PUSH(pool, self.stream, 0);
     for (size_t i = 0; i < start_count; i++) lay_out_node(&self, starts[i]), starts[i] = self.places[starts[i]];
     for (const struct Blank *blank = self.blanks.items; blank < self.blanks.items + self.blanks.count; blank++)
-        for (int i = 0; i < 3; i++) self.stream.items[blank->end - 1 - i] = (uint8_t)(self.places[blank->node] >> 8 * i);
+        for (int i = 0; i < 3; i++)
+            self.stream.items[blank->end - 1 - i] = (uint8_t)(self.places[blank->node] >> 8 * i);
     Bytes output = {0};
     ShortcutsHeader header = {numbered(&found->edits), (uint32_t)self.stream.count};
     APPEND(pool, output, &header, sizeof header);

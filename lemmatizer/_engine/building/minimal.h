@@ -121,7 +121,8 @@ static Machine determinized(Pool *pool, const Machine *machine, float *initial) 
         for (; key < end; key += 1 + self.is_weighted) {
             float owed = 0;
             if (self.is_weighted) memcpy(&owed, key + 1, sizeof owed);
-            if (owed + on_grid(machine->states[*key].final) < final) final = owed + on_grid(machine->states[*key].final);
+            if (owed + on_grid(machine->states[*key].final) < final)
+                final = owed + on_grid(machine->states[*key].final);
             FOR_ARCS(arc, machine, *key) {
                 if (is_epsilon(arc)) continue;
                 uint32_t symbol = symbol_of[arc - machine->arcs];
@@ -133,7 +134,8 @@ static Machine determinized(Pool *pool, const Machine *machine, float *initial) 
         for (size_t i = 0; i < met.count; i++) {
             /* In a loop over any character, most symbols do what the one before did. */
             const Members *own = &moves[met.items[i]], *before = i ? &moves[met.items[i - 1]] : NULL;
-            if (!before || before->count != own->count || memcmp(before->items, own->items, own->count * sizeof(Member))) {
+            if (!before || before->count != own->count ||
+                memcmp(before->items, own->items, own->count * sizeof(Member))) {
                 float least;
                 for (size_t k = 0; k < own->count; k++) gather(&self, own->items[k].state, own->items[k].weight);
                 arc.next = subset_number(&self, &least);
@@ -173,7 +175,8 @@ static Partition partition_by(Pool *pool, uint32_t *keys, uint32_t size, uint32_
     Partition self = {key_count, 0, keys, groups.members, NEW(pool, uint32_t, size),
                       NEW(pool, struct Span, size), NEW(pool, uint32_t, size)};
     for (uint32_t i = 0; i < size; i++) self.place[self.members[i]] = i;
-    for (uint32_t set = 0; set < key_count; set++) self.sets[set] = (struct Span){groups.first[set], groups.first[set + 1], 0};
+    for (uint32_t set = 0; set < key_count; set++)
+        self.sets[set] = (struct Span){groups.first[set], groups.first[set + 1], 0};
     return self;
 }
 

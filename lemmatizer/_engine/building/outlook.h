@@ -57,7 +57,8 @@ static int widen(const Machine *machine, const Setting *setting, Prospects self,
         if (arc->input) outlook.least = lesser(outlook.least, least), outlook.most = greater(outlook.most, most);
         else range.to_stop = lesser(range.to_stop, plus(own, rest->to_stop));
         if (is_sign)
-            range.to_stop = lesser(range.to_stop, plus(own, greater(after->sure, may_lead(arc->input) ? rest->to_stop : 0)));
+            range.to_stop =
+                lesser(range.to_stop, plus(own, greater(after->sure, may_lead(arc->input) ? rest->to_stop : 0)));
         outlook.may_edit |= after->may_edit || arc->input != byte_written(arc);
         outlook.may_be_common |= after->may_be_common || (setting->common && arc->output == setting->common);
     }

@@ -69,8 +69,10 @@ static void list_entries(Packer *self) {
 }
 
 /* Each state's guard follows from those of the states that it leads to, so this repeats until none changes. */
-static void find_guards(const Machine *machine, Numbers order, const Price *prices, uint32_t price_count, Guard *guards) {
-    for (uint32_t state = 0; state < machine->state_count; state++) guards[state] = (Guard){0, UINT64_MAX, UINT32_MAX, 0};
+static void find_guards(const Machine *machine, Numbers order, const Price *prices, uint32_t price_count,
+                        Guard *guards) {
+    for (uint32_t state = 0; state < machine->state_count; state++)
+        guards[state] = (Guard){0, UINT64_MAX, UINT32_MAX, 0};
     for (int has_changed = 1; has_changed;) {
         has_changed = 0;
         for (size_t i = 0; i < order.count; i++) {
@@ -180,7 +182,8 @@ static Bytes packed(Pool *pool, const Machine *given, const Price *prices, uint3
     PackedHeader header = {state_count, machine->arc_count, label_count, numbered(&self.sets), (uint32_t)hubs.count,
                            numbered(&guards), price_count, (uint32_t)stream.count};
     APPEND(pool, output, &header, sizeof header);
-    for (uint32_t rank = 0; rank < label_count; rank++) APPEND(pool, output, key_of(&self.labels, by_use[rank]), sizeof(Label));
+    for (uint32_t rank = 0; rank < label_count; rank++)
+        APPEND(pool, output, key_of(&self.labels, by_use[rank]), sizeof(Label));
     if (header.sets) APPEND(pool, output, self.sets.words.items, header.sets * sizeof(ByteSet));
     APPEND(pool, output, hub_table, hubs.count * sizeof(Hub));
     APPEND(pool, output, guards.words.items, header.guards * sizeof(Guard));

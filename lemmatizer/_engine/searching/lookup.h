@@ -120,7 +120,8 @@ static void add_lead(Walk *walk, Lead lead, uint32_t top) {
     if (!has_text_room(walk, lead.so_far.length) || !HAS_ROOM(walk, walk->leads)) return;
     while (top < LONGEST_OUTPUT) walk->text.items[walk->text.count++] = walk->written[top++];
     uint32_t slot = walk->leads.count++;
-    for (; slot && walk->leads.items[slot - 1].least > lead.least; slot--) walk->leads.items[slot] = walk->leads.items[slot - 1];
+    for (; slot && walk->leads.items[slot - 1].least > lead.least; slot--)
+        walk->leads.items[slot] = walk->leads.items[slot - 1];
     walk->leads.items[slot] = lead;
     walk->steps_left -= (int32_t)(walk->leads.count - slot);
 }
@@ -241,7 +242,8 @@ static void explore(Walk *walk, const uint8_t *at, uint32_t position, int64_t co
         walk->written[top - 1] = writes;
         if (walk->is_finding_front && (is_loop || next_position == FRONT_LETTERS)) {
             Output so_far = {next_cost, 0, 0, stays_clean};
-            add_lead(walk, (Lead){so_far, next_cost + least, (uint32_t)(next - packed->stream), target, next_position}, next_top);
+            add_lead(walk, (Lead){so_far, next_cost + least, (uint32_t)(next - packed->stream), target, next_position},
+                     next_top);
         } else if (is_loop) {
             enter_loop(walk, target / 2, next_position, next_cost, next_top, stays_clean);
         } else if (first & LAST_ARC) {
@@ -283,8 +285,10 @@ static const Front *front_of(Walk *walk, const uint32_t *word, size_t length) {
     if (length < FRONT_LETTERS || word[length - 1] - 'a' >= LETTERS || word[length - 2] - 'a' >= LETTERS) return NULL;
     uint32_t has_other = walk->route->is_inverse;
     for (size_t i = 0; i < length; i++) has_other |= word[i] - 'a' >= LETTERS;
-    Front **front = &walk->route->fronts[(has_other * LETTERS + word[length - 1] - 'a') * LETTERS + word[length - 2] - 'a'];
-    if (!*front) *front = find_front(walk, word + length - FRONT_LETTERS, has_other ? UINT64_MAX : FEATURE(LETTERS) - 1);
+    Front **front =
+        &walk->route->fronts[(has_other * LETTERS + word[length - 1] - 'a') * LETTERS + word[length - 2] - 'a'];
+    if (!*front)
+        *front = find_front(walk, word + length - FRONT_LETTERS, has_other ? UINT64_MAX : FEATURE(LETTERS) - 1);
     return *front;
 }
 
@@ -297,7 +301,8 @@ static void follow_leads(Walk *walk, const Front *front) {
         Output so_far = lead->so_far;
         uint32_t top = LONGEST_OUTPUT - so_far.length;
         for (uint32_t i = 0; i < so_far.length; i++) walk->written[top + i] = text[so_far.start + i];
-        if (guard && guard->is_loop) enter_loop(walk, lead->target / 2, lead->position, so_far.cost, top, so_far.is_clean);
+        if (guard && guard->is_loop)
+            enter_loop(walk, lead->target / 2, lead->position, so_far.cost, top, so_far.is_clean);
         else explore(walk, packed->stream + lead->offset, lead->position, so_far.cost, top, so_far.is_clean);
     }
 }

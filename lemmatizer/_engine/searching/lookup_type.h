@@ -98,7 +98,8 @@ static PyObject *reading_of(const Walk *walk, const Output *found, PyObject *nam
     PyObject *lemma = text_of(labels, found->length - 1), *reading = NULL;
     PyObject *cost = PyFloat_FromDouble((double)found->cost / UNITS_PER_COST);
     if (lemma && cost)
-        reading = PyTuple_Pack(5, lemma, PyTuple_GetItem(own, 0), PyTuple_GetItem(own, 1), cost, found->is_clean ? Py_True : Py_False);
+        reading = PyTuple_Pack(5, lemma, PyTuple_GetItem(own, 0), PyTuple_GetItem(own, 1), cost,
+                               found->is_clean ? Py_True : Py_False);
     Py_XDECREF(lemma), Py_XDECREF(cost);
     return reading;
 }
@@ -136,8 +137,9 @@ static PyObject *unpack_function(PyObject *module, PyObject *source) {
         uint32_t *numbers = calloc(packed.count.stream, sizeof *numbers);
         states = PyBytes_FromStringAndSize(NULL, (Py_ssize_t)packed.count.states * (Py_ssize_t)sizeof(State));
         arcs = states ? PyBytes_FromStringAndSize(NULL, (Py_ssize_t)packed.count.arcs * (Py_ssize_t)sizeof(Arc)) : NULL;
-        verdict = numbers && arcs ? unpack(&packed, (State *)PyBytes_AsString(states), (Arc *)PyBytes_AsString(arcs), numbers)
-                                  : OUT_OF_MEMORY;
+        verdict = numbers && arcs
+                      ? unpack(&packed, (State *)PyBytes_AsString(states), (Arc *)PyBytes_AsString(arcs), numbers)
+                      : OUT_OF_MEMORY;
         free(numbers);
     }
     result = verdict ? raise_verdict(verdict) : PyTuple_Pack(2, states, arcs);

@@ -91,7 +91,8 @@ static PyObject *lemma_from(PyObject *text, const char *word, size_t length, con
 }
 
 /* The lemma in a search's output, or None if it takes more care than a first capital. */
-static PyObject *spell(MemoObject *self, PyObject *text, const char *word, size_t length, const uint32_t *output, size_t count) {
+static PyObject *spell(MemoObject *self, PyObject *text, const char *word, size_t length, const uint32_t *output,
+                       size_t count) {
     char lemma[SHORT_TEXT + 1];
     size_t size = 0;
     int is_common = 0, is_phrase = 0;
@@ -113,7 +114,8 @@ static PyObject *spell(MemoObject *self, PyObject *text, const char *word, size_
         if (first < 2 || (lemma[first] != ' ' && lemma[first] != '-' && lemma[first] != '_')) return Py_NewRef(Py_None);
         for (size_t i = first; i < size; i++)
             if (is_capital((uint8_t)lemma[i])) return Py_NewRef(Py_None);
-        if (!take_shortcut(&self->shortcuts, self->starts[CAPITALIZED_ALONE], lemma, first, &is_common)) return Py_NewRef(Py_None);
+        if (!take_shortcut(&self->shortcuts, self->starts[CAPITALIZED_ALONE], lemma, first, &is_common))
+            return Py_NewRef(Py_None);
     }
     if (is_capital((uint8_t)word[0]) && !is_common && is_small((uint8_t)lemma[0])) lemma[0] -= 'a' - 'A';
     return lemma_from(text, word, length, lemma, size);
@@ -137,8 +139,9 @@ static PyObject *search_for(MemoObject *self, PyObject *text, const char *word, 
         Walk walk;
         look_up(&walk, &((LookupObject *)search)->route, input, length, 1, NEVER, NEVER);
         const Output *best = walk.found.items;
-        lemma = walk.overflowed || !walk.found.count ? Py_NewRef(Py_None)
-                                                     : spell(self, text, word, length, walk.text.items + best->start, best->length);
+        lemma = walk.overflowed || !walk.found.count
+                    ? Py_NewRef(Py_None)
+                    : spell(self, text, word, length, walk.text.items + best->start, best->length);
         end_walk(&walk);
         return lemma;
     }
@@ -189,7 +192,9 @@ static PyObject *Memo_lemma(MemoObject *self, PyObject *text) {
     if (length && length <= self->longest && length <= LONGEST_PLAIN_WORD) {
         Kind kind = kind_of(word, (size_t)length);
         int has_capital = kind == CAPITALIZED, is_common;
-        const Edit *edit = kind == KINDS ? NULL : take_shortcut(&self->shortcuts, self->starts[kind], word, (size_t)length, &is_common);
+        const Edit *edit = kind == KINDS
+                               ? NULL
+                               : take_shortcut(&self->shortcuts, self->starts[kind], word, (size_t)length, &is_common);
         if (edit && !edit->dropped && !edit->added && !is_common && PyUnicode_CheckExact(text)) return Py_NewRef(text);
         if (edit && (edit->dropped < length || edit->added)) {
             char lemma[LONGEST_PLAIN_WORD + LONGEST_ADDITION];
@@ -226,8 +231,8 @@ static PyObject *Memo_new(PyTypeObject *type, PyObject *args, PyObject *keywords
     MemoObject *self = (MemoObject *)PyType_GenericAlloc(type, 0);
     if (!self) return NULL;
     unsigned *starts = self->starts;
-    if (PyArg_ParseTuple(args, "O(IIIIII)OIOnn", &owner, starts, starts + 1, starts + 2, starts + 3, starts + 4, starts + 5,
-                         &loader, &self->common, &otherwise, &self->slots, &self->longest)) {
+    if (PyArg_ParseTuple(args, "O(IIIIII)OIOnn", &owner, starts, starts + 1, starts + 2, starts + 3, starts + 4,
+                         starts + 5, &loader, &self->common, &otherwise, &self->slots, &self->longest)) {
         self->owner = Py_NewRef(owner), self->loader = Py_NewRef(loader), self->otherwise = Py_NewRef(otherwise);
         if (Py_IS_TYPE(owner, ShortcutsType)) self->shortcuts = ((ShortcutsObject *)owner)->shortcuts;
         self->slots = Py_MAX(self->slots, WAYS);

@@ -91,7 +91,9 @@ static inline uint32_t load_32(const uint8_t *at) {
 
 static inline uint32_t load_bytes(const uint8_t *at, uint32_t count) { return load_32(at) & ((1u << 8 * count) - 1); }
 
-static inline int has_byte(const ByteSet *set, uint32_t label) { return label < 256 && set->bits[label / 8] >> label % 8 & 1; }
+static inline int has_byte(const ByteSet *set, uint32_t label) {
+    return label < 256 && set->bits[label / 8] >> label % 8 & 1;
+}
 
 /* For a code from 26 up. Moves `at` past the label's bytes. */
 static inline uint32_t read_label(uint32_t code, const uint8_t **at) {
@@ -114,8 +116,9 @@ static Verdict open_packed(Packed *self, const uint8_t *data, size_t size) {
                      (const Hub *)(data + hubs), (const Guard *)(data + guards), data + prices, data + stream};
     for (const Label *label = self->labels; label < self->labels + count->labels; label++) {
         if (check_weight(label->weight) != SOUND) return BAD_WEIGHT;
-        int is_sound = label->input == IS_SET ? label->output < count->sets
-                                              : (label->input == IS_FINAL || label->input <= MAX_LABEL) && label->output <= MAX_LABEL;
+        int is_sound = label->input == IS_SET
+                           ? label->output < count->sets
+                           : (label->input == IS_FINAL || label->input <= MAX_LABEL) && label->output <= MAX_LABEL;
         if (!is_sound) return BAD_LABEL;
     }
     for (const Hub *hub = self->hubs; hub < self->hubs + count->hubs; hub++)

@@ -126,7 +126,8 @@ static int rehash(Run *run) {
 
 /* What the scout knows of a path's node, if anything. */
 static Path *scouted(Run *scout, const Path *path) {
-    for (uint32_t i = scout->bucket_count ? *bucket_of(scout, path) : 0; i; i = scout->visits.items[i - 1].same_bucket) {
+    for (uint32_t i = scout->bucket_count ? *bucket_of(scout, path) : 0; i;
+         i = scout->visits.items[i - 1].same_bucket) {
         Path *node = &scout->visits.items[i - 1].path;
         if (node->state == path->state && node->then_state == path->then_state && node->position == path->position)
             return node;

@@ -47,7 +47,8 @@ static void Search_dealloc(SearchObject *self) {
 static PyObject *Search_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
     PyObject *machine, *prices, *then = NULL;
     int backwards;
-    if (!PyArg_ParseTuple(args, "O!pO!|O!", MachineType, &machine, &backwards, &PyTuple_Type, &prices, MachineType, &then))
+    if (!PyArg_ParseTuple(args, "O!pO!|O!", MachineType, &machine, &backwards, &PyTuple_Type, &prices, MachineType,
+                          &then))
         return NULL;
     SearchObject *self = (SearchObject *)PyType_GenericAlloc(type, 0);
     if (!self) return NULL;
