@@ -58,7 +58,7 @@ def regular_stems(sources: Sources, entries: list[Entry]) -> Iterator[tuple[Infl
         cells = [
             Cell(slot, entry.form_bill(slot, REGULAR), entry.is_standard(slot, REGULAR))
             for slot in slots[entry.pos]
-            if REGULAR in entry.forms_of(slot)
+            if REGULAR in entry.forms_of(slot) and (slot.is_standard or not entry.doubtful)
         ]
         for spelling in entry.spellings:
             by_bill = defaultdict(list)

@@ -1,4 +1,4 @@
-"""Known words that only end like inflected ones: this, always, something.
+"""Function words, and known words that end as if they had a suffix: this, always, something, teeth.
 
 Tagged as a noun, `this` would be guessed to be the plural of thi. So each such word also has the reading
 +X, which leaves it as it is, and which every tag tolerates (data/tags.tsv).
@@ -14,23 +14,25 @@ from ..symbols.alphabet import one_of
 from .endings import Endings
 from .phrases import words_before
 
-_RAREST = 13
+_RAREST, _RAREST_OTHER_FORM = 13, 9
 
 
 def look_alikes(sources: Sources, entries: list[Entry], endings: Endings) -> Fst:
-    suffixes = tuple({slot.suffix for slot in sources.slots if slot.suffix and slot.guess_cost})
+    suffixes = tuple({slot.suffix for slot in sources.slots if slot.suffix and slot.suffix.isalpha()})
     open_classes = {slot.pos for slot in sources.slots if slot.guess_cost}
     rarities: dict[str, int] = {}
     function_words = set()
     for entry in entries:
-        forms = {fold(entry.lemma)}
-        if entry.pos not in open_classes:
-            forms |= {fold(form) for _, listed in entry.forms for form in listed if form != REGULAR}
-        is_sound = not entry.doubtful and not entry.extra_costs  # best and tons are inflected after all
-        for form in forms:
-            if form.endswith(suffixes) and form.isalpha() and is_sound and entry.rarity <= _RAREST:
+        # An entry with a further cost is also another word's form: if it is rare, that is the likelier.
+        if entry.doubtful or entry.rarity > (_RAREST_OTHER_FORM if entry.extra_costs else _RAREST):
+            continue
+        is_function_word = entry.pos not in open_classes
+        listed = (form for _, forms in entry.forms for form in forms)
+        for form in filter(str.isalpha, map(fold, (entry.lemma, *listed))):
+            if form.endswith(suffixes) or is_function_word:
                 rarities[form] = min(round(entry.rarity), rarities.get(form, _RAREST))
-                function_words |= set() if entry.pos in open_classes else {form}
+            if form.endswith(suffixes) and is_function_word:
+                function_words.add(form)
     by_rarity = defaultdict(list)
     for form, rarity in sorted(rarities.items()):
         by_rarity[rarity].append(form)
