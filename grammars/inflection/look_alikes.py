@@ -28,10 +28,11 @@ def look_alikes(sources: Sources, entries: list[Entry], endings: Endings) -> Fst
             continue
         is_function_word = entry.pos not in open_classes
         listed = (form for _, forms in entry.forms for form in forms)
-        for form in filter(str.isalpha, map(fold, (entry.lemma, *listed))):
+        own = {form: rarity for _, form, rarity in entry.form_rarities}
+        for form in (fold(form) for form in (entry.lemma, *listed) if form.replace("'", "").isalpha()):
             if form.endswith(suffixes) or is_function_word:
-                rarities[form] = min(round(entry.rarity), rarities.get(form, _RAREST))
-            if form.endswith(suffixes) and is_function_word:
+                rarities[form] = min(round(own.get(form, entry.rarity)), rarities.get(form, _RAREST))
+            if form.endswith(suffixes) and is_function_word and form.isalpha():
                 function_words.add(form)
     by_rarity = defaultdict(list)
     for form, rarity in sorted(rarities.items()):

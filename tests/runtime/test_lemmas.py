@@ -37,7 +37,7 @@ KINDS = {
     "cola, stamina, trivia, laos, philippines, "
     "node.js, kevin, kenneth, macbeth",
     "a tag that the word cannot have": "was/NOUN, has/n, us/NOUN, famous/NNS, morning/VERB, never/ADJ, "
-    "always/VERB, sometimes/NOUN, am/NOUN, teeth/VERB, within/VERB, baby's/VERB>baby, it's/VBZ>it, "
+    "always/VERB, sometimes/NOUN, am/NOUN, teeth/VERB, within/VERB, baby's/VERB>baby, 's/NOUN, wo/AUX>will, "
     "during/VBG, hundred/VERB, this/NOUN NNS, best/ADJ>good, interesting/VERB>interest",
     "phrases": "running shoes>running shoe, used cars>used car, data munging, about us, what is, "
     "gifts for kids>gift for kids, large cups of coffee>large cup of coffee, wugs of war>wug of war, "
