@@ -24,7 +24,7 @@ from .endings import Endings, StemKind
 from .spelling import ONE_SYLLABLE_STEM
 
 # Names and loanwords end in -i and -a far more often than plurals do. So a plural pattern is guessed only
-# from an ending this long that so many stems have: blorfococci, but not ravi or berlusconi.
+# from an ending this long that so many stems have: zorbolyses, but not ravi or berlusconi.
 _LETTERS_OF_A_PATTERN, _EXAMPLES_OF_A_PATTERN = 5, 8
 _LETTERS_COMPARED = 4
 _LIQUIDS = "lr"
@@ -82,7 +82,7 @@ def _examples(entries: list[Entry], pos: str) -> list[Ending]:
 
 
 def _telling_endings(sources: Sources, stems: list[Ending], all_stems: set[str]) -> set[Ending]:
-    """Those of many stems with a plural pattern, whose plurals end as few words do: -occi, not -ella."""
+    """Those of many stems with a plural pattern, whose plurals end as few words do: -yses, not -ella."""
     patterned = Counter(
         (stem[-_LETTERS_OF_A_PATTERN:], mark) for stem, mark in stems if mark in PATTERN_MARKS
     )

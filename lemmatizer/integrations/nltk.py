@@ -25,6 +25,8 @@ class WordNetLemmatizer:
         for tag in [pos] if pos else "nvar":
             wanted = _WORDNET_POS.get(tag)
             for reading in self._lemmatizer.analyze(form, pos=tag):
+                if reading.pos == "X":  # it is likelier that the word cannot have this tag
+                    break
                 if reading.known and (wanted is None or reading.pos in wanted):
                     return reading.lemma
         return None

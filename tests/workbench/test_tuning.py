@@ -104,11 +104,11 @@ def test_costs_stay_within_their_bounds(verbs, practice):
 
 
 def test_a_weight_decides_between_sets_that_disagree(verbs):
-    gold = {lemma: [GoldRow("zorbed", None, lemma)] * 20 for lemma in ("zorb", "zorbed")}
+    gold = {lemma: [GoldRow("zoped", None, lemma)] * 20 for lemma in ("zop", "zope")}
     verbs = verbs._with_costs(dict.fromkeys(verbs._grammar.costs, 1))
     for lemma in gold:
         costs = tune(verbs, gold, weights={lemma: 9}, held_out=0).costs
-        assert verbs._with_costs(costs).lemmatize("zorbed") == lemma
+        assert verbs._with_costs(costs).lemmatize("zoped") == lemma
 
 
 def test_hidden_entries_teach_the_guesser(english):
