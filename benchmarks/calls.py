@@ -9,6 +9,9 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+# Loading is left out, for the peer as for us. Each of these may set off another part of it.
+_LOADING = ("loading", "Loading", "lo-ad-ing", "Lo-ad-ing", "loadiňg")
+
 
 def function_for(task: str) -> Callable[..., object]:
     if task == "LemmaGen":
@@ -25,9 +28,12 @@ def function_for(task: str) -> Callable[..., object]:
 def main(task: str, file: str) -> None:
     call, pairs = function_for(task), json.loads(Path(file).read_bytes())
     words = [word for word, _ in pairs]
-    call(words.pop())  # loads the model. What only some words or tags need is loaded on the clock
+    is_tagged = task == "lemmatize" and pairs[0][1]
+    for tag in {tag for _, tag in pairs} if is_tagged else [None]:
+        for word in _LOADING:
+            call(*filter(None, (word, tag)))
     started = time.perf_counter()
-    if task == "lemmatize" and pairs[0][1]:
+    if is_tagged:
         for word, tag in pairs:
             call(word, tag)
     else:

@@ -8,7 +8,7 @@ from collections import defaultdict
 
 from pynini import Fst, union
 
-from lemmatizer.toolkit import REGULAR, Entry, Sources, flag, fold
+from lemmatizer.toolkit import Entry, Sources, flag, fold
 
 from ..symbols.alphabet import one_of
 from .endings import Endings

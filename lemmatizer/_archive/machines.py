@@ -11,7 +11,8 @@ SPELLING = "spelling"
 
 # Shaped for the run time.
 SHORTCUTS = "_shortcuts"  # a word of letters → the edit that the next machine's shortest path makes
-SIGNS = "-'."  # an untagged word in lower case may have one of these, and still take a shortcut
+SIGNS = "-'."  # a word in lower case may have one of these, and still take a shortcut
+NO_SHORTCUT = 4  # as a place in the shortcuts
 TRACED = "_traced"  # backwards, surface → lexical, with marks where the weights would be
 MORPHOTACTICS = "_morphotactics"  # lexical, with its marks → morphemic
 INFLECTOR = "_inflector"  # any stem, its spelling mark and tags → surface

@@ -15,6 +15,7 @@ from lemmatizer._archive.manifest import PartRecord
 from lemmatizer._archive.marks import CASE_CLASSES, COMMON, flag_label, is_tag
 from lemmatizer._archive.plain import plain_prices
 from lemmatizer._archive.pricing import InflectionFacts, keeps_case, price, surcharges
+from lemmatizer._archive.slots import Slot
 from lemmatizer._compiler.parallel import Report, run_all
 from lemmatizer._compiler.parts import CompiledPart
 from lemmatizer._compiler.runs import Job
@@ -98,29 +99,31 @@ class Deriver:
         return Derived(plain, {})
 
     def shortcuts(self) -> Derived:
-        """For words in lower case under each tag, and for capitalized ones with none or one that keeps case.
-
-        Under other tags the capital depends on whether the word is known, which would take the lexicon again.
-        """
         from lemmatizer._engine import _builder
 
-        wanted = {
-            tag: [self._setting(pos, LOWER), self._setting(pos, CAPITALIZED)][: 1 + self._has_capitals(pos)]
-            for tag in ["", *sorted(self._facts["selectors"])]
-            for pos in [(tag,) if tag else ()]
-        }
-        wanted[""] += [self._setting((), LOWER, ord(sign)) for sign in machines.SIGNS]
-        settings = list(dict.fromkeys(setting for own in wanted.values() for setting in own))
+        wanted = {tag: self._settings(tag) for tag in ["", *sorted(self._facts["selectors"])]}
+        settings = list(dict.fromkeys(setting for own in wanted.values() for setting in own if setting))
         try:
             data, places = _builder.shortcuts(self._traced.arrays, settings)
         except (NotImplementedError, ValueError):  # whoever uses the machine is told what is wrong with it
             return Derived({}, {})
         place_of = dict(zip(settings, places, strict=True))
-        starts = {tag: [place_of[setting] for setting in own] for tag, own in wanted.items()}
+        starts = {
+            tag: [place_of[setting] if setting else machines.NO_SHORTCUT for setting in own]
+            for tag, own in wanted.items()
+        }
         return Derived({machines.SHORTCUTS: packing.wrap(packing.SHORTCUTS, data)}, starts)
 
-    def _has_capitals(self, pos: tuple[str, ...]) -> bool:
-        return not pos or keeps_case(self._facts, pos)
+    def _settings(self, tag: str) -> list[Setting | None]:
+        """For lower case, a capital, and each sign. Each takes room, so only the commoner kinds get one.
+
+        Under most tags a capital depends on whether the word is known, which would take the lexicon again.
+        """
+        pos = (tag,) if tag else ()
+        capital = self._setting(pos, CAPITALIZED) if not tag or keeps_case(self._facts, pos) else None
+        is_inflected = any(slot.upos == tag and slot.suffix for slot in map(Slot._make, self._facts["slots"]))
+        signs = machines.SIGNS if not tag else "-" if is_inflected and not capital else ""
+        return [self._setting(pos, LOWER), capital, *(self._setting(pos, LOWER, ord(sign)) for sign in signs)]
 
     def _setting(self, pos: tuple[str, ...], shape: str, sign: int = 0) -> Setting:
         added = surcharges(self._facts, self._marks, pos, shape)

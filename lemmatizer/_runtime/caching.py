@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache, partial
 
 from lemmatizer._archive.casing import CAPITALIZED, LOWER
+from lemmatizer._archive.machines import NO_SHORTCUT
 from lemmatizer._archive.marks import COMMON, flag_label
 from lemmatizer._archive.pos import parse_pos
 from lemmatizer._archive.pricing import keeps_case
@@ -15,7 +16,6 @@ CACHED_WORDS = 1 << 16
 CACHED_WORDS_PER_TAG = 1 << 14
 _MOST_TAGS = 512
 _KINDS_OF_WORD = 5  # in _engine/searching/memo.h
-_ASK_SEARCH = 4  # as a place in the shortcuts
 
 
 class Memos(dict[str | None, Callable[[str], str]]):
@@ -41,10 +41,10 @@ class Memos(dict[str | None, Callable[[str], str]]):
         analyzer = self._analyzer
         is_direct = not analyzer.user_lexicon and analyzer.case != "lower"
         known = grammar.shortcuts(tags) if is_direct else []
-        starts = [*known, *[_ASK_SEARCH] * (_KINDS_OF_WORD - len(known))]
-        alone = next(iter(grammar.shortcuts(())[1:]), _ASK_SEARCH)
+        starts = [*known, *[NO_SHORTCUT] * (_KINDS_OF_WORD - len(known))]
+        alone = next(iter(grammar.shortcuts(())[1:]), NO_SHORTCUT)
         if analyzer.case == "keep":
-            starts[1] = _ASK_SEARCH
+            starts[1] = NO_SHORTCUT
         keeps_capital = analyzer.case == "keep" or keeps_case(grammar.facts, tags)
 
         def search(has_capital: bool) -> Search | None:

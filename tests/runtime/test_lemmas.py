@@ -11,8 +11,7 @@ KINDS = {
     "classical plurals": "crises>crisis, fungi>fungus, criteria>criterion, larvae>larva, indices>index, "
     "wolves>wolf, firemen>fireman, stigmata>stigma, corpora>corpus, bureaux>bureau",
     "rare plurals": "zeroes>zero, scarves>scarf, equilibria>equilibrium, gasses/NOUN>gas",
-    "the same, unlisted": "zorbolyses/NOUN>zorbolysis, "
-    "cyberwolves>cyberwolf, drone-men>drone-man",
+    "the same, unlisted": "zorbolyses/NOUN>zorbolysis, cyberwolves>cyberwolf, drone-men>drone-man",
     "heads": "rewon>rewin, babysat>babysit, dormice>dormouse, passers-by>passer-by, outwrote>outwrite, "
     "mothers-in-law>mother-in-law, ice creams>ice cream, gave up>give up, put up with, "
     "doomscrolled>doomscroll",
