@@ -1,5 +1,6 @@
 """Threads, pickles, the cache, and what gets imported."""
 
+import operator
 import pickle
 import shutil
 import subprocess
@@ -39,6 +40,13 @@ def test_the_cache_is_bounded(monkeypatch, pos):
     english.lemmatize_many(words, pos)
     held = sum(map(sys.getrefcount, words)) - before
     assert held == 50
+
+
+def test_the_cache_grows_to_hold_what_it_is_given():
+    english, words = Lemmatizer(), [f"{n}-cats" for n in range(5000)]
+    first, again = english.lemmatize_many(words), english.lemmatize_many(words)
+    assert first == again == [f"{n}-cat" for n in range(5000)]
+    assert sum(map(operator.is_, first, again)) > 4500
 
 
 def test_a_pickle_needs_none_of_its_files(small_far, tmp_path):

@@ -4,7 +4,7 @@
  * first of these that there is, and that of any other word one of the second and the last:
  *
  *     the edit that the shortcuts give      `starts` has a place in them for each Kind
- *     what a cache of fixed size holds
+ *     what a cache of at most `slots` words holds
  *     the best output of a search           `searches(has_capital)` gives one, or None, when first needed
  *     `otherwise(word)`
  *
@@ -15,6 +15,7 @@
 #include "shortcuts.h"
 
 #define WAYS 2
+#define FIRST_SLOTS 1024 /* most words take a shortcut, and touching new memory costs as much as a search */
 #define LONGEST_PLAIN_WORD 100
 
 typedef struct {
@@ -36,7 +37,7 @@ typedef struct {
     Shortcuts shortcuts;
     unsigned starts[KINDS], common;
     PyObject *owner, *loader, *searches[2], *otherwise;
-    Py_ssize_t slots, longest;
+    Py_ssize_t slots, most_slots, added, longest;
     Remembered *cache;
 } MemoObject;
 
@@ -163,10 +164,33 @@ static PyObject *work_out(MemoObject *self, PyObject *text, const char *word, si
     return PyObject_CallFunctionObjArgs(self->otherwise, text, NULL);
 }
 
+static inline Remembered *set_for(const MemoObject *self, size_t hash) {
+    return self->cache + hash % (size_t)(self->slots / WAYS) * WAYS;
+}
+
+/* It takes over both references. Only strings are dropped, so no other thread can run before the set is whole. */
+static void remember(MemoObject *self, Remembered entry) {
+    Remembered *set = set_for(self, entry.hash), dropped = set[WAYS - 1];
+    memmove(set + 1, set, (WAYS - 1) * sizeof *set);
+    set[0] = entry;
+    Py_XDECREF(dropped.text);
+    Py_XDECREF(dropped.answer);
+}
+
+static void enlarge_cache(MemoObject *self) {
+    Remembered *old = self->cache, *larger = calloc((size_t)self->most_slots, sizeof *larger);
+    Py_ssize_t count = self->slots;
+    if (!larger) return;
+    self->cache = larger, self->slots = self->most_slots;
+    while (count--)
+        if (old[count].text) remember(self, old[count]);
+    free(old);
+}
+
 /* `text` is a plain str. */
 static PyObject *recall(MemoObject *self, PyObject *text, const char *word, size_t length) {
     size_t hash = (size_t)PyObject_Hash(text);
-    Remembered *set = self->cache + hash % (size_t)(self->slots / WAYS) * WAYS;
+    Remembered *set = set_for(self, hash);
     for (int way = 0; way < WAYS && set[way].text; way++) {
         if (set[way].hash != hash || (set[way].text != text && PyUnicode_Compare(set[way].text, text))) continue;
         Remembered found = set[way];
@@ -175,12 +199,8 @@ static PyObject *recall(MemoObject *self, PyObject *text, const char *word, size
     }
     PyObject *answer = work_out(self, text, word, length);
     if (!answer) return NULL;
-    /* Other threads may have run meanwhile, but none can from here until the set is whole again. */
-    Remembered dropped = set[WAYS - 1];
-    memmove(set + 1, set, (WAYS - 1) * sizeof *set);
-    set[0] = (Remembered){Py_NewRef(text), Py_NewRef(answer), hash};
-    Py_XDECREF(dropped.text);
-    Py_XDECREF(dropped.answer);
+    if (self->slots < self->most_slots && ++self->added > self->slots) enlarge_cache(self);
+    remember(self, (Remembered){Py_NewRef(text), Py_NewRef(answer), hash});
     return answer;
 }
 
@@ -232,10 +252,10 @@ static PyObject *Memo_new(PyTypeObject *type, PyObject *args, PyObject *keywords
     if (!self) return NULL;
     unsigned *starts = self->starts;
     if (PyArg_ParseTuple(args, "O(IIIIII)OIOnn", &owner, starts, starts + 1, starts + 2, starts + 3, starts + 4,
-                         starts + 5, &loader, &self->common, &otherwise, &self->slots, &self->longest)) {
+                         starts + 5, &loader, &self->common, &otherwise, &self->most_slots, &self->longest)) {
         self->owner = Py_NewRef(owner), self->loader = Py_NewRef(loader), self->otherwise = Py_NewRef(otherwise);
         if (Py_IS_TYPE(owner, ShortcutsType)) self->shortcuts = ((ShortcutsObject *)owner)->shortcuts;
-        self->slots = Py_MAX(self->slots, WAYS);
+        self->slots = Py_MAX(Py_MIN(self->most_slots, FIRST_SLOTS), WAYS);
         if ((self->cache = calloc((size_t)self->slots, sizeof *self->cache))) return (PyObject *)self;
         PyErr_NoMemory();
     }
