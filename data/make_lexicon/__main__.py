@@ -13,7 +13,7 @@ from .corpora import Corpora
 from .cspell import CSpell
 from .derivatives import derive_derivatives
 from .doubts import doubt_obscure_words
-from .draft import COMMON_LEVEL, DICTIONARY_LEVEL, TRUSTED_LEVEL, Draft, Word
+from .draft import COMMON_LEVEL, CSPELL_LEVEL, TRUSTED_LEVEL, Draft, Word
 from .evidence import Evidence
 from .frequency import set_frequencies
 from .headwords import mark_inflected_headwords
@@ -52,10 +52,8 @@ _PATH = click.Path(exists=True, path_type=Path)
 
 def gather_evidence(wordnet: Path, scowl: Path, poslex: Path, cspell: Path) -> Evidence:
     levels, current = Scowl(scowl), CSpell(cspell)
-    levels.add(current.general, DICTIONARY_LEVEL + 5)
-    levels.add(
-        (word for word in current.technical | current.companies if word[0].isupper()), DICTIONARY_LEVEL + 5
-    )
+    levels.add(current.general, CSPELL_LEVEL)
+    levels.add((word for word in current.technical | current.companies if word[0].isupper()), CSPELL_LEVEL)
     technical = (
         word for word in current.technical if word.islower() and len(word) >= _SHORTEST_TECHNICAL_WORD
     )

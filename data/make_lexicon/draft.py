@@ -13,6 +13,7 @@ from .scowl import UNLISTED
 
 TRUSTED_LEVEL = 80  # above it, SCOWL's own notes doubt the words
 DICTIONARY_LEVEL = 70  # above it are the words of word games, and forms that a program made
+CSPELL_LEVEL = 75  # given to the words that only CSpell vouches for
 EVERYDAY_LEVEL, COMMON_LEVEL = 35, 60
 
 
@@ -92,6 +93,7 @@ class Draft:
 
     def irregular_heads(self, lemma: str, pos: str) -> Iterator[tuple[str, Entry]]:
         """Ways to read the lemma as a prefix or word, and then an irregular word: under, stand."""
+        exceptions = set(self.evidence.wordnet.exceptions.get((lemma, pos), ())) - {lemma}
         for cut in range(max(1, len(lemma) - 1)):
             modifier = lemma[:cut]
             head = self.irregular.get((lemma[cut:], pos))
@@ -100,6 +102,7 @@ class Draft:
                 and (not modifier or not head.never_a_head)
                 and (
                     not modifier
+                    or any(modifier + form in exceptions for _, forms in head.forms for form in forms)
                     or (modifier in self._prefixes and len(modifier) > 1)
                     or modifier.endswith(("-", " "))
                     or (len(modifier) > 2 and self.evidence.scowl.level(modifier) <= COMMON_LEVEL)

@@ -5,13 +5,23 @@ from math import inf
 
 from lemmatizer.toolkit import PLAIN, REGULAR
 
-from .draft import COMMON_LEVEL, DICTIONARY_LEVEL, TRUSTED_LEVEL, Draft, Word, has_letter
+from .draft import (
+    COMMON_LEVEL,
+    CSPELL_LEVEL,
+    DICTIONARY_LEVEL,
+    EVERYDAY_LEVEL,
+    TRUSTED_LEVEL,
+    Draft,
+    Word,
+    has_letter,
+)
 
 _REGULAR_MARKS = (PLAIN, "takes-es", "hard-ch", "keeps-y", "doubles")
 _PATTERN_MARKS = ("classical", "long-stem", "mutates")
 _HEAD_FIRST = re.compile("[ -](at|de|for|from|in|of|on|per|to|with)[ -]")
 # A plural is seldom much commoner than its singular: lens is not the plural of len.
 _LEVEL_SLACK = 25
+_LONG_NOUN = 10  # long abstract nouns are often counted, though few dictionaries say so: harassments
 _SHORT_PLURAL = 4  # an obscure one of so few letters is more often a name: poa, mani
 _LEARNED_LEVEL = 50  # everyday words have no obscure Latin plurals: sla is not the plural of slum
 
@@ -93,7 +103,7 @@ def _plurals(draft: Draft, lemma: str) -> dict[str, str]:
             believable = evidence.level(form) >= floor or not is_headword
         if (form, "PropN") in evidence.wordnet.counts and not form.islower():
             believable = False  # Adams and Laos are names of their own
-        believable &= form not in draft.function_words  # is, as, his
+        believable &= form not in draft.function_words or len(form) > _SHORT_PLURAL  # not is, his or this
         if form in exceptions or (believable and (mark == PLAIN or _is_only_a_plural(draft, form, lemma))):
             plurals[mark] = form
     return plurals
@@ -161,13 +171,9 @@ def _noun(draft: Draft, lemma: str) -> Word:
 def _is_standard_plural(draft: Draft, plural: str, lemma: str) -> bool:
     """The largest lists give a plural to every noun: informations."""
     level = draft.evidence.level
-    bar = (
-        TRUSTED_LEVEL
-        if level(lemma) > COMMON_LEVEL
-        else DICTIONARY_LEVEL
-        if level(lemma) > 40
-        else COMMON_LEVEL
-    )
+    bar = TRUSTED_LEVEL
+    if level(lemma) <= EVERYDAY_LEVEL:
+        bar = COMMON_LEVEL if len(lemma) < _LONG_NOUN or level(lemma) < EVERYDAY_LEVEL else CSPELL_LEVEL
     if draft.evidence.scowl.is_frowned_on(plural) and not draft.evidence.scowl.is_frowned_on(lemma):
         return False
     return level(plural) <= bar or draft.evidence.usage.is_heard(plural)

@@ -4,6 +4,8 @@ from collections import defaultdict
 
 from .draft import Draft
 
+_FEWEST_ADJECTIVES = 2
+
 
 def compound_adjective_heads(draft: Draft) -> dict[str, int]:
     """Each with the number of such adjectives that the sources have."""
@@ -16,4 +18,4 @@ def compound_adjective_heads(draft: Draft) -> dict[str, int]:
         is_verb = any((f"{first}-{verb}", "V") in draft.words for verb in verbs)
         if first and head.isalpha() and verbs and not is_verb and not head.endswith("s"):
             firsts[head].add(first)
-    return {head: len(firsts[head]) for head in sorted(firsts)}
+    return {head: len(firsts[head]) for head in sorted(firsts) if len(firsts[head]) >= _FEWEST_ADJECTIVES}

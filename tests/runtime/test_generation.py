@@ -152,6 +152,8 @@ def test_other_tag_sets_in_any_order(english, lexical, forms):
 @pytest.mark.parametrize(
     ("lexical", "forms"),
     [
+        ("misunderstand+V+Past", ["misunderstood"]),
+        ("cheer+N+Pl", ["cheers"]),
         ("tie+V+Prog", ["tying"]),
         ("careful+Adj+Sup", ["most careful"]),
         ("quickly+Adv+Cmp", ["more quickly"]),

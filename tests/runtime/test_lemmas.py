@@ -42,6 +42,7 @@ KINDS = {
     "gifts for kids>gift for kids, large cups of coffee>large cup of coffee, wugs of war>wug of war, "
     "attorneys general>attorney general, major generals>major general, kicked the bucket>kick the bucket, "
     "took care of/VBD>take care of, spoon fed/VERB>spoon feed, fact-checked>fact-check, data-driven, "
+    "home-made, prize-winning, weird-looking, fast-growing, "
     "more beautiful>beautiful, most people, more cats>more cat",
     "capitals in phrases": "Session cookies>session cookie, Paris hotels>Paris hotel, US-based, "
     "mayors of Chicago>mayor of Chicago, United States of America, new GPUs>new GPU, Well-known>well-known",
