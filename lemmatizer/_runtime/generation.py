@@ -14,7 +14,7 @@ from lemmatizer.errors import UsageError
 
 _CANDIDATES = 8  # more than any slot has standard forms
 _CLASSES_GUESSED = 2
-_OBSCURE = 6  # a part of speech this much dearer than a word's commonest is left out: happy, happied
+_OBSCURE = 8  # a part of speech this much dearer than a word's commonest is left out: happy, happied
 
 Form = tuple[str, float]
 

@@ -5,6 +5,7 @@ from lemmatizer._runtime.lemmatizer import Lemmatizer
 __all__ = ["WordNetLemmatizer"]
 
 _WORDNET_POS = {"n": ("NOUN", "PROPN"), "v": ("VERB",), "a": ("ADJ",), "s": ("ADJ",), "r": ("ADV",)}
+_FAR_FETCHED = 4  # a reading this much dearer than the best is no answer: this as the plural of thi
 
 
 class WordNetLemmatizer:
@@ -24,9 +25,8 @@ class WordNetLemmatizer:
         """
         for tag in [pos] if pos else "nvar":
             wanted = _WORDNET_POS.get(tag)
-            for reading in self._lemmatizer.analyze(form, pos=tag):
-                if reading.pos == "X":  # it is likelier that the word cannot have this tag
-                    break
+            readings = self._lemmatizer.analyze(form, pos=tag)
+            for reading in (each for each in readings if each.cost <= readings[0].cost + _FAR_FETCHED):
                 if reading.known and (wanted is None or reading.pos in wanted):
                     return reading.lemma
         return None

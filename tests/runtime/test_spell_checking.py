@@ -57,6 +57,7 @@ def test_a_guess_is_not_enough(english, word):
         ("i’ll", "I’ll"),
         # Two words.
         ("aswell", "as well"),
+        ("alot", "a lot"),
         ("Ofcourse", "Of course"),
         ("eachother", "each other"),
         ("sunny-recieved", "sunny-received"),
