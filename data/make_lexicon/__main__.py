@@ -46,6 +46,7 @@ STEPS = (
     set_frequencies,
 )
 _SHORTEST_TECHNICAL_WORD = 6  # the shorter ones are mostly abbreviations from program text
+_SAFE_TECHNICAL_WORD = 8  # one this long is a word that its writer meant: dereference, executables
 _RARITY_OF_A_RARE_SPELLING = 3  # over that of its word
 _PATH = click.Path(exists=True, path_type=Path)
 
@@ -57,7 +58,8 @@ def gather_evidence(wordnet: Path, scowl: Path, poslex: Path, cspell: Path) -> E
     technical = (
         word for word in current.technical if word.islower() and len(word) >= _SHORTEST_TECHNICAL_WORD
     )
-    levels.add(technical, TRUSTED_LEVEL)
+    for word in sorted(technical):
+        levels.add([word], COMMON_LEVEL if len(word) >= _SAFE_TECHNICAL_WORD else TRUSTED_LEVEL)
     lines = (HERE / "current_words.txt").read_text(encoding="utf-8").splitlines()
     levels.add((word for line in lines if not line.startswith("#") for word in line.split()), COMMON_LEVEL)
     return Evidence(WordNet(wordnet), levels, Corpora(poslex), DATA)

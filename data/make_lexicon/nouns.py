@@ -173,7 +173,7 @@ def _is_standard_plural(draft: Draft, plural: str, lemma: str) -> bool:
     level = draft.evidence.level
     bar = TRUSTED_LEVEL
     if level(lemma) <= EVERYDAY_LEVEL:
-        bar = COMMON_LEVEL if len(lemma) < _LONG_NOUN or level(lemma) < EVERYDAY_LEVEL else CSPELL_LEVEL
+        bar = COMMON_LEVEL if len(lemma) < _LONG_NOUN else CSPELL_LEVEL
     if draft.evidence.scowl.is_frowned_on(plural) and not draft.evidence.scowl.is_frowned_on(lemma):
         return False
     return level(plural) <= bar or draft.evidence.usage.is_heard(plural)
