@@ -97,6 +97,8 @@ class Speller:
         if "missing_space" not in self._grammar.costs:
             return
         labels, vocabulary = to_labels(fold(word)), self._vocabulary[True]
+        if self._vocabulary[False].best(labels) is not None:  # iphone lacks only its capital
+            return
         for cut in range(1, len(labels)):
             halves = [
                 path
