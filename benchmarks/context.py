@@ -1,5 +1,6 @@
 """Lemmas in context: accuracy and speed on treebanks, with their tokens and no tags."""
 
+import gc
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
@@ -11,6 +12,7 @@ from lemmatizer._archive.casing import fold
 from lemmatizer._formats.conllu import Token, read_sentences
 
 _SPACY_MODEL = "en_core_web_sm"
+_ROUNDS = 5
 
 Sentences = list[list[str]]
 Read = Callable[[Sentences], Sentences]
@@ -53,7 +55,12 @@ def _readers() -> Iterator[tuple[str, Callable[[], Read]]]:
 
 def print_context(paths: Sequence[Path]) -> None:
     treebanks = {path.name.split(".")[0]: [*read_sentences(path)] for path in paths}
-    measured = {name: _measure(load(), treebanks) for name, load in _readers()}
+    # They take turns, so that a busy spell falls on all alike. Each round loads them again.
+    rounds = [{name: _measure(load(), treebanks) for name, load in _readers()} for _ in range(_ROUNDS)]
+    measured = {
+        name: (accuracies, [*map(min, *(each[name][1] for each in rounds))])
+        for name, (accuracies, _) in rounds[0].items()
+    }
     rows = [
         [
             name,
@@ -75,6 +82,7 @@ def _measure(read: Read, treebanks: Mapping[str, list[list[Token]]]) -> tuple[li
     read([["This", "loads", "what", "NASA", "needs", "."]])
     times = []
     for _ in range(2):
+        gc.collect()  # or else whoever ran next would pay for what was loaded before
         started = time.process_time()
         lemmas = [*map(read, texts)]
         times.append(1e6 * (time.process_time() - started) / sum(len(s) for text in texts for s in text))

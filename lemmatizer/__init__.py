@@ -1,11 +1,10 @@
 """A weighted finite-state lemmatizer for English."""
 
-from typing import TYPE_CHECKING
-
 from lemmatizer._moved import forward_old_modules
 from lemmatizer._runtime.lemmatizer import Lemmatizer, lemmatize
 from lemmatizer.errors import LemmatizerError
 
+TYPE_CHECKING = False  # importing `typing` would slow every start
 if TYPE_CHECKING:
     from lemmatizer._compiler import compile_archive
     from lemmatizer._formats.files import lemmatize_file

@@ -5,10 +5,10 @@ Every start imports this, so it leaves pathlib and the like until they are neede
 
 import os
 from functools import cache
-from typing import TYPE_CHECKING
 
 from lemmatizer.errors import MissingDependencyError
 
+TYPE_CHECKING = False  # importing `typing` would slow every start
 if TYPE_CHECKING:
     from pathlib import Path
 

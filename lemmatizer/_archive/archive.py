@@ -6,14 +6,12 @@ import zlib
 from contextlib import suppress
 from functools import cached_property
 from os import PathLike
-from typing import TYPE_CHECKING, Any, cast
 
 from lemmatizer._archive import far, machines
 from lemmatizer._archive.manifest import (
     MANIFEST,
     MANIFEST_ENTRIES,
     SIGNATURE,
-    Manifest,
     decode_manifest,
     manifest_text,
 )
@@ -23,11 +21,13 @@ from lemmatizer._hints import did_you_mean
 from lemmatizer._installation import BUILT_IN_ARCHIVE
 from lemmatizer.errors import ArchiveError
 
+TYPE_CHECKING = False  # importing `typing` would slow every start
 if TYPE_CHECKING:
     from pathlib import Path
+    from typing import Any
 
     from lemmatizer._archive.plain import PlainMachines
-    from lemmatizer._archive.pricing import InflectionFacts
+    from lemmatizer._archive.records import Manifest
     from lemmatizer._engine._native import Shortcuts
 
 # Windows lets nobody replace a file that is mapped, so there it is read.
@@ -70,7 +70,7 @@ class Archive:
             return manifest_text(self._data, self._index).startswith(SIGNATURE)
         return False
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> "tuple[Any, ...]":
         """A custom archive travels whole, since the receiver may lack the file."""
         if self.is_built_in:
             return Archive, (None, self._engine_asked)
@@ -97,7 +97,7 @@ class Archive:
         return self._manifest is None
 
     @property
-    def manifest(self) -> Manifest:
+    def manifest(self) -> "Manifest":
         if self._manifest is None:
             cause = "not written by `lemmatizer compile`; to apply one of its machines, use --rule NAME"
             raise ArchiveError(cause, self.path)
@@ -130,7 +130,7 @@ class Archive:
     def symbol_tables(self, name: str) -> far.SymbolTables:
         return self.machine(name).symbol_tables
 
-    def fst(self, name: str) -> Any:
+    def fst(self, name: str) -> "Any":
         return self.machine(name).fst
 
     def check(self, name: str) -> None:
@@ -185,8 +185,9 @@ class Archive:
         from lemmatizer._archive.plain import PlainMachines
 
         part = self.manifest["parts"][machines.INFLECTION]
-        facts = cast("InflectionFacts", part["facts"])
-        return PlainMachines(self.machine(machines.TRACED), facts, part["marks"], self.manifest["costs"])
+        return PlainMachines(
+            self.machine(machines.TRACED), part["facts"], part["marks"], self.manifest["costs"]
+        )
 
     def _place(self, name: str) -> slice:
         if name in self._index:

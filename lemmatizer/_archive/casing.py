@@ -1,32 +1,56 @@
 """The machines read lower case. This folds a word for them, and gives a lemma its capitals back."""
 
-import re
+from functools import cache
 from os.path import commonprefix
 from unicodedata import normalize
 
+TYPE_CHECKING = False  # importing `typing` would slow every start
+if TYPE_CHECKING:
+    from re import Pattern
+
 SHAPES = ("lower", "capitalized", "title", "capitals", "tailed", "mixed")
 LOWER, CAPITALIZED, TITLE, CAPITALS, TAILED, MIXED = SHAPES
-_APOSTROPHES = str.maketrans("’ʼ", "''")
+PLAIN_SHAPES = (LOWER, CAPITALIZED, CAPITALS)  # as _engine/searching/casing.h numbers them
 # What typesetting leaves in text that is copied from a PDF: ligatures, and the soft hyphen.
 _TYPESET = {code: normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)} | {0xAD: ""}
-_STAND_IN_APOSTROPHE = r"(?<=\w)[`´‘′](?=\w)"
+_TYPESET_LETTERS = frozenset(map(chr, _TYPESET))
+_STAND_INS = frozenset("`´‘′")  # for an apostrophe
 _SMALL_TAIL = "abcdefghijklmnopqrstuvwxyz'’"
 _SEPARATORS = "([- _])"
 _LAST_WORD_OF_IDENTIFIER = r"(?<=[A-Za-z\d])[A-Z][a-z]{2,}(?:['’]s?)?$"
+
+
+@cache
+def _pattern(pattern: str) -> "Pattern[str]":
+    import re
+
+    return re.compile(pattern)
 
 
 def plain(word: str) -> str:
     """As it would be typed: composed, with no ligature or soft hyphen, and no accent for an apostrophe."""
     if word.isascii() and "`" not in word:
         return word
-    return re.sub(_STAND_IN_APOSTROPHE, "'", normalize("NFC", word.translate(_TYPESET))) or word
+    composed = normalize("NFC", word if _TYPESET_LETTERS.isdisjoint(word) else word.translate(_TYPESET))
+    if _STAND_INS.isdisjoint(composed):
+        return composed or word
+    return "".join(
+        "'" if letter in _STAND_INS and _is_in_word(before) and _is_in_word(after) else letter
+        for before, letter, after in zip(f" {composed[:-1]}", composed, f"{composed[1:]} ", strict=True)
+    )
+
+
+def _is_in_word(character: str) -> bool:
+    return character.isalnum() or character == "_"
 
 
 def fold(word: str) -> str:
     """In lower case and with straight apostrophes; letter for letter with `plain(word)`."""
     if word.isascii() and "`" not in word:
         return word.lower()
-    composed = plain(word).translate(_APOSTROPHES)
+    composed = plain(word).replace("’", "'").replace("ʼ", "'")
+    if composed == composed.lower():
+        return composed
     return "".join(lower if len(lower := letter.lower()) == 1 else letter for letter in composed)
 
 
@@ -54,12 +78,12 @@ def shape_of(word: str) -> str:
 
 def parts_of(word: str) -> list[str]:
     """The words of a phrase, with the separators between them."""
-    return re.split(_SEPARATORS, word)
+    return _pattern(_SEPARATORS).split(word)
 
 
 def identifier_break(word: str) -> int | None:
     """Where the last word of UserMovies starts."""
-    last = None if word[1:].islower() else re.search(_LAST_WORD_OF_IDENTIFIER, word)
+    last = None if word[1:].islower() else _pattern(_LAST_WORD_OF_IDENTIFIER).search(word)
     return last.start() if last else None
 
 

@@ -2,10 +2,14 @@
 
 import struct
 import sys
+from collections import namedtuple
 from collections.abc import Mapping
-from typing import BinaryIO, NamedTuple
 
 from lemmatizer._engine import ARC, STATE
+
+TYPE_CHECKING = False  # importing `typing` would slow every start
+if TYPE_CHECKING:
+    from typing import BinaryIO
 
 _TABLE_MAGIC = 2125656924
 _LIST_MAGIC = 5656924
@@ -16,7 +20,7 @@ _IS_ALIGNED = 4
 _IS_EXPANDED, _IS_SORTED_BY_INPUT = 1, 1 << 28
 
 
-class Arrays(NamedTuple):
+class Arrays(namedtuple("Arrays", "states arcs start")):
     """A machine in the `const` layout, with arcs sorted by input label."""
 
     states: memoryview
@@ -54,7 +58,7 @@ class Arrays(NamedTuple):
         return self.states.cast("f")[0::5]
 
 
-class SymbolTable(NamedTuple):
+class SymbolTable(namedtuple("SymbolTable", "name symbols")):
     name: str
     symbols: dict[int, str]
 
@@ -133,7 +137,7 @@ def read_symbol_tables(data: memoryview, place: slice) -> SymbolTables:
     return _read_header(_Cursor(data[: place.stop], place.start)).tables
 
 
-class _Header(NamedTuple):
+class _Header(namedtuple("_Header", "fst_type flags start states arcs tables")):
     fst_type: str
     flags: int
     start: int
@@ -236,7 +240,7 @@ def check_offsets(arrays: Arrays) -> None:
         raise ValueError("a state is out of range")
 
 
-def write_far(file: BinaryIO, fsts: Mapping[str, bytes | memoryview]) -> None:
+def write_far(file: "BinaryIO", fsts: Mapping[str, bytes | memoryview]) -> None:
     offset = file.write(struct.pack("<ii", _TABLE_MAGIC, 1))
     starts = []
     for key, name in sorted((name.encode(), name) for name in fsts):

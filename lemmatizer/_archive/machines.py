@@ -11,7 +11,9 @@ SPELLING = "spelling"
 
 # Shaped for the run time.
 SHORTCUTS = "_shortcuts"  # a word of letters → the edit that the next machine's shortest path makes
-SIGNS = "-'."  # a word in lower case may have one of these, and still take a shortcut
+# What a word may have among its letters, and still take a shortcut: nothing; one hyphen, apostrophe or dot;
+# or any number of digits and accented letters.
+SIGNS = NO_SIGN, HYPHEN, APOSTROPHE, DOT, NEUTRAL = "\0", "-", "'", ".", "0"
 NO_SHORTCUT = 4  # as a place in the shortcuts
 TRACED = "_traced"  # backwards, surface → lexical, with marks where the weights would be
 MORPHOTACTICS = "_morphotactics"  # lexical, with its marks → morphemic

@@ -3,13 +3,18 @@
 The FST called `manifest` spells the line, and `_manifest` carries the JSON. In format 1 the first spelt both.
 """
 
-import json
 import zlib
 from math import inf
-from typing import Any, NotRequired, TypedDict
+from types import SimpleNamespace
 
 from lemmatizer._archive import far
 from lemmatizer._engine import ARC, STATE
+
+TYPE_CHECKING = False  # importing `typing` would slow every start
+if TYPE_CHECKING:
+    from typing import Any
+
+    from lemmatizer._archive.records import Manifest
 
 FORMAT_VERSION = 2
 MANIFEST = "manifest"
@@ -18,44 +23,10 @@ MANIFEST_ENTRIES = (MANIFEST, MANIFEST_BODY)
 SIGNATURE = b"wfst-lemmatizer"
 
 
-class MachineRecord(TypedDict):
-    part: str
-    crc32: int
-    backwards: bool
-
-
-class PartRecord(TypedDict):
-    """The machines that one function of the grammar builds."""
-
-    fingerprint: str  # of its sources and of the costs that it uses
-    costs: list[str]
-    tables: list[str]
-    marks: list[tuple[str, float]]  # (name, amount) for labels 256, 257, ...
-    warnings: NotRequired[list[tuple[str, str, int | None]]]  # cause, file in the folder, line
-    # Of inflection alone:
-    facts: NotRequired[dict[str, Any]]
-    unpaid_costs: NotRequired[list[str]]  # those among `costs` that no path pays
-    has_weights: NotRequired[bool]  # whether a path can cost more than its marks say
-    untraced_costs: NotRequired[list[str]]  # built in as weights, so that a new value takes a compile
-    untraced_rules: NotRequired[list[str]]  # these can fire and leave no mark
-
-
-class Manifest(TypedDict):
-    format: int
-    costs: dict[str, float]
-    costs_file: str  # kept for its comments
-    machines: dict[str, MachineRecord]
-    parts: dict[str, PartRecord]
-    sources: NotRequired[dict[str, str | None]]  # a digest of each file of the grammar folder
-    has_added_words: NotRequired[bool]  # by `compile --lexicon`
-    is_draft: NotRequired[bool]
-    # For each tag, and "" for none: where the shortcuts start for lower case, and perhaps for a capital
-    # and for each of the signs.
-    shortcuts: NotRequired[dict[str, list[int]]]
-
-
-def encode_manifest(manifest: Manifest) -> dict[str, bytes]:
+def encode_manifest(manifest: "Manifest") -> dict[str, bytes]:
     """Its entries in the archive."""
+    import json
+
     body = json.dumps(manifest, sort_keys=True, separators=(",", ":")).encode()
     header = b"%b %d %08x\n" % (SIGNATURE, manifest["format"], zlib.crc32(body))
     states = b"".join(STATE.pack(inf, at, 1, 0, 0) for at in range(len(header))) + STATE.pack(
@@ -71,7 +42,7 @@ def manifest_text(data: memoryview, index: dict[str, slice]) -> bytes:
     return spelt + far.read_attachment(data[index.get(MANIFEST_BODY, slice(0))])[1]
 
 
-def decode_manifest(data: bytes) -> Manifest:
+def decode_manifest(data: bytes) -> "Manifest":
     """Raises ValueError if it is damaged, and NotImplementedError if it is from a later release."""
     header, _, body = data.partition(b"\n")
     fields = header.split()
@@ -83,5 +54,19 @@ def decode_manifest(data: bytes) -> Manifest:
         )
     if fields[2] != b"%08x" % zlib.crc32(body):
         raise ValueError("its manifest fails its checksum")
-    manifest: Manifest = json.loads(body)
+    manifest: Manifest = _parse_json(body.decode())
     return manifest
+
+
+def _parse_json(text: str) -> "Any":
+    """By CPython's own scanner if it can: importing `json` takes longer than all the rest of a start."""
+    try:
+        from _json import make_scanner
+
+        options: Any = SimpleNamespace(strict=True, object_hook=None, object_pairs_hook=None)
+        options.parse_int, options.parse_float, options.parse_constant = int, float, float
+        return make_scanner(options)(text, 0)[0]
+    except Exception:  # `json` does without it, or says what is wrong with the text
+        import json
+
+        return json.loads(text)

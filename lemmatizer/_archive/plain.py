@@ -7,7 +7,8 @@ from math import inf
 from lemmatizer._archive import far, machines
 from lemmatizer._archive.casing import LOWER
 from lemmatizer._archive.marks import GUESS, Mark, is_tag
-from lemmatizer._archive.pricing import InflectionFacts, Surcharges, price, surcharges
+from lemmatizer._archive.pricing import Surcharges, price, surcharges
+from lemmatizer._archive.records import InflectionFacts
 from lemmatizer._archive.stored import StoredMachine
 from lemmatizer._engine import ARC, FIRST_MARK, FORBIDDEN, STATE, Prices, Search, on_grid
 

@@ -3,7 +3,6 @@
 Our own are UD's, Penn's and WordNet's. Others are turned into these, so that any archive takes them.
 """
 
-import re
 from collections.abc import Collection
 from functools import lru_cache
 
@@ -61,6 +60,8 @@ def meaning(tag: str) -> str | None:
         return tag
     if (found := _listed(tag)) is not None:
         return found
+    import re
+
     # A choice, as in `n., v.`, says nothing unless its parts agree.
     choices = [_listed(part.strip()) for part in re.split("[,;/|&]| or ", tag)]
     if len(choices) > 1 and None not in choices:

@@ -7,11 +7,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property, partial
 from os import PathLike
-from typing import Any
 
 from lemmatizer._archive import far, packing
 from lemmatizer._engine import EPSILON_CYCLE, Prices, Search
 from lemmatizer.errors import ArchiveError
+
+TYPE_CHECKING = False  # importing `typing` would slow every start
+if TYPE_CHECKING:
+    from typing import Any
 
 
 @contextmanager
@@ -56,7 +59,7 @@ class StoredMachine:
             return far.read_symbol_tables(self._file, self._place)
 
     @cached_property
-    def fst(self) -> Any:
+    def fst(self) -> "Any":
         """As a `pynini.Fst`. It is shared: copy it before changing it."""
         from lemmatizer._engine import openfst
 
@@ -103,7 +106,7 @@ class StoredMachine:
         return has_epsilon_cycle(self.fst)
 
     @cached_property
-    def _loaded(self) -> Any:
+    def _loaded(self) -> "Any":
         """None for a machine with negative weights, which only OpenFst can search."""
         with self.reporting():
             try:

@@ -1,21 +1,22 @@
 """The tables of other people's tags and of UD's features. Each is read when it is first needed."""
 
-import re
 from collections.abc import Iterator
 from functools import cache
-from typing import NamedTuple
 
 
-class TagSet(NamedTuple):
-    meanings: dict[str, str]
-    # Patterns for what may be added to a tag: the -TL of Brown's NN-TL.
-    additions: list[str]
+class TagSet:
+    def __init__(self) -> None:
+        self.meanings: dict[str, str] = {}
+        # Patterns for what may be added to a tag: the -TL of Brown's NN-TL.
+        self.additions: list[str] = []
 
     def key(self, tag: str) -> str:
         """The tag as the table would spell it."""
         key = tag.upper()
         if key in self.meanings:
             return key
+        import re
+
         for pattern in self.additions:
             key = re.sub(pattern, " ", key)
         return "_".join(key.replace("-", " ").split())
@@ -31,7 +32,7 @@ def penn_for(upos: str, features: str) -> str | None:
 def tag_sets() -> list[TagSet]:
     sets: dict[str, TagSet] = {}
     for name, means, tags in _rows("tag_sets.tsv"):
-        tag_set = sets.setdefault(name, TagSet({}, []))
+        tag_set = sets.setdefault(name, TagSet())
         if means == "less":
             tag_set.additions.append(tags)
         else:

@@ -2,8 +2,8 @@
 
 import os
 import sys
-from typing import TYPE_CHECKING
 
+TYPE_CHECKING = False  # importing `typing` would slow every start
 if TYPE_CHECKING:
     from lemmatizer._commands.group import COMMANDS, main
 

@@ -26,9 +26,9 @@ def info_command(far: str | None, engine: str) -> None:
             f"costs    {len(grammar.costs)}",
             f"rules    {', '.join(name for name, _ in grammar.facts['rules'])}",
         ]
-        if archive.shortcuts:
+        if archive.shortcuts and "starts" in archive.manifest:
             lines.append(
-                f"quick    shortcuts for untagged words, and {len(archive.manifest['shortcuts']) - 1} tags"
+                f"quick    shortcuts for untagged words, and {len(archive.manifest['starts']) - 1} tags"
             )
         if grammar.untraced_costs:
             lines.append(f"untraced {', '.join(grammar.untraced_costs)}")

@@ -10,8 +10,9 @@ from pathlib import Path
 from lemmatizer._archive import Archive
 from lemmatizer._archive.far import is_far, write_far
 from lemmatizer._archive.machines import INFLECTION
-from lemmatizer._archive.manifest import FORMAT_VERSION, MANIFEST_ENTRIES, Manifest, encode_manifest
+from lemmatizer._archive.manifest import FORMAT_VERSION, MANIFEST_ENTRIES, encode_manifest
 from lemmatizer._archive.marks import RUN_TIME_COSTS
+from lemmatizer._archive.records import Manifest
 from lemmatizer._compiler.derived import DERIVED, with_derived
 from lemmatizer._compiler.folder import costs_file_of, source_digests
 from lemmatizer._compiler.loading import load_grammar
@@ -72,7 +73,7 @@ def build_archive(
         parts.update(
             zip(unfinished, run_all([partial(finish, name) for name in unfinished], progress), strict=True)
         )
-        manifest["shortcuts"] = parts[INFLECTION].shortcuts or {}
+        manifest["starts"] = parts[INFLECTION].shortcuts or {}
         machines: dict[str, bytes] = {}
         for part_name, part in sorted(parts.items()):
             manifest["parts"][part_name] = part.record

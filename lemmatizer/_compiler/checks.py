@@ -14,7 +14,7 @@ from lemmatizer._archive import machines
 from lemmatizer._archive.casing import fold
 from lemmatizer._archive.marks import MARK_LABELS, is_cost
 from lemmatizer._archive.plain import PlainMachines
-from lemmatizer._archive.pricing import InflectionFacts
+from lemmatizer._archive.records import InflectionFacts
 from lemmatizer._compiler.places import Place, find_entries, find_rule
 from lemmatizer._compiler.shaping import stored
 from lemmatizer._engine import FIRST_MARK, UNITS_PER_COST, Search, to_labels

@@ -7,14 +7,14 @@ just been compiled.
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import partial
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from lemmatizer._archive import Archive, machines, packing
 from lemmatizer._archive.casing import CAPITALIZED, LOWER
-from lemmatizer._archive.manifest import PartRecord
 from lemmatizer._archive.marks import CASE_CLASSES, COMMON, flag_label, is_tag
 from lemmatizer._archive.plain import plain_prices
-from lemmatizer._archive.pricing import InflectionFacts, keeps_case, price, surcharges
+from lemmatizer._archive.pricing import keeps_case, price, surcharges
+from lemmatizer._archive.records import PartRecord
 from lemmatizer._archive.slots import Slot
 from lemmatizer._compiler.parallel import Report, run_all
 from lemmatizer._compiler.parts import CompiledPart
@@ -66,7 +66,7 @@ def _announced(what: str, work: Callable[[], Derived], report: Report) -> Derive
 def _copied(names: tuple[str, ...], part: CompiledPart, earlier: list[Archive]) -> Derived | None:
     for archive in earlier:
         if archive.manifest["parts"][machines.INFLECTION]["fingerprint"] == part.record["fingerprint"]:
-            starts = archive.manifest.get("shortcuts", {}) if machines.SHORTCUTS in names else {}
+            starts = archive.manifest.get("starts", {}) if machines.SHORTCUTS in names else {}
             with suppress(ArchiveError):  # it lacks them, or they are damaged
                 return Derived({name: bytes(archive.serialized(name)) for name in names}, starts)
     return None
@@ -75,7 +75,7 @@ def _copied(names: tuple[str, ...], part: CompiledPart, earlier: list[Archive]) 
 class Deriver:
     def __init__(self, traced: bytes, record: PartRecord, costs: Mapping[str, float]) -> None:
         self._traced = stored(machines.TRACED, traced, backwards=True)
-        self._facts = cast(InflectionFacts, record["facts"])
+        self._facts = record["facts"]
         self._marks, self._costs = record["marks"], costs
 
     def plain_machines(self, is_tame: bool, is_draft: bool) -> Derived:
@@ -115,17 +115,26 @@ class Deriver:
         return Derived({machines.SHORTCUTS: packing.wrap(packing.SHORTCUTS, data)}, starts)
 
     def _settings(self, tag: str) -> list[Setting | None]:
-        """For lower case, a capital, and each sign. Each takes room, so only the commoner kinds get one.
+        """For each sign, in lower case and with a capital. Each takes room, so only the commoner get one.
 
-        Under most tags a capital depends on whether the word is known, which would take the lexicon again.
+        Whether a capital stays depends on whether the word is known, which takes the lexicon again: once
+        for each tag, and once more for possessives.
         """
-        pos = (tag,) if tag else ()
-        capital = self._setting(pos, CAPITALIZED) if not tag or keeps_case(self._facts, pos) else None
-        is_inflected = any(slot.upos == tag and slot.suffix for slot in map(Slot._make, self._facts["slots"]))
-        signs = machines.SIGNS if not tag else "-" if is_inflected and not capital else ""
-        return [self._setting(pos, LOWER), capital, *(self._setting(pos, LOWER, ord(sign)) for sign in signs)]
+        pos, signs = (tag,) if tag else (), {LOWER: [machines.NO_SIGN], CAPITALIZED: []}
+        if not tag:
+            signs = {LOWER: [*machines.SIGNS], CAPITALIZED: [*machines.SIGNS]}
+            signs[CAPITALIZED].remove(machines.APOSTROPHE)
+        elif keeps_case(self._facts, pos):
+            signs[CAPITALIZED] += [machines.NO_SIGN]
+        elif any(slot.upos == tag and slot.suffix for slot in map(Slot._make, self._facts["slots"])):
+            signs[LOWER] += [machines.HYPHEN, machines.NEUTRAL]
+        return [
+            self._setting(pos, shape, ord(sign)) if sign in own else None
+            for sign in machines.SIGNS
+            for shape, own in signs.items()
+        ]
 
-    def _setting(self, pos: tuple[str, ...], shape: str, sign: int = 0) -> Setting:
+    def _setting(self, pos: tuple[str, ...], shape: str, sign: int) -> Setting:
         added = surcharges(self._facts, self._marks, pos, shape)
         shown = () if shape == LOWER else CASE_CLASSES
         prices = tuple((price(mark, self._costs, added), mark[0] not in shown) for mark in self._marks)

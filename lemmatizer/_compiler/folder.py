@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
-from lemmatizer._archive.manifest import Manifest
+from lemmatizer._archive.records import Manifest
 from lemmatizer.errors import GrammarError
 
 _ENTRY_POINT = "grammars/__init__.py"

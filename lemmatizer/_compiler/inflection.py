@@ -8,7 +8,8 @@ from pynini import Fst
 
 from lemmatizer._archive import machines
 from lemmatizer._archive.marks import MARK_LABELS, Mark, is_cost, is_tag
-from lemmatizer._archive.pricing import InflectionFacts, price
+from lemmatizer._archive.pricing import price
+from lemmatizer._archive.records import InflectionFacts
 from lemmatizer._compiler.shaping import Replacements, as_packed, replace_marks, serialize
 from lemmatizer._engine import FIRST_MARK, can_build
 from lemmatizer.toolkit import Inflection, Sources

@@ -11,9 +11,9 @@ from pynini import Fst
 
 from lemmatizer._archive import packing
 from lemmatizer._archive.machines import INFLECTION, TRACED
-from lemmatizer._archive.manifest import PartRecord
 from lemmatizer._archive.marks import Mark, is_cost
 from lemmatizer._archive.pricing import price
+from lemmatizer._archive.records import PartRecord
 from lemmatizer._compiler.blame import blaming_grammar
 from lemmatizer._compiler.checks import InflectionChecker, negative_weights, why_empty
 from lemmatizer._compiler.conventions import with_marks
@@ -110,7 +110,7 @@ def _inflection(
         for name, costs in facts["rules"]
         if all(cost.startswith(SKIP) for cost in costs) or is_weighted(inflection.rules[name])
     ]
-    record["facts"] = dict(facts)
+    record["facts"] = facts
     return machines
 
 

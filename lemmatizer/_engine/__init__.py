@@ -6,10 +6,15 @@ UTF-8; those from 256 up are marks, which a search can price, hide or forbid.
 
 from math import floor, inf
 from struct import Struct
-from typing import Protocol
 
 from lemmatizer._installation import can_import, has_pynini
 from lemmatizer.errors import UsageError
+
+TYPE_CHECKING = False  # importing `typing` would slow every start
+if TYPE_CHECKING:
+    from typing import Protocol
+else:
+    Protocol = object
 
 FIRST_MARK = 256
 UNITS_PER_COST = 1024

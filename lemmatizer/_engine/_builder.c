@@ -3,6 +3,7 @@
 #include "searching/python.h"
 
 #include "building/compose.h"
+#include "building/differ.h"
 #include "building/lay_out.h"
 #include "building/minimal.h"
 #include "building/pack.h"
@@ -117,9 +118,17 @@ static PyObject *shortcuts_job(Job *job, PyObject *args) {
         if (!PyArg_Parse(PyList_GetItem(settings, i), "(O!II)", &PyTuple_Type, &tuple, &common, &sign)) return NULL;
         Price *prices = NEW(&job->pool, Price, count_prices(tuple));
         if (!read_prices(tuple, prices) || PyErr_CheckSignals()) return NULL;
-        if (sign >= 'A') return PyErr_Format(PyExc_ValueError, "a sign must come before the letters in ASCII");
+        if (sign != NEUTRAL && (sign >= 'A' || symbol_of(sign) != WORD_START))
+            return PyErr_Format(PyExc_ValueError, "a sign must be punctuation");
         Setting setting = {prices, count_prices(tuple), common, sign};
         starts[i] = machine.state_count ? determine(&determiner, setting) : ASK_SEARCH;
+        if (sign == HYPHEN) { /* its words are read as those with no sign are, but for exceptions */
+            PyObject *base = Py_BuildValue("OII", tuple, common, 0);
+            Py_ssize_t at = base ? PySequence_Index(settings, base) : -1;
+            Py_XDECREF(base);
+            if (at < 0 || at >= i) return PyErr_Format(PyExc_ValueError, "a hyphen's setting must follow one with no sign");
+            starts[i] = beside(&determiner, starts[i], starts[at]);
+        }
     }
     Bytes data = lay_out(&job->pool, &determiner, starts, count);
     PyObject *places = PyList_New(count);

@@ -13,7 +13,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "searching/scratch.h"
+
 #define MOST_AUTOMATA 8
+#define LANES 4 /* states of 16 bits in a word of memory */
 #define MOST_STATES 65535
 #define MOST_STEPS_A_WORD 4096
 #define LAST_SYMBOL 255
@@ -38,9 +41,9 @@ typedef struct {
 } Move;
 
 typedef struct {
-    Move *moves; /* a row of `width` for each state; symbol 0 stays in the state, for nothing */
+    Move *moves; /* for each symbol, a move from each state; symbol 0 stays in the state, for nothing */
     int32_t *finals;
-    int width, start;
+    int symbol_count, state_count, start;
 } Automaton;
 
 typedef struct {
@@ -50,15 +53,16 @@ typedef struct {
 } LatticeSearch;
 
 typedef struct {
-    uint16_t states[MOST_AUTOMATA];
+    uint64_t states[MOST_AUTOMATA / LANES];
     int64_t cost;
-    Py_ssize_t before, reading;
+    uint32_t before, reading;
 } Step;
 
 /* The steps of all the words so far. Those of the last word start at `last_word`. */
 typedef struct {
     Step *steps;
     Py_ssize_t count, room, last_word;
+    uint32_t latest[256]; /* by a hash of its states, the last step that had it */
 } Trellis;
 
 static int fail(PyObject *kind, const char *cause) {
@@ -85,49 +89,80 @@ static int tabulate(Automaton *automaton, const Py_buffer *states, const Py_buff
         if (arc.input < 1 || arc.input > LAST_SYMBOL) return fail(PyExc_ValueError, "a label is out of range");
         if (arc.input >= width) width = arc.input + 1;
     }
-    *automaton = (Automaton){
-        malloc(state_count * width * sizeof(Move)), malloc(state_count * sizeof(int32_t)), width, (int)start};
+    *automaton = (Automaton){malloc(state_count * width * sizeof(Move)), malloc(state_count * sizeof(int32_t)), width,
+                             (int)state_count, (int)start};
     if (!automaton->moves || !automaton->finals) return PyErr_NoMemory(), -1;
     for (size_t source = 0; source < state_count; source++) {
         memcpy(&state, (const char *)states->buf + source * sizeof state, sizeof state);
         if (state.first > arc_count || state.count > arc_count - state.first)
             return fail(PyExc_ValueError, "an arc offset is out of range");
         if (to_units(state.final, &automaton->finals[source])) return -1;
-        Move *row = automaton->moves + source * width;
-        row[0] = (Move){0, (int32_t)source};
-        for (int symbol = 1; symbol < width; symbol++) row[symbol] = (Move){NO_WAY, -1};
+        Move *moves = automaton->moves + source;
+        moves[0] = (Move){0, (int32_t)source};
+        for (int symbol = 1; symbol < width; symbol++) moves[symbol * state_count] = (Move){NO_WAY, -1};
         for (size_t at = state.first; at < (size_t)state.first + state.count; at++) {
             memcpy(&arc, (const char *)arcs->buf + at * sizeof arc, sizeof arc);
             if (arc.input < 1 || arc.input >= width || arc.target < 0 || (size_t)arc.target >= state_count)
                 return fail(PyExc_ValueError, "a state is out of range");
-            if (row[arc.input].target >= 0) return fail(PyExc_ValueError, "it is not deterministic");
-            row[arc.input].target = arc.target;
-            if (to_units(arc.weight, &row[arc.input].cost)) return -1;
+            Move *move = &moves[arc.input * state_count];
+            if (move->target >= 0) return fail(PyExc_ValueError, "it is not deterministic");
+            move->target = arc.target;
+            if (to_units(arc.weight, &move->cost)) return -1;
         }
     }
     return 0;
 }
 
-static int add_step(Trellis *trellis, const Step *step) {
-    if (trellis->count == trellis->room) {
-        Py_ssize_t room = trellis->room ? 2 * trellis->room : 512;
-        Step *steps = realloc(trellis->steps, room * sizeof *steps);
-        if (!steps) return PyErr_NoMemory(), -1;
-        trellis->steps = steps, trellis->room = room;
-    }
-    trellis->steps[trellis->count++] = *step;
+static int make_room(Trellis *trellis, Py_ssize_t more) {
+    if (trellis->count + more <= trellis->room) return 0;
+    if (trellis->count + more > INT32_MAX / 2) return fail(PyExc_OverflowError, "the sentence has too many paths to search");
+    Py_ssize_t room = 2 * (trellis->count + more) + 512;
+    Step *steps = realloc(trellis->steps, room * sizeof *steps);
+    if (!steps) return PyErr_NoMemory(), -1;
+    trellis->steps = steps, trellis->room = room;
     return 0;
 }
 
-/* False if an automaton has no arc for its symbol. */
-static int follow(const LatticeSearch *self, Step *step, const unsigned char *symbols) {
+static inline uint32_t state_of(const Step *step, int automaton) {
+    return (uint16_t)(step->states[automaton / LANES] >> automaton % LANES * 16);
+}
+
+static inline int are_alike(const Step *a, const Step *b) { return !memcmp(a->states, b->states, sizeof a->states); }
+
+/* Adds the steps that take one reading, after those from `from` to `until`. `moves` has each automaton's for its
+ * symbol. `lanes` is a constant, so that the compiler unrolls the loop over them. */
+INLINE void add_reading(Trellis *trellis, Py_ssize_t from, Py_ssize_t until, const Move *const *moves, Step reading,
+                        const int lanes) {
+    Step *steps = trellis->steps, *first = steps + trellis->count, *end = first;
+    for (Py_ssize_t before = from; before < until; before++) {
+        Step step = {{0}, steps[before].cost + reading.cost, (uint32_t)before, reading.reading};
+        int has_way = 1;
+        for (int at = 0; at < lanes; at++) {
+            Move move = moves[at][state_of(&steps[before], at)];
+            has_way &= move.cost != NO_WAY, step.cost += move.cost;
+            step.states[at / LANES] |= (uint64_t)(uint16_t)move.target << at % LANES * 16;
+        }
+        if (!has_way) continue;
+        uint32_t *slot = &trellis->latest[(step.states[0] ^ step.states[1] << 7) * UINT64_C(0x9E3779B97F4A7C15) >> 56];
+        Step *same = steps + *slot;
+        if (same < first) same = end;
+        else if (!are_alike(same, &step))
+            for (same = first; same < end && !are_alike(same, &step);) same++;
+        *slot = (uint32_t)(same - steps);
+        if (same == end) *end++ = step;
+        else if (step.cost < same->cost) same->cost = step.cost, same->before = step.before;
+    }
+    trellis->count = end - steps;
+}
+
+/* False if an automaton has no arc at all for its symbol. */
+static int find_moves(const LatticeSearch *self, const unsigned char *symbols, const Move **moves) {
+    static const Move STAY = {0, 0};
+    for (int at = 0; at < MOST_AUTOMATA; at++) moves[at] = &STAY;
     for (int at = 0; at < self->count; at++) {
         const Automaton *automaton = &self->automata[at];
-        if (symbols[at] >= automaton->width) return 0;
-        Move move = automaton->moves[(size_t)step->states[at] * automaton->width + symbols[at]];
-        if (move.cost == NO_WAY) return 0;
-        step->cost += move.cost;
-        step->states[at] = (uint16_t)move.target;
+        if (symbols[at] >= automaton->symbol_count) return 0;
+        moves[at] = automaton->moves + (size_t)symbols[at] * automaton->state_count;
     }
     return 1;
 }
@@ -144,37 +179,31 @@ static int add_word(const LatticeSearch *self, Trellis *trellis, PyObject *word)
     for (Py_ssize_t reading = 0; reading * stride < size; reading++) {
         int32_t cost;
         memcpy(&cost, packed + reading * stride, sizeof cost);
-        Py_ssize_t own = trellis->count;
-        for (Py_ssize_t before = from; before < until; before++) {
-            Step step = trellis->steps[before];
-            step.cost += cost, step.before = before, step.reading = reading;
-            if (!follow(self, &step, (const unsigned char *)packed + reading * stride + sizeof cost)) continue;
-            Py_ssize_t same = own;
-            while (same < trellis->count && memcmp(trellis->steps[same].states, step.states, sizeof step.states)) same++;
-            if (same < trellis->count) {
-                if (step.cost < trellis->steps[same].cost) trellis->steps[same] = step;
-            } else if (trellis->count - until >= MOST_STEPS_A_WORD) {
-                return fail(PyExc_OverflowError, "the sentence has too many paths to search");
-            } else if (add_step(trellis, &step)) {
-                return -1;
-            }
-        }
+        const Move *moves[MOST_AUTOMATA];
+        if (!find_moves(self, (const unsigned char *)packed + reading * stride + sizeof cost, moves)) continue;
+        if (make_room(trellis, until - from)) return -1;
+        Step own = {{0}, cost, 0, (uint32_t)reading};
+        if (self->count <= LANES) add_reading(trellis, from, until, moves, own, LANES);
+        else add_reading(trellis, from, until, moves, own, MOST_AUTOMATA);
+        if (trellis->count - until > MOST_STEPS_A_WORD)
+            return fail(PyExc_OverflowError, "the sentence has too many paths to search");
     }
     return 0;
 }
 
 /* Sets `best` to the last step of the shortest path, with its whole cost, or to NULL if there is no path. */
 static int search(const LatticeSearch *self, PyObject *words, Trellis *trellis, Step **best) {
-    Step start = {{0}, 0, -1, -1};
-    for (int at = 0; at < self->count; at++) start.states[at] = (uint16_t)self->automata[at].start;
-    if (add_step(trellis, &start)) return -1;
+    Step start = {{0}, 0, 0, 0};
+    for (int at = 0; at < self->count; at++) start.states[at / LANES] |= (uint64_t)self->automata[at].start << at % LANES * 16;
+    if (make_room(trellis, 1)) return -1;
+    trellis->steps[trellis->count++] = start;
     for (Py_ssize_t at = 0, count = PyTuple_Size(words); at < count; at++)
         if (add_word(self, trellis, PyTuple_GetItem(words, at))) return -1;
     *best = NULL;
     for (Step *step = trellis->steps + trellis->last_word; step < trellis->steps + trellis->count; step++) {
         int at = 0;
-        for (; at < self->count && self->automata[at].finals[step->states[at]] != NO_WAY; at++)
-            step->cost += self->automata[at].finals[step->states[at]];
+        for (; at < self->count && self->automata[at].finals[state_of(step, at)] != NO_WAY; at++)
+            step->cost += self->automata[at].finals[state_of(step, at)];
         if (at == self->count && (!*best || step->cost < (*best)->cost)) *best = step;
     }
     return 0;

@@ -4,7 +4,9 @@
 
 #include "searching/lookup_type.h"
 #include "searching/memo.h"
+#include "searching/readings.h"
 #include "searching/search_type.h"
+#include "searching/weigher.h"
 
 /* [type(*row) for row in rows], for a frozen dataclass with these fields, in a fifth of the time. */
 static PyObject *records_function(PyObject *module, PyObject *const *args, Py_ssize_t count) {
@@ -25,7 +27,7 @@ static PyObject *records_function(PyObject *module, PyObject *const *args, Py_ss
 }
 
 static PyMethodDef functions[] = {
-    {"records", (PyCFunction)(void (*)(void))records_function, METH_FASTCALL, NULL},
+    {"records", WITH_ARRAY(records_function), NULL},
     {"unpack", unpack_function, METH_O, NULL},
     {NULL},
 };
@@ -33,8 +35,10 @@ static PyMethodDef functions[] = {
 static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "_native", .m_size = -1, .m_methods = functions};
 
 PyMODINIT_FUNC PyInit__native(void) {
-    PyType_Spec *specs[] = {&Machine_spec, &Search_spec, &Lookup_spec, &Shortcuts_spec, &Memo_spec};
-    PyTypeObject **types[] = {&MachineType, &SearchType, &LookupType, &ShortcutsType, &MemoType};
+    PyType_Spec *specs[] = {&Machine_spec, &Search_spec, &Lookup_spec, &Shortcuts_spec, &Memo_spec,
+                            &Readings_spec, &Weigher_spec};
+    PyTypeObject **types[] = {&MachineType, &SearchType, &LookupType, &ShortcutsType, &MemoType,
+                              &ReadingsType, &WeigherType};
     PyObject *module = PyModule_Create(&definition);
     for (size_t i = 0; module && i < sizeof specs / sizeof *specs; i++)
         if (!(*types[i] = (PyTypeObject *)PyType_FromSpec(specs[i])) || PyModule_AddType(module, *types[i]))

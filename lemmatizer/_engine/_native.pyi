@@ -30,9 +30,6 @@ class Lookup:
     def paths(
         self, text: str, n: int | None = None, *, margin: float = ..., limit: float = ...
     ) -> list[tuple[str, float]]: ...
-    def readings(
-        self, text: str, names: tuple[tuple[str, str] | None, ...], /
-    ) -> list[tuple[str, str, str, float, bool]] | None: ...
 
 class Shortcuts:
     def __init__(self, data: bytes | memoryview, /) -> None: ...
@@ -42,7 +39,7 @@ class Memo:
         self,
         shortcuts: Shortcuts | None,
         starts: tuple[int, ...],
-        searches: Callable[[bool], AnySearch | None],
+        searches: Callable[[int], AnySearch | None],
         common: int,
         otherwise: Callable[[str], str],
         slots: int,
@@ -50,6 +47,31 @@ class Memo:
         /,
     ) -> None: ...
     def lemma(self, word: str, /) -> str: ...
+
+class Readings:
+    def __init__(
+        self,
+        searches: Callable[[int], AnySearch | None],
+        slots: tuple[tuple[str, str], ...],
+        slot_of_mark: tuple[int, ...],
+        common: int,
+        /,
+    ) -> None: ...
+    def of(self, word: str, /) -> list[tuple[str, str, str, float, bool]] | None: ...
+
+class Weigher:
+    def __init__(
+        self,
+        readings: Readings,
+        choice: tuple[float, int, tuple[int, ...], tuple[int, ...], int, tuple[bool, ...]],
+        machines: tuple[Search, Search, int],
+        names: tuple[tuple[str, ...], tuple[str, ...]],
+        scales: tuple[Callable[[str, str], float], Callable[[str, str], bytes]],
+        /,
+    ) -> None: ...
+    def weigh(
+        self, word: str, shape: str, is_headline: bool, /
+    ) -> tuple[bytes, tuple[tuple[str, str], ...]] | None: ...
 
 def records(type: type[_Record], fields: tuple[str, ...], rows: list[Any], /) -> list[_Record]: ...
 def unpack(packed: bytes | memoryview, /) -> tuple[bytes, bytes]: ...

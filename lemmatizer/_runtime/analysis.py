@@ -1,13 +1,13 @@
 """A word's readings and its lemma, from the searches of a grammar and a user's lexicon."""
 
-from functools import cached_property
+from collections.abc import Callable
 from math import inf
-from typing import TYPE_CHECKING
 from unicodedata import normalize
 
 from lemmatizer._archive.casing import (
     CAPITALS,
     LOWER,
+    PLAIN_SHAPES,
     fold,
     identifier_break,
     parts_of,
@@ -17,11 +17,13 @@ from lemmatizer._archive.casing import (
 )
 from lemmatizer._archive.marks import COMMON, flag_label, without_class
 from lemmatizer._archive.pricing import keeps_case
-from lemmatizer._engine import FIRST_MARK, from_labels, to_labels
+from lemmatizer._engine import Search, from_labels, to_labels
 from lemmatizer._runtime.compiled_grammar import CompiledGrammar, View
 from lemmatizer.errors import UsageError
 
+TYPE_CHECKING = False  # importing `typing` would slow every start
 if TYPE_CHECKING:
+    from lemmatizer._engine._native import Readings
     from lemmatizer._runtime.user_lexicon import UserLexicon
 
 MAX_WORD_LENGTH = 100  # anything longer is a URL or data, and is left alone
@@ -40,12 +42,33 @@ class Analyzer:
         self.grammar = grammar
         self.user_lexicon = user_lexicon
         self.case = case
+        # Whether the compiled module may answer for a plain word, with no Python after its search.
+        self.is_direct = grammar.archive.engine == "native" and not user_lexicon and case != "lower"
+        self._compiled: dict[tuple[str, ...], Readings] = {}
 
-    @cached_property
-    def _names(self) -> tuple[tuple[str, str] | None, ...]:
-        """For each mark that is a tag: UD's part of speech, and the tags."""
-        slots = (self.grammar.slot_at.get(chr(FIRST_MARK + mark)) for mark in range(len(self.grammar.marks)))
-        return tuple(slot and (slot.upos, slot.tags) for slot in slots)
+    def plain_searches(self, view: str, pos: tuple[str, ...]) -> Callable[[int], Search | None]:
+        """As the compiled module asks for them: by the number of a shape."""
+        grammar, is_direct = self.grammar, self.is_direct
+        return lambda shape: grammar.search(view, pos, PLAIN_SHAPES[shape]) if is_direct else None
+
+    def common_mark(self, pos: tuple[str, ...]) -> int:
+        """The label of a lemma that loses its word's capitals, or 0 if none does."""
+        return 0 if self.case == "keep" or keeps_case(self.grammar.facts, pos) else ord(_COMMON_LABEL)
+
+    def compiled(self, pos: tuple[str, ...]) -> "Readings":
+        """Only if it `is_direct`. The slots are numbered in the grammar's order."""
+        from lemmatizer._engine import _native
+
+        if pos not in self._compiled:
+            slots = [*self.grammar.slots.values()]
+            number_of = {slot.tags: number for number, slot in enumerate(slots)}
+            self._compiled[pos] = _native.Readings(
+                self.plain_searches(View.READINGS, pos),
+                tuple((slot.upos, slot.tags) for slot in slots),
+                tuple(number_of.get(name, -1) for name, _ in self.grammar.marks),
+                self.common_mark(pos),
+            )
+        return self._compiled[pos]
 
     def query(self, word: str) -> tuple[str, str]:
         """What the machines read for the word, and its shape."""
@@ -62,20 +85,19 @@ class Analyzer:
             return word.lower() if self.case == "lower" else word
         if self.user_lexicon and self.user_lexicon.bears_on(labels, without_class(best)):
             return next((lemma for lemma, *_ in self.readings(word, pos, 1)), word)
-        return self.spell(best, word, pos)
+        # In lower case, a word that is its own lemma has nothing to be given back.
+        return word if best == to_labels(word) and word.islower() else self.spell(best, word, pos)
 
     def readings(self, word: str, pos: tuple[str, ...], n: int | None, margin: float = inf) -> list[Reading]:
         """Those that cost over `margin` more than the cheapest may be left out."""
         if len(word) > MAX_WORD_LENGTH:
             return []
+        if self.is_direct and (found := (self._compiled.get(pos) or self.compiled(pos)).of(word)) is not None:
+            return found if n is None else found[:n]
         (labels, shape), slot_at = self.query(word), self.grammar.slot_at
         is_plain = labels == word and shape == LOWER and self.case != "lower"
         search = self.grammar.search(View.READINGS, pos, shape)
-        if is_plain and not self.user_lexicon and hasattr(search, "readings"):
-            found: list[Reading] | None = search.readings(labels, self._names)
-            if found is not None:
-                return found if n is None else found[:n]
-        # Otherwise several paths may come to one reading, or an overridden one may have to go.
+        # Unless it is plain, several paths may come to one reading; and an overridden one may have to go.
         paths = (
             search.paths(labels)
             if self.user_lexicon

@@ -3,19 +3,14 @@
 from collections.abc import Callable
 from functools import lru_cache, partial
 
-from lemmatizer._archive.casing import CAPITALIZED, LOWER
-from lemmatizer._archive.machines import NO_SHORTCUT
-from lemmatizer._archive.marks import COMMON, flag_label
+from lemmatizer._archive.machines import NO_SHORTCUT, SIGNS
 from lemmatizer._archive.pos import parse_pos
-from lemmatizer._archive.pricing import keeps_case
-from lemmatizer._engine import Search
 from lemmatizer._runtime.analysis import MAX_WORD_LENGTH, Analyzer
 from lemmatizer._runtime.compiled_grammar import View
 
 CACHED_WORDS = 1 << 16
 CACHED_WORDS_PER_TAG = 1 << 14
 _MOST_TAGS = 512
-_KINDS_OF_WORD = 5  # in _engine/searching/memo.h
 
 
 class Memos(dict[str | None, Callable[[str], str]]):
@@ -39,24 +34,16 @@ class Memos(dict[str | None, Callable[[str], str]]):
         from lemmatizer._engine import _native
 
         analyzer = self._analyzer
-        is_direct = not analyzer.user_lexicon and analyzer.case != "lower"
-        known = grammar.shortcuts(tags) if is_direct else []
-        starts = [*known, *[NO_SHORTCUT] * (_KINDS_OF_WORD - len(known))]
-        alone = next(iter(grammar.shortcuts(())[1:]), NO_SHORTCUT)
+        known = grammar.shortcuts(tags) if analyzer.is_direct else []
+        starts = [*known] or [NO_SHORTCUT] * 2 * len(SIGNS)
         if analyzer.case == "keep":
-            starts[1] = NO_SHORTCUT
-        keeps_capital = analyzer.case == "keep" or keeps_case(grammar.facts, tags)
-
-        def search(has_capital: bool) -> Search | None:
-            return (
-                grammar.search(View.LEMMA, tags, CAPITALIZED if has_capital else LOWER) if is_direct else None
-            )
-
+            starts[1::2] = [NO_SHORTCUT] * len(SIGNS)
+        alone = next(iter(grammar.shortcuts(())[1:]), NO_SHORTCUT)
         return _native.Memo(
             grammar.archive.shortcuts if known else None,
             (*starts, alone),
-            search,
-            0 if keeps_capital else flag_label(COMMON),
+            analyzer.plain_searches(View.LEMMA, tags),
+            analyzer.common_mark(tags),
             lemma,
             slots,
             MAX_WORD_LENGTH,

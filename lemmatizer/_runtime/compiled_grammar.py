@@ -1,22 +1,24 @@
 """An archive's machines under one set of costs: the searches that answer for a word."""
 
 from collections.abc import Iterable, Mapping
-from enum import StrEnum
-from typing import cast
+from functools import cached_property
 
 from lemmatizer._archive import Archive, machines
 from lemmatizer._archive.casing import LOWER
-from lemmatizer._archive.marks import CASE_CLASSES, GUESS, NONSTANDARD, Mark, flag_label, is_tag
-from lemmatizer._archive.pricing import InflectionFacts, Surcharges, keeps_case, price, surcharges
-from lemmatizer._archive.slots import Slot
+from lemmatizer._archive.marks import CASE_CLASSES, GUESS, NONSTANDARD, Mark, flag_label, is_cost, is_tag
+from lemmatizer._archive.pricing import Surcharges, for_tag, keeps_case, price, with_case
 from lemmatizer._engine import FIRST_MARK, Search
 from lemmatizer.errors import ArchiveError, UsageError
+
+TYPE_CHECKING = False  # importing `typing` would slow every start
+if TYPE_CHECKING:
+    from lemmatizer._archive.slots import Slot
 
 _MOST_SEARCHES = 2048
 _MARKS_WRITTEN = 256  # flags, and the signposts of grammars/symbols/marks.py
 
 
-class View(StrEnum):
+class View:
     """What a search writes besides the lemma, and which paths it may take."""
 
     LEMMA = "the case class, unless the word is in lower case"
@@ -44,21 +46,30 @@ class CompiledGrammar:
             if self.costs[name] != archive.manifest["costs"][name]:
                 cause = f"the cost {name} is built in as a weight; give its new value to `compile`"
                 raise UsageError(cause, archive.path)
-        self.facts = cast(InflectionFacts, part["facts"])
+        self.facts = part["facts"]
         self.marks: list[Mark] = [(name, amount) for name, amount in part["marks"]]
-        self.slots = {slot.tags: slot for slot in map(Slot._make, self.facts["slots"])}
-        # A tag is the last label of a reading.
-        self.slot_at = {
-            chr(label): self.slots[name]
-            for label, (name, _) in enumerate(self.marks, FIRST_MARK)
-            if is_tag(name)
-        }
-        self._searches: dict[tuple[View, tuple[str, ...], str], Search] = {}
+        self._searches: dict[tuple[str, tuple[str, ...], str], Search] = {}
+        self._for_tags: dict[tuple[str, ...], Surcharges] = {}
+
+    @cached_property
+    def slots(self) -> "dict[str, Slot]":
+        """By their tags."""
+        from lemmatizer._archive.slots import Slot
+
+        return {slot.tags: slot for slot in map(Slot._make, self.facts["slots"])}
+
+    @cached_property
+    def slot_at(self) -> "dict[str, Slot]":
+        """By the label of their tags, which is the last of a reading."""
+        marks = enumerate(self.marks, FIRST_MARK)
+        return {chr(label): self.slots[name] for label, (name, _) in marks if is_tag(name)}
 
     def surcharges(self, pos: tuple[str, ...], shape: str) -> Surcharges:
-        return surcharges(self.facts, self.marks, pos, shape)
+        if pos not in self._for_tags:
+            self._for_tags[pos] = for_tag(self.facts, self.marks, pos)
+        return with_case(self.facts, self._for_tags[pos], shape)
 
-    def search(self, view: View, pos: tuple[str, ...] = (), shape: str = LOWER) -> Search:
+    def search(self, view: str, pos: tuple[str, ...] = (), shape: str = LOWER) -> Search:
         """Reads a folded word."""
         search = self._searches.get((view, pos, shape))
         if search is None:
@@ -84,8 +95,8 @@ class CompiledGrammar:
         return self.archive.search(names[0], tuple(prices), *names[1:])
 
     def shortcuts(self, pos: tuple[str, ...]) -> list[int]:
-        """Where the archive's shortcuts start for this tag: for each kind of word that has any."""
-        starts = {} if self.is_repriced else self.archive.manifest.get("shortcuts", {})
+        """Where the archive's shortcuts start for this tag, as the manifest has it; empty if nowhere."""
+        starts = {} if self.is_repriced else self.archive.manifest.get("starts", {})
         if len(pos) < 2:
             return starts.get("".join(pos), [])
         # A coarse tag with a fine one mostly says what the fine one says alone.
@@ -97,24 +108,32 @@ class CompiledGrammar:
         )
         return next((starts[tag] for tag in alike if tag in starts), [])
 
-    def _new_search(self, view: View, pos: tuple[str, ...], shape: str) -> Search:
+    def _new_search(self, view: str, pos: tuple[str, ...], shape: str) -> Search:
         added = self.surcharges(pos, shape) | dict.fromkeys(_RULED_OUT.get(view, ()))
         prices = tuple(
-            (price(mark, self.costs, added), not _shows(view, shape, mark[0])) for mark in self.marks
+            (price(mark, self.costs, added), not _shows(view, shape, mark[0]))
+            if fixed is None
+            else (fixed, view != View.TRACE)
+            for mark, fixed in zip(self.marks, self._fixed_prices, strict=True)
         )
         return self.archive.machine(self._machine(view, added)).search(prices, flag=flag_label(GUESS))
 
-    def _machine(self, view: View, added: Surcharges) -> str:
+    @cached_property
+    def _fixed_prices(self) -> list[float | None]:
+        """Of the marks that are costs, on which no tag or letter case bears."""
+        return [price(mark, self.costs, {}) if is_cost(mark[0]) else None for mark in self.marks]
+
+    def _machine(self, view: str, added: Surcharges) -> str:
         """Format 1 has quicker copies of the traced machine, without some of its marks."""
         if self.archive.manifest["format"] > 1 or self.is_repriced or view in (View.TRACE, View.STANDARD):
             return machines.TRACED
         prices_tags = any(costs != () for name, costs in added.items() if is_tag(name))
-        return machines.BEST if view is View.LEMMA and not prices_tags else machines.READINGS
+        return machines.BEST if view == View.LEMMA and not prices_tags else machines.READINGS
 
 
-def _shows(view: View, shape: str, name: str) -> bool:
-    if view is View.TRACE:
+def _shows(view: str, shape: str, name: str) -> bool:
+    if view == View.TRACE:
         return True
     if name in CASE_CLASSES:
         return shape != LOWER and view in (View.LEMMA, View.READINGS)
-    return is_tag(name) and view is not View.LEMMA
+    return is_tag(name) and view != View.LEMMA

@@ -5,7 +5,6 @@ from functools import cache, cached_property
 from itertools import compress
 from math import exp
 from os import PathLike
-from typing import TYPE_CHECKING, Any
 
 from lemmatizer._archive import Archive
 from lemmatizer._archive.machines import CONTEXT_SYMBOLS
@@ -15,7 +14,10 @@ from lemmatizer._runtime.caching import Memos
 from lemmatizer._runtime.compiled_grammar import CompiledGrammar
 from lemmatizer.errors import UsageError
 
+TYPE_CHECKING = False  # importing `typing` would slow every start
 if TYPE_CHECKING:
+    from typing import Any
+
     from lemmatizer._runtime.context.reader import Reader
     from lemmatizer._runtime.context.tokenizer import Tokenizer
     from lemmatizer._runtime.generation import Form, Generator
@@ -75,12 +77,12 @@ class Lemmatizer:
         copy._set_up(grammar, self._entries, self._case)
         return copy
 
-    def __getstate__(self) -> dict[str, Any]:
+    def __getstate__(self) -> "dict[str, Any]":
         from lemmatizer._runtime.pickling import to_state
 
         return to_state(self._grammar, self._entries, self._case)
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
+    def __setstate__(self, state: "dict[str, Any]") -> None:
         from lemmatizer._runtime.pickling import from_state
 
         self._set_up(*from_state(state))
@@ -88,10 +90,10 @@ class Lemmatizer:
     def lemmatize(self, word: str, pos: str | None = None) -> str:
         """The lemma, or the word itself where nothing applies. `pos` is a UD, Penn or WordNet tag."""
         try:
-            lemma_of = self._made[pos]
+            return self._made[pos](word)
         except KeyError:
-            lemma_of = None
-        return (lemma_of or self._memos[pos])(word)
+            pass
+        return self._memos[pos](word)
 
     def lemmatize_many(
         self, words: Iterable[str], pos: str | Iterable[str | None] | None = None
@@ -271,7 +273,7 @@ _built_in_made: dict[str | None, Callable[[str], str]] = {}
 def lemmatize(word: str, pos: str | None = None) -> str:
     """`Lemmatizer().lemmatize`, with one lemmatizer shared by all calls."""
     try:
-        lemma_of = _built_in_made[pos]
+        return _built_in_made[pos](word)
     except KeyError:
-        lemma_of = None
-    return (lemma_of or _built_in_memos()[pos])(word)
+        pass
+    return _built_in_memos()[pos](word)

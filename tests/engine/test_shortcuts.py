@@ -9,8 +9,10 @@ import pytest
 from lemmatizer import Lemmatizer, compile_archive
 from lemmatizer._archive.machines import TRACED
 from lemmatizer._archive.pos import parse_pos
+from lemmatizer._engine import from_labels, to_labels
 from lemmatizer._runtime.analysis import Analyzer
 from lemmatizer._runtime.compiled_grammar import View
+from lemmatizer._runtime.context.candidates import shape_of
 
 IS_THOROUGH = bool(os.environ.get("EVERY_WORD"))
 ENTRIES, STRINGS = (None, 1_000_000) if IS_THOROUGH else (1500, 10_000)
@@ -54,6 +56,15 @@ def random_tags(english, chance):
         yield chance.choice(chance.choice([common, every]))
 
 
+def with_others(chance, word):
+    """Digits, accents or signs, put anywhere in the word."""
+    others = chance.choice(["0123456789", "00129éñ", "ééàßæÿ÷ñö", "-", "-'.`_/1éœ"])
+    for _ in range(chance.choice([1, 1, 2, 4])):
+        at = chance.choice([0, len(word), chance.randint(0, len(word))])
+        word = word[:at] + chance.choice(others) + word[at:]
+    return word
+
+
 def random_strings(chance, lemmas, count):
     """Letters, and pieces of words, which come closer to several readings at once."""
     for _ in range(count):
@@ -64,10 +75,11 @@ def random_strings(chance, lemmas, count):
                 first[: chance.randint(0, 6)] + second[-chance.randint(1, 6) :],
                 first + chance.choice(["", "", "-", "-", "'", ".", "é", " "]) + second,
                 chance.choice(BEGINNINGS) + first,
+                with_others(chance, chance.choice([first, first[:3], ""])),
             ]
         )
         word = stem + stem[-1:] * (chance.random() < 0.1) + chance.choice(ENDINGS)
-        yield word.capitalize() if chance.random() < 0.25 else word
+        yield chance.choice([word] * 8 + [word.capitalize()] * 3 + [word.upper(), word.title()])
 
 
 def test_every_form_of_the_vocabulary(english, entries):
@@ -75,13 +87,14 @@ def test_every_form_of_the_vocabulary(english, entries):
     generators = [(slot.pos, english._grammar.archive.generator(slot.tags)) for slot in slots]
     words = sorted(
         {
-            form
+            from_labels(form)
             for entry in (chance.sample(entries, ENTRIES) if ENTRIES else entries)
             for pos, generator in generators
-            if pos == entry.pos and entry.lemma.isascii()
-            for form, _ in generator.paths(entry.lemma.lower(), 4, margin=10)
+            if pos == entry.pos
+            for form, _ in generator.paths(to_labels(entry.lemma.lower()), 4, margin=10)
         }
     )
+    words += [f"{chance.choice(['x', 'well', 'london', 'zorb'])}-{word}" for word in words if word.isalpha()]
     capitalized = [word.capitalize() for word in words]
     assert differences(english, words + capitalized, [None] * 2 * len(words)) == []
     assert differences(english, words + capitalized, random_tags(english, chance)) == []
@@ -107,18 +120,40 @@ def test_ties_and_cases(make_small_grammar, small_far, tmp_path, case):
     assert differences(english, words, random_tags(english, chance)) == []
 
 
-@pytest.mark.parametrize("pos", [None, "VERB", "NNS", "VERB VBG", "PROPN"])
-def test_nearly_all_words_of_letters_take_a_shortcut(entries, monkeypatch, pos):
+@pytest.mark.parametrize(
+    ("pos", "patterns"),
+    [
+        (None, ["{}s", "A{}s", "well-{}s", "Well-{}s", "{}'s", "{}.", "é{}s", "3{}", "Mü{}s"]),
+        ("VERB", ["{}s", "well-{}s", "é{}s"]),
+        ("NNS", ["{}s"]),
+        ("VERB VBG", ["{}s"]),
+        ("PROPN", ["{}s", "A{}s"]),
+    ],
+)
+def test_nearly_all_words_of_these_kinds_take_a_shortcut(entries, monkeypatch, pos, patterns):
     searched = []
     monkeypatch.setattr(Analyzer, "lemma", lambda self, word, pos: searched.append(word) or word)
     monkeypatch.setattr((english := Lemmatizer())._grammar, "search", lambda *_: None)
-    words = [
-        entry.lemma.lower() + "s"
-        for entry in entries[::50]
-        if entry.lemma.isascii() and entry.lemma.isalpha()
+    stems = [
+        entry.lemma.lower() for entry in entries[::50] if entry.lemma.isascii() and entry.lemma.isalpha()
     ]
-    english.lemmatize_many(words + ([word.title() for word in words] if pos in (None, "PROPN") else []), pos)
-    assert len(searched) < len(words) / 100
+    for pattern in patterns:
+        searched.clear()
+        english.lemmatize_many(map(pattern.format, stems), pos)
+        assert len(searched) < len(stems) / 50, pattern
+
+
+@pytest.mark.parametrize("is_headline", [False, True])
+def test_the_compiled_weigher_gives_what_python_does(english, entries, is_headline):
+    chance, weigher = random.Random(4), english._reader.chooser.weigher
+    common = [entry.lemma.lower() for entry in entries if entry.rarity < 10]
+    words = [*random_strings(chance, common, STRINGS // 10), "I", "i", "me", "'S", "A1", "?!", "", "\0"]
+    words += [change(word) for word in chance.sample(common, 500) for change in (str, str.title, str.upper)]
+    words += ["annoyed", "Annoyed", "Nations", "NATIONS", "Reading", "left", "John's", "men", "Men"]
+    compiled = {word: weigher._compiled(word, shape_of(word), is_headline) for word in words}
+    served = {word: weighed for word, weighed in compiled.items() if weighed}
+    assert served == {word: weigher.in_python(word, None, is_headline) for word in served}
+    assert len(served) > 0.85 * len(compiled)
 
 
 def test_the_lookup_gives_what_the_general_search_does(english, entries, monkeypatch):

@@ -6,10 +6,12 @@ import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from threading import Barrier
 
 import pytest
 
+import lemmatizer
 from lemmatizer import Lemmatizer
 from lemmatizer._runtime import caching
 
@@ -71,3 +73,16 @@ print({"pynini", "pywrapfst", "rich", "numpy", "click"} & sys.modules.keys())
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
     assert done.stdout == "goose goose+N+Pl ['geese']\nset()\n"
+
+
+def test_the_first_lemma_needs_none_of_the_slow_standard_modules():
+    """They would double the time of a start. -S leaves out what the environment itself imports."""
+    script = f"""
+import sys
+sys.path.insert(0, {str(Path(lemmatizer.__file__).parent.parent)!r})
+import lemmatizer
+print(lemmatizer.lemmatize("geese"), lemmatizer.Lemmatizer().lemmatize("Mice"))
+print({{"enum", "json", "pathlib", "re", "typing"}} & sys.modules.keys())
+"""
+    done = subprocess.run([sys.executable, "-S", "-c", script], capture_output=True, text=True, check=True)
+    assert done.stdout == "goose mouse\nset()\n"

@@ -8,7 +8,8 @@
  *   - A lead that nothing can close is cut to the least that still wins.
  *   - Once two edits are left they are called first and second, so `rewon` and `reran` share `re`.
  *
- * Whatever it cannot settle, such as a tie between lemmas of one length, it leaves to the search. */
+ * Whatever it cannot settle it leaves to the search: a tie between lemmas of one length, say, or two bytes of one
+ * symbol that lead to different answers. */
 #pragma once
 
 #include "../searching/shortcuts.h"
@@ -22,6 +23,7 @@
 #define FEWEST_STEPS 100000
 #define MOST_EDITS 65535
 #define WIDEST_LEAD (1 << 30)
+#define MOST_SIGNS 64
 #define ITSELF (UINT32_MAX - 1)
 
 /* What a path has read and written, last letter first. Once it can only copy, it is settled: what the two
@@ -54,6 +56,8 @@ typedef struct {
     Numbering nodes, edits, changes;
     /* For one setting: */
     Setting setting;
+    uint8_t bytes[LETTERS + MOST_SIGNS]; /* the letters, and then the signs */
+    uint32_t byte_count;
     const Outlook *outlooks;
     const Outlook *past_sign; /* if the sign is yet to come */
     int64_t steps_left;
@@ -109,7 +113,8 @@ static inline int advance(Determiner *self, Runner *runner, const Arc *arc) {
         runner->change = FIRST_CHANGE + NUMBER(self->pool, &self->changes, change);
     }
     if (!self->outlooks[arc->next].may_edit) runner->change = settled(self, runner->change);
-    else if (byte && byte == self->setting.sign) return self->is_lost = 1, 0; /* gave-up has no edit at its end */
+    else if (is_sign(byte, self->setting.sign) && self->setting.sign != NEUTRAL)
+        return self->is_lost = 1, 0; /* gave-up has no edit at its end */
     return 1;
 }
 
@@ -208,10 +213,10 @@ static uint32_t answer_node(Determiner *self, Answer answer) {
 }
 
 static uint32_t branching_node(Determiner *self, const uint32_t *next) {
-    int is_even = 1;
-    for (int letter = 0; letter < LETTERS; letter++)
-        is_even &= next[letter] == next[WORD_START] || next[letter] == ITSELF;
-    return is_even ? next[WORD_START] : FIRST_PLACE + number_of(self->pool, &self->nodes, next, SYMBOLS);
+    uint32_t is_even = 1, count = self->setting.sign == NEUTRAL ? ALL_SYMBOLS : SYMBOLS;
+    for (uint32_t symbol = 0; symbol < count; symbol++)
+        is_even &= next[symbol] == next[WORD_START] || next[symbol] == ITSELF;
+    return is_even ? next[WORD_START] : FIRST_PLACE + number_of(self->pool, &self->nodes, next, count);
 }
 
 /* Whether every longer word has one answer. */
@@ -247,60 +252,74 @@ static int rename_edits(Determiner *self, Runner *runners, size_t count, uint32_
     return 1;
 }
 
-static uint32_t end_race(Determiner *self, uint32_t parent, uint32_t depth);
+static uint32_t end_race(Determiner *self, uint32_t parent, uint32_t depth, int may_end);
 
-/* The node for each letter after a race, whose runners are the top of the stack. */
-static void read_letters(Determiner *self, uint32_t race, size_t count, uint32_t depth, uint32_t *next) {
-    size_t top = self->stack.count, first[SYMBOLS + 1];
-    const Outlook *outlooks = self->outlooks, *past_sign = self->past_sign;
-    for (uint32_t symbol = 0; symbol < (past_sign ? SYMBOLS : LETTERS); symbol++) {
-        uint32_t label = symbol < LETTERS ? 'a' + symbol : self->setting.sign;
-        if (symbol == WORD_START) self->outlooks = past_sign, self->past_sign = NULL;
-        first[symbol] = self->stack.count, self->is_lost = 0;
-        for (size_t i = top - count; i < top; i++) {
-            const State *state = &self->machine->states[self->stack.items[i].state];
-            const Arc *arc = self->machine->arcs + state->first_arc, *end = arc + state->arcs;
-            for (arc = find_arcs(arc, state->arcs, label); arc < end && arc->input == label; arc++) {
-                Runner runner = self->stack.items[i];
-                if (advance(self, &runner, arc)) PUSH(self->pool, self->stack, runner);
-            }
+/* Pushes what the runners of the stack from `first` to `end` become by reading the byte. */
+static void read_byte(Determiner *self, size_t first, size_t end, uint32_t byte) {
+    size_t top = self->stack.count;
+    self->is_lost = 0;
+    for (size_t i = first; i < end; i++) {
+        const State *state = &self->machine->states[self->stack.items[i].state];
+        const Arc *arc = self->machine->arcs + state->first_arc, *last = arc + state->arcs;
+        for (arc = find_arcs(arc, state->arcs, byte); arc < last && arc->input == byte; arc++) {
+            Runner runner = self->stack.items[i];
+            if (advance(self, &runner, arc)) PUSH(self->pool, self->stack, runner);
         }
-        if (self->is_lost) self->stack.count = first[symbol];
-        size_t moved = (first[symbol + 1] = self->stack.count) - first[symbol];
-        uint32_t twin = symbol == WORD_START ? symbol : 0; /* most letters do what an earlier one did */
-        while (first[twin + 1] - first[twin] != moved ||
-               memcmp(self->stack.items + first[twin], self->stack.items + first[symbol], moved * sizeof(Runner)))
-            twin++;
-        if (twin < symbol) {
-            next[symbol] = next[twin];
-            continue;
-        }
-        begin_race(self);
-        for (size_t i = first[symbol]; i < first[symbol + 1]; i++) enter(self, self->stack.items[i]);
-        next[symbol] = end_race(self, race, depth + 1);
-        self->stack.count = first[symbol + 1];
     }
+    if (self->is_lost) self->stack.count = top;
+}
+
+/* The node for each symbol after a race, whose runners are the top of the stack. */
+static void read_symbols(Determiner *self, uint32_t race, size_t count, uint32_t depth, uint32_t *next) {
+    size_t top = self->stack.count, first[LETTERS + MOST_SIGNS + 1];
+    const Outlook *outlooks = self->outlooks, *past_sign = self->past_sign;
+    int is_neutral = self->setting.sign == NEUTRAL;
+    uint32_t nodes[LETTERS + MOST_SIGNS], seen = 0;
+    for (uint32_t at = 0; at < (past_sign || is_neutral ? self->byte_count : LETTERS); at++) {
+        if (at == LETTERS && past_sign) self->outlooks = past_sign, self->past_sign = NULL;
+        first[at] = self->stack.count;
+        read_byte(self, top - count, top, self->bytes[at]);
+        size_t moved = (first[at + 1] = self->stack.count) - first[at];
+        uint32_t twin = at >= LETTERS && past_sign ? LETTERS : 0; /* most bytes do what an earlier one did */
+        while (first[twin + 1] - first[twin] != moved ||
+               memcmp(self->stack.items + first[twin], self->stack.items + first[at], moved * sizeof(Runner)))
+            twin++;
+        if (twin < at) {
+            nodes[at] = nodes[twin];
+        } else {
+            begin_race(self);
+            for (size_t i = first[at]; i < first[at + 1]; i++) enter(self, self->stack.items[i]);
+            nodes[at] = end_race(self, race, depth + 1, past_sign ? at >= LETTERS && may_lead(self->bytes[at]) : 1);
+            self->stack.count = first[at + 1];
+        }
+        uint32_t symbol = symbol_of(self->bytes[at]);
+        next[symbol] = seen >> symbol & 1 && next[symbol] != nodes[at] ? ASK_SEARCH : nodes[at];
+        seen |= 1u << symbol;
+    }
+    if (past_sign && is_neutral) next[WORD_START] = next[DIGIT]; /* it cannot come, so any node will do */
     self->outlooks = outlooks, self->past_sign = past_sign;
 }
 
-/* The node for the race that has been gathered; or ITSELF, if that is the race `parent` again. */
-static uint32_t end_race(Determiner *self, uint32_t parent, uint32_t depth) {
+/* The node for the race that has been gathered; or ITSELF, if that is the race `parent` again.
+ * Unless the word `may_end` here, any node will do for its start. */
+static uint32_t end_race(Determiner *self, uint32_t parent, uint32_t depth, int may_end) {
+    if (!may_end) self->at_start = (Answer){LOST, 0};
     if (self->is_lost) return self->steps_left -= self->steps, ASK_SEARCH;
     Runner *runners = self->stack.items + self->first_runner;
     size_t count = self->stack.count - self->first_runner;
     self->steps_left -= (int64_t)(LETTERS + self->steps + count * count / 16);
     count = thin_out(self, runners, count);
     self->stack.count = self->first_runner + count;
-    uint32_t next[SYMBOLS], first, second;
+    uint32_t next[ALL_SYMBOLS], first, second;
     if (!count || is_over(self, runners, count)) {
         next[0] = count ? answer_node(self, (Answer){runners->change, runners->is_common}) : ASK_SEARCH;
-        for (int letter = 1; letter < LETTERS; letter++) next[letter] = next[0];
-        next[WORD_START] = self->past_sign ? next[0] : answer_node(self, self->at_start);
+        for (int symbol = 1; symbol < ALL_SYMBOLS; symbol++) next[symbol] = next[0];
+        next[WORD_START] = may_end ? answer_node(self, self->at_start) : next[0];
         return branching_node(self, next);
     }
     int is_choice = rename_edits(self, runners, count, &first, &second);
     self->key.count = 0;
-    PUSH(self->pool, self->key, self->past_sign != NULL);
+    PUSH(self->pool, self->key, self->past_sign ? 2u : (uint32_t)may_end);
     APPEND(self->pool, self->key, &self->at_start, sizeof(Answer) / 4);
     APPEND(self->pool, self->key, runners, count * sizeof(Runner) / 4);
     uint32_t race = number_of(self->pool, &self->races, self->key.items, self->key.count);
@@ -309,7 +328,8 @@ static uint32_t end_race(Determiner *self, uint32_t parent, uint32_t depth) {
         PUSH(self->pool, self->node_of_race, ASK_SEARCH); /* which is what a longer cycle finds */
         if (depth < DEEPEST_ENDING && self->steps_left > 0) {
             next[WORD_START] = answer_node(self, self->at_start);
-            read_letters(self, race, count, depth, next);
+            read_symbols(self, race, count, depth, next);
+            if (!may_end && !self->past_sign) next[WORD_START] = next[0];
             self->node_of_race.items[race] = branching_node(self, next);
         }
     }
@@ -323,10 +343,14 @@ static uint32_t determine(Determiner *self, Setting setting) {
     int64_t *cost = NEW(self->pool, int64_t, machine->arc_count);
     for (uint32_t i = 0; i < machine->arc_count; i++) {
         const Arc *arc = &machine->arcs[i];
-        int may_come = !arc->input || arc->input - 'a' < LETTERS || arc->input == setting.sign;
+        int may_come = !arc->input || arc->input - 'a' < LETTERS || is_sign(arc->input, setting.sign);
         cost[i] = may_come ? units_of(arc, setting.prices, setting.price_count) : NEVER;
     }
     setting.cost = cost, self->setting = setting;
+    for (self->byte_count = 0; self->byte_count < LETTERS; self->byte_count++)
+        self->bytes[self->byte_count] = (uint8_t)('a' + self->byte_count);
+    for (uint32_t byte = 1; byte < FIRST_MARK; byte++)
+        if (is_sign(byte, setting.sign)) self->bytes[self->byte_count++] = (uint8_t)byte;
     Numbers order = depth_first(self->pool, machine, cost, NULL);
     Prospects letters = prospects_of(self->pool, machine, &setting, order, NULL), with_sign = {0};
     if (setting.sign) with_sign = prospects_of(self->pool, machine, &setting, order, &letters);
@@ -340,7 +364,7 @@ static uint32_t determine(Determiner *self, Setting setting) {
     if (!self->outlooks[first.state].may_edit) first.change = settled(self, first.change);
     begin_race(self);
     enter(self, first);
-    uint32_t node = end_race(self, NOWHERE, 0);
+    uint32_t node = end_race(self, NOWHERE, 0, !setting.sign);
     forget(&self->races), discard(cost), discard(order.items);
     discard(letters.outlooks), discard(letters.ranges), discard(with_sign.outlooks), discard(with_sign.ranges);
     return node;

@@ -23,10 +23,15 @@ typedef struct {
 } Layout;
 
 static inline int is_branching(const Numbering *nodes, uint32_t node) {
-    return node >= FIRST_PLACE && key_length(nodes, node - FIRST_PLACE) == SYMBOLS;
+    return node >= FIRST_PLACE && key_length(nodes, node - FIRST_PLACE) >= SYMBOLS;
+}
+
+static inline uint32_t symbol_count(const Numbering *nodes, uint32_t node) {
+    return (uint32_t)key_length(nodes, node - FIRST_PLACE);
 }
 
 static inline uint32_t next_node(const Numbering *nodes, uint32_t node, uint32_t symbol) {
+    if (symbol >= symbol_count(nodes, node)) return NOWHERE;
     uint32_t next = key_of(nodes, node - FIRST_PLACE)[symbol];
     return next == ITSELF ? node : next;
 }
@@ -34,28 +39,35 @@ static inline uint32_t next_node(const Numbering *nodes, uint32_t node, uint32_t
 /* The symbols that the fallback gets wrong, as bits. */
 static uint32_t own_symbols(const Numbering *nodes, uint32_t node, Fallback fallback) {
     uint32_t symbols = 0;
-    for (uint32_t symbol = 0; symbol < SYMBOLS; symbol++) {
+    for (uint32_t symbol = 0, count = symbol_count(nodes, node); symbol < count; symbol++) {
         uint32_t otherwise = fallback.kind == ANY ? fallback.node : next_node(nodes, fallback.node, symbol);
         symbols |= (uint32_t)(next_node(nodes, node, symbol) != otherwise) << symbol;
     }
     return symbols;
 }
 
+/* Counts the arcs into each node that can be reached from this one. */
+static void count_uses(const Numbering *nodes, uint32_t node, uint32_t *uses) {
+    if (uses[node]++ || node < FIRST_PLACE) return;
+    if (!is_branching(nodes, node)) count_uses(nodes, key_of(nodes, node - FIRST_PLACE)[2], uses);
+    else
+        for (uint32_t symbol = 0; symbol < symbol_count(nodes, node); symbol++)
+            count_uses(nodes, next_node(nodes, node, symbol), uses);
+}
+
 /* After a word comes any prefix, so thousands of nodes are one much-used node with an arc or two changed.
  * Each node is tried against the most used ones that share an arc with it. */
-static void choose_fallbacks(Layout *self, uint32_t count) {
+static void choose_fallbacks(Layout *self, uint32_t count, const uint32_t *starts, size_t start_count) {
     const Numbering *nodes = self->nodes;
     uint32_t *uses = NEW(self->pool, uint32_t, count);
     uint8_t *borrowings = NEW(self->pool, uint8_t, count);
-    for (uint32_t node = FIRST_PLACE; node < count; node++)
-        for (uint32_t symbol = 0; is_branching(nodes, node) && symbol < SYMBOLS; symbol++)
-            uses[next_node(nodes, node, symbol)]++;
+    for (size_t i = 0; i < start_count; i++) count_uses(nodes, starts[i], uses);
     uint32_t *order = ranked(self->pool, uses, count);
     Numbering arcs = {0};
     Numbers owners = {0};
     for (uint32_t rank = 0; rank < count; rank++) {
-        uint32_t node = order[rank], fewest = SYMBOLS + 1;
-        if (!is_branching(nodes, node)) continue;
+        uint32_t node = order[rank], fewest = ALL_SYMBOLS + 1;
+        if (!uses[node] || !is_branching(nodes, node)) continue;
         Fallback *best = &self->fallbacks[node];
         for (uint32_t symbol = 0; symbol < SYMBOLS && 2 * fewest > SYMBOLS; symbol++) {
             Fallback any = {ANY, next_node(nodes, node, symbol)};
@@ -84,7 +96,7 @@ static void prepend_place(Layout *self, uint32_t node) {
 static void prepend_arc(Layout *self, uint32_t kind, uint32_t node) {
     uint32_t distance = (uint32_t)self->stream.count - self->places[node], jump;
     if (node < ASK_SEARCH) jump = node;
-    else if (node == ASK_SEARCH || !self->places[node] || distance > 0xFFFF) jump = PLACE;
+    else if (node < FIRST_PLACE || !self->places[node] || distance > 0xFFFF) jump = PLACE;
     else jump = distance == 1 ? SKIP_ONE : distance <= 0xFF ? NEAR : FAR;
     if (jump == PLACE) prepend_place(self, node);
     else prepend(self->pool, &self->stream, distance, size_of_jump(jump));
@@ -103,12 +115,12 @@ static void lay_out_node(Layout *self, uint32_t node) {
     } else {
         Fallback fallback = self->fallbacks[node];
         uint32_t symbols = own_symbols(self->nodes, node, fallback);
-        int is_table = count_bits(symbols) >= SMALLEST_TABLE;
+        int is_table = count_bits(symbols) >= SMALLEST_TABLE || symbols >> SYMBOLS;
         lay_out_node(self, fallback.node);
-        for (uint32_t symbol = 0; symbol < SYMBOLS; symbol++)
+        for (uint32_t symbol = 0; symbol < ALL_SYMBOLS; symbol++)
             if (symbols >> symbol & 1) lay_out_node(self, next_node(self->nodes, node, symbol));
         prepend_arc(self, fallback.kind, fallback.node);
-        for (uint32_t symbol = SYMBOLS; symbol--;) {
+        for (uint32_t symbol = ALL_SYMBOLS; symbol--;) {
             if (!(symbols >> symbol & 1)) continue;
             if (is_table) prepend_place(self, next_node(self->nodes, node, symbol));
             else prepend_arc(self, symbol, next_node(self->nodes, node, symbol));
@@ -124,7 +136,7 @@ static Bytes lay_out(Pool *pool, const Determiner *found, uint32_t *starts, size
     uint32_t count = FIRST_PLACE + numbered(&found->nodes);
     Layout self = {pool, &found->nodes, NEW(pool, Fallback, count), NEW(pool, uint32_t, count),
                    NEW(pool, uint8_t, count)};
-    choose_fallbacks(&self, count);
+    choose_fallbacks(&self, count, starts, start_count);
     for (uint32_t verdict = 0; verdict < FIRST_PLACE; verdict++)
         self.places[verdict] = verdict, PUSH(pool, self.stream, 0);
     for (size_t i = 0; i < start_count; i++) lay_out_node(&self, starts[i]), starts[i] = self.places[starts[i]];

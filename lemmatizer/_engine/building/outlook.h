@@ -1,5 +1,5 @@
 /* What may yet happen on the paths from each state of an analyzer, if the rest of the word is letters,
- * or is letters with one given *sign* among them, such as a hyphen. */
+ * or is letters with a given *sign* among them: one hyphen, say, or any number of neutral bytes. */
 #pragma once
 
 #include "../searching/shortcuts.h"
@@ -19,7 +19,7 @@ static inline int64_t greater(int64_t a, int64_t b) { return a > b ? a : b; }
 static inline int64_t plus(int64_t a, int64_t b) { return lesser(a + b, NEVER); }
 static inline uint32_t byte_written(const Arc *arc) { return arc->output < FIRST_MARK ? arc->output : 0; }
 
-/* As an outlook, but for any rest. `to_stop` is sure if no letter comes next: the word ends, or the sign comes. */
+/* As an outlook, but for any rest. `to_stop` is sure if the word ends here, or its one sign comes. */
 typedef struct {
     int64_t least, most, to_stop;
 } Range;
@@ -39,6 +39,12 @@ typedef struct {
     const int64_t *cost; /* each arc's; NEVER for one that reads anything but a letter or the sign */
 } Setting;
 
+/* NULL if the label cannot come. */
+static inline const Prospects *prospects_after(const Prospects *self, const Setting *setting, uint32_t label) {
+    if (!is_sign(label, setting->sign)) return self;
+    return self->past_sign || setting->sign != NEUTRAL ? self->past_sign : self;
+}
+
 static int widen(const Machine *machine, const Setting *setting, Prospects self, uint32_t state, int is_late) {
     Range *ranges = self.ranges;
     Outlook *outlooks = self.outlooks;
@@ -47,8 +53,7 @@ static int widen(const Machine *machine, const Setting *setting, Prospects self,
     Outlook outlook = {NEVER, -1, NEVER, 0, 0, 0};
     FOR_ARCS(arc, machine, state) {
         int64_t own = setting->cost[arc - machine->arcs];
-        int is_sign = arc->input && arc->input == setting->sign;
-        const Prospects *then = is_sign ? self.past_sign : &self;
+        const Prospects *then = prospects_after(&self, setting, arc->input);
         if (own == NEVER || !then || !then->outlooks[arc->next].is_live) continue;
         const Outlook *after = &then->outlooks[arc->next];
         const Range *rest = &then->ranges[arc->next];
@@ -56,12 +61,13 @@ static int widen(const Machine *machine, const Setting *setting, Prospects self,
         range.least = lesser(range.least, least), range.most = greater(range.most, most);
         if (arc->input) outlook.least = lesser(outlook.least, least), outlook.most = greater(outlook.most, most);
         else range.to_stop = lesser(range.to_stop, plus(own, rest->to_stop));
-        if (is_sign)
+        if (arc->input && arc->input == setting->sign && setting->sign != NEUTRAL)
             range.to_stop =
                 lesser(range.to_stop, plus(own, greater(after->sure, may_lead(arc->input) ? rest->to_stop : 0)));
         outlook.may_edit |= after->may_edit || arc->input != byte_written(arc);
         outlook.may_be_common |= after->may_be_common || (setting->common && arc->output == setting->common);
     }
+    if (self.past_sign && setting->sign == NEUTRAL) range.to_stop = 0; /* neither can happen */
     outlook.is_live = range.least != NEVER;
     if (outlooks[state].is_live && (ranges[state].most == NEVER || (is_late && range.most > ranges[state].most)))
         range.most = NEVER;
@@ -71,17 +77,23 @@ static int widen(const Machine *machine, const Setting *setting, Prospects self,
     return has_changed;
 }
 
+static inline int counts_as_letter(uint32_t label, const Setting *setting) {
+    return label - 'a' < LETTERS || (setting->sign == NEUTRAL && is_sign(label, NEUTRAL));
+}
+
 /* For the worst next letter, the best arc that reads it. */
 static int64_t sure_cost(const Machine *machine, const Setting *setting, Prospects self, uint32_t state) {
-    int64_t best[LETTERS], worst = self.past_sign ? self.ranges[state].to_stop : 0;
-    for (int letter = 0; letter < LETTERS; letter++) best[letter] = NEVER;
+    int64_t best[FIRST_MARK], worst = self.past_sign ? self.ranges[state].to_stop : 0;
+    for (uint32_t byte = 0; byte < FIRST_MARK; byte++) best[byte] = NEVER;
     FOR_ARCS(arc, machine, state) {
         int64_t own = setting->cost[arc - machine->arcs];
-        if (arc->input - 'a' >= LETTERS || own == NEVER) continue;
-        int64_t rest = greater(self.outlooks[arc->next].sure, self.ranges[arc->next].to_stop);
-        best[arc->input - 'a'] = lesser(best[arc->input - 'a'], plus(own, rest));
+        if (own == NEVER || !counts_as_letter(arc->input, setting)) continue;
+        const Prospects *then = prospects_after(&self, setting, arc->input);
+        int64_t rest = greater(then->outlooks[arc->next].sure, then->ranges[arc->next].to_stop);
+        best[arc->input] = lesser(best[arc->input], plus(own, rest));
     }
-    for (int letter = 0; letter < LETTERS; letter++) worst = greater(worst, best[letter]);
+    for (uint32_t byte = 0; byte < FIRST_MARK; byte++)
+        if (counts_as_letter(byte, setting)) worst = greater(worst, best[byte]);
     return worst;
 }
 

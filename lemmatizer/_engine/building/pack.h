@@ -8,7 +8,7 @@
 #define SMALLEST_SET 12
 #define POPULAR 8 /* a hub takes six bytes, and saves one or two for each arc into it */
 #define FARTHEST (1u << 23)
-#define MOST_GUARDS 65536
+#define MOST_GUARDS 65535
 
 typedef struct {
     uint32_t label, next; /* labels below LETTERS are letters */
@@ -94,6 +94,15 @@ static void find_guards(const Machine *machine, Numbers order, const Price *pric
     }
 }
 
+static uint32_t idle_letters(const Machine *machine, const Guard *guards, uint32_t state) {
+    uint64_t staying = 0, leaving = 0;
+    FOR_ARCS(arc, machine, state) {
+        if (arc->next == state && copies_byte(arc) && !arc->weight) staying |= features_of(arc->input);
+        else leaving |= arc->input ? features_of(arc->input) : guards[arc->next].next;
+    }
+    return (uint32_t)(staying & ~leaving & ALL_LETTERS);
+}
+
 static inline uint32_t size_of_target(uint32_t target) { return (target > 0) + (target > 0xFF) + (target > 0xFFFF); }
 
 /* The stream is gathered last byte first. */
@@ -172,7 +181,7 @@ static Bytes packed(Pool *pool, const Machine *given, const Price *prices, uint3
     for (size_t i = 0; i < hubs.count; i++) {
         uint32_t state = hubs.items[i], guard = is_loop[state];
         if (prices && (is_loop[state] || is_guarded[state]) && numbered(&guards) < MOST_GUARDS) {
-            guard_of[state].is_loop = is_loop[state];
+            guard_of[state].loop = is_loop[state] ? 1 | idle_letters(machine, guard_of, state) << 1 : 0;
             guard = NUMBER(pool, &guards, guard_of[state]);
         }
         hub_table[i] = (Hub){(uint32_t)stream.count - from_end[state], (uint16_t)guard};

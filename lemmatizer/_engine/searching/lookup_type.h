@@ -15,8 +15,7 @@ typedef struct {
 static void Lookup_dealloc(LookupObject *self) {
     PyBuffer_Release(&self->data);
     Py_XDECREF(self->otherwise);
-    for (size_t i = 0; self->route.fronts && i < FRONTS; i++) free(self->route.fronts[i]);
-    free(self->route.fronts), free(self->route.moves);
+    free_fronts(self->route.fronts), free(self->route.moves);
     free_object((PyObject *)self);
 }
 
@@ -31,7 +30,7 @@ static PyObject *Lookup_new(PyTypeObject *type, PyObject *args, PyObject *keywor
         Verdict verdict = open_packed(&route->packed, self->data.buf, (size_t)self->data.len);
         Price *prices = calloc((size_t)count_prices(tuple) + 1, sizeof *prices);
         if (!verdict) route->moves = calloc((size_t)route->packed.count.labels + 1, sizeof(Move));
-        route->fronts = calloc(FRONTS, sizeof *route->fronts);
+        route->fronts = calloc(1, sizeof *route->fronts);
         if (!prices || !route->moves || !route->fronts) raise_verdict(verdict ? verdict : OUT_OF_MEMORY);
         else if (read_prices(tuple, prices)) plan_route(route, prices, count_prices(tuple), flag);
         free(prices);
@@ -45,7 +44,7 @@ static PyObject *Lookup_new(PyTypeObject *type, PyObject *args, PyObject *keywor
 static int walk_text(LookupObject *self, Walk *walk, Query query) {
     Labels input;
     if (!read_labels(query.text, &input)) return 0;
-    look_up(walk, &self->route, input.items, input.length, query.wanted, query.margin, query.limit);
+    look_up(walk, &self->route, input.items, input.length, (Wanted){query.wanted, query.margin, query.limit, 0});
     RELEASE(input);
     return 1;
 }
@@ -87,41 +86,9 @@ static PyObject *Lookup_paths(LookupObject *self, PyObject *args, PyObject *keyw
     return paths;
 }
 
-/* (lemma, *names[tag], cost, is clean), or None for an output that is not ASCII and then a tag. */
-static PyObject *reading_of(const Walk *walk, const Output *found, PyObject *names) {
-    const uint32_t *labels = walk->text.items + found->start;
-    size_t tag = found->length ? labels[found->length - 1] - FIRST_MARK : SIZE_MAX;
-    PyObject *own = tag < (size_t)PyTuple_Size(names) ? PyTuple_GetItem(names, (Py_ssize_t)tag) : Py_None;
-    if (!PyTuple_CheckExact(own) || PyTuple_Size(own) != 2) return Py_NewRef(Py_None);
-    for (uint32_t i = 0; i + 1 < found->length; i++)
-        if (labels[i] > 127) return Py_NewRef(Py_None);
-    PyObject *lemma = text_of(labels, found->length - 1), *reading = NULL;
-    PyObject *cost = PyFloat_FromDouble((double)found->cost / UNITS_PER_COST);
-    if (lemma && cost)
-        reading = PyTuple_Pack(5, lemma, PyTuple_GetItem(own, 0), PyTuple_GetItem(own, 1), cost,
-                               found->is_clean ? Py_True : Py_False);
-    Py_XDECREF(lemma), Py_XDECREF(cost);
-    return reading;
-}
-
-static PyObject *Lookup_readings(LookupObject *self, PyObject *const *args, Py_ssize_t count) {
-    Walk walk;
-    if (count != 2 || !PyTuple_Check(args[1])) return PyErr_Format(PyExc_TypeError, "expected a string and a tuple");
-    if (!walk_text(self, &walk, (Query){args[0], INT32_MAX, NEVER, NEVER})) return NULL;
-    PyObject *readings = walk.overflowed ? Py_NewRef(Py_None) : PyList_New(walk.found.count);
-    for (uint32_t i = 0; readings && readings != Py_None && i < walk.found.count; i++) {
-        PyObject *reading = reading_of(&walk, &walk.found.items[i], args[1]);
-        if (reading && reading != Py_None) PyList_SetItem(readings, i, reading);
-        else Py_DECREF(readings), readings = reading;
-    }
-    end_walk(&walk);
-    return readings;
-}
-
 static PyMethodDef Lookup_methods[] = {
     {"best", (PyCFunction)Lookup_best, METH_O, NULL},
     {"paths", WITH_KEYWORDS(Lookup_paths), NULL},
-    {"readings", (PyCFunction)(void (*)(void))Lookup_readings, METH_FASTCALL, NULL},
     {NULL},
 };
 

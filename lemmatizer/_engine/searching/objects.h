@@ -6,7 +6,7 @@
 
 #define SHORT_TEXT 128
 
-static PyTypeObject *MachineType, *SearchType, *LookupType, *ShortcutsType, *MemoType;
+static PyTypeObject *MachineType, *SearchType, *LookupType, *ShortcutsType, *MemoType, *ReadingsType, *WeigherType;
 
 static void free_object(PyObject *self) {
     PyTypeObject *type = Py_TYPE(self);
@@ -52,6 +52,19 @@ static int read_count(PyObject *n, uint32_t *count) {
     return wanted != -1 || !PyErr_Occurred();
 }
 
+/* A tuple of numbers from `least` up to `beyond`, as an array that the caller frees. NULL with an exception. */
+static int32_t *read_numbers(PyObject *tuple, long least, Py_ssize_t beyond) {
+    int32_t *numbers = calloc((size_t)PyTuple_Size(tuple) + 1, sizeof *numbers);
+    if (!numbers) return (void *)PyErr_NoMemory();
+    for (Py_ssize_t i = 0; i < PyTuple_Size(tuple) && !PyErr_Occurred(); i++) {
+        long number = PyLong_AsLong(PyTuple_GetItem(tuple, i));
+        if (!PyErr_Occurred() && (number < least || number >= beyond))
+            PyErr_SetString(PyExc_ValueError, "a number is out of range");
+        numbers[i] = (int32_t)number;
+    }
+    return PyErr_Occurred() ? free(numbers), NULL : numbers;
+}
+
 /* The arguments of `paths`. */
 typedef struct {
     PyObject *text;
@@ -80,4 +93,5 @@ static void set_path(PyObject **paths, Py_ssize_t index, PyObject *output, int64
     static PyType_Slot Name##_slots[] = {{Py_tp_new, Name##_new}, {Py_tp_dealloc, Name##_dealloc}, __VA_ARGS__}; \
     static PyType_Spec Name##_spec = {"lemmatizer._engine._native." #Name, sizeof(Name##Object), 0, \
                                       Py_TPFLAGS_DEFAULT | Py_TPFLAGS_IMMUTABLETYPE | (flags), Name##_slots}
+#define WITH_ARRAY(function) (PyCFunction)(void (*)(void))function, METH_FASTCALL
 #define WITH_KEYWORDS(function) (PyCFunction)(void (*)(void))function, METH_VARARGS | METH_KEYWORDS

@@ -49,7 +49,7 @@ typedef struct {
 typedef struct {
     uint64_t next, needs; /* features: one of the first comes next, and all of the second come somewhere */
     uint32_t least;       /* no path from here costs less, at the prices in the table or higher ones */
-    uint32_t is_loop;     /* every cycle passes such a state */
+    uint32_t loop;        /* bit 0: every cycle passes such a state. The others: see `idles_of` */
 } Guard;
 #pragma pack(pop)
 
@@ -63,6 +63,7 @@ typedef struct {
 } Packed;
 
 #define FEATURE(number) (UINT64_C(1) << (number))
+#define ALL_LETTERS (FEATURE(LETTERS) - 1)
 #define AT_END FEATURE(35)
 #define OWN_FEATURES (FEATURE(36) - 1)
 
@@ -82,6 +83,9 @@ static inline uint64_t features_of(uint32_t label) {
     default: return FEATURE(34) | NO_LETTER;
     }
 }
+
+/* The letters, as features, with which a loop can do nothing but copy them and stay, at no cost. */
+static inline uint32_t idles_of(uint32_t loop) { return loop >> 1 & ALL_LETTERS; }
 
 static inline uint32_t load_32(const uint8_t *at) {
     uint32_t value;

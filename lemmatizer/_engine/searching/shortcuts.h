@@ -1,11 +1,12 @@
-/* The shortest path of any word of the letters a to z, in one step for each letter that matters.
+/* The shortest path of any word of letters, in one step for each letter that matters.
  *
  * This is a deterministic machine that reads backwards, and stops as soon as the rest of the word cannot
  * change the answer. The answer is an edit at the word's end, and whether the lemma is a common word.
  * building/determine.h derives it from the analyzer, and building/lay_out.h writes it.
  *
  * Some of its starts are for words with one given sign among the letters, such as a hyphen. There the symbol
- * WORD_START stands first for the sign, and then for the start of the word.
+ * WORD_START stands first for the sign, and then for the start of the word. Others are for words with any number of
+ * *neutral* bytes: digits, and the halves of Latin-1's small letters. Those have four symbols among them.
  *
  * It has a header, the edits, and the stream. A place in the stream is counted back from its end, and the
  * places below FIRST_PLACE are verdicts. A state is a run of items, each starting with a byte that holds a
@@ -23,8 +24,14 @@
 enum { WORD_START = LETTERS, ANY, AS_IN, TABLE, CHOICE };
 #define SYMBOLS (LETTERS + 1)
 
-/* The first four places are verdicts: these two bits. */
-enum { IS_SECOND = 1, IS_COMMON = 2, ASK_SEARCH = 4, FIRST_PLACE };
+/* Only a TABLE can have arcs for these. */
+enum { DIGIT = SYMBOLS, FIRST_HALF, ACUTE_E, OTHER_SECOND_HALF, ALL_SYMBOLS };
+#define HYPHEN '-'
+#define NEUTRAL '0' /* as a sign, it stands for one or more of them */
+
+/* The first four places are verdicts with these two bits. The last says that the word is to be read again, as far
+ * as its sign, from the start for words with none. */
+enum { IS_SECOND = 1, IS_COMMON = 2, ASK_SEARCH = 4, AS_LAST_WORD, FIRST_PLACE };
 
 /* Below these, a jump is a verdict. Distances are from the end of the arc. */
 typedef enum { SKIP_ONE = 4, NEAR, FAR, PLACE } Jump;
@@ -57,10 +64,20 @@ static inline uint32_t count_bits(uint32_t bits) {
 
 /* Whether the words with this sign include those that start with it. A hyphen must follow something, or else
  * no reading as a compound would be sure of a path, and the machine could stop far less often. */
-static inline int may_lead(uint32_t sign) { return sign != '-'; }
+static inline int may_lead(uint32_t sign) { return sign != HYPHEN; }
+
+static inline uint32_t symbol_of(uint32_t byte) {
+    if ((byte | 32) - 'a' < LETTERS) return (byte | 32) - 'a';
+    if (byte - '0' < 10) return DIGIT;
+    return byte == 0xC3 ? FIRST_HALF : byte == 0xA9 ? ACUTE_E : byte - 0x9F <= 0x20 ? OTHER_SECOND_HALF : WORD_START;
+}
+
+static inline int is_sign(uint32_t label, uint32_t sign) {
+    return sign == NEUTRAL ? symbol_of(label) >= SYMBOLS : label && label == sign;
+}
 
 static inline uint32_t symbol_before(const char *word, size_t *left) {
-    return *left && word[--*left] >= 'A' ? (word[*left] - 1) & 31 : WORD_START;
+    return *left ? symbol_of((uint8_t)word[--*left]) : WORD_START;
 }
 
 static inline uint32_t size_of_jump(uint32_t jump) { return jump > SKIP_ONE ? jump - SKIP_ONE : 0; }
@@ -79,13 +96,13 @@ static inline Verdict open_shortcuts(Shortcuts *self, const uint8_t *data, size_
     return SOUND;
 }
 
-/* The edit for a word of the kind that starts at `place`, or NULL if the search must be asked. */
-static inline const Edit *take_shortcut(const Shortcuts *self, uint32_t place, const char *word, size_t length,
-                                        int *is_common) {
-    size_t left = length;
-    uint32_t choice = UINT32_MAX, symbol = symbol_before(word, &left);
+/* The verdict for the word, and the choice that it picks from. */
+static inline uint32_t find_verdict(const Shortcuts *self, uint32_t place, const char *word, size_t left,
+                                    uint32_t *choice) {
+    uint32_t symbol = symbol_before(word, &left);
+    *choice = UINT32_MAX;
     for (int items = MOST_ITEMS_READ; place >= FIRST_PLACE; items--) {
-        if (place > self->count.stream || !items) return NULL;
+        if (place > self->count.stream || !items) return ASK_SEARCH;
         const uint8_t *at = self->end - place;
         uint32_t kind = *at & 31, jump = *at >> 5;
         if (kind == TABLE) {
@@ -96,7 +113,7 @@ static inline const Edit *take_shortcut(const Shortcuts *self, uint32_t place, c
             }
             place = load_bytes(at + 5 + 3 * count_bits(symbols & ((1u << symbol) - 1)), 3);
         } else if (kind == CHOICE) {
-            choice = load_32(at + 1), place -= 5;
+            *choice = load_32(at + 1), place -= 5;
             continue;
         } else {
             uint32_t size = size_of_jump(jump), value = load_bytes(at + 1, size);
@@ -107,8 +124,18 @@ static inline const Edit *take_shortcut(const Shortcuts *self, uint32_t place, c
         }
         symbol = symbol_before(word, &left);
     }
+    return place;
+}
+
+/* The edit for a word of the kind that starts at `place`, or NULL if the search must be asked. Words with no sign
+ * start at `base`. */
+static inline const Edit *take_shortcut(const Shortcuts *self, uint32_t place, uint32_t base, const char *word,
+                                        size_t length, int *is_common) {
+    uint32_t choice;
+    for (int turn = 0; turn < 2 && (!turn || place == AS_LAST_WORD); turn++)
+        place = find_verdict(self, turn ? base : place, word, length, &choice);
     uint32_t edit = place & IS_SECOND ? choice >> 16 : choice & 0xFFFF;
-    if (place == ASK_SEARCH || edit >= self->count.edits || self->edits[edit].dropped > length) return NULL;
+    if (place >= ASK_SEARCH || edit >= self->count.edits || self->edits[edit].dropped > length) return NULL;
     *is_common = place & IS_COMMON;
     return &self->edits[edit];
 }

@@ -8,12 +8,13 @@ from lemmatizer._archive.casing import fold, recase
 from lemmatizer._runtime.analysis import Analyzer
 
 # Shapes and traits are named in data/context/weights.tsv.
-LOWER, CAPITALIZED, CAPITALS, CASELESS = "lower", "capitalized", "capitals", "caseless"
-KNOWN, GUESSED, BORROWED = "known", "guessed", "borrowed"  # the last is a word that serves as a name
+SHAPES = LOWER, CAPITALIZED, CAPITALS, CASELESS = "lower", "capitalized", "capitals", "caseless"
+SOURCES = KNOWN, GUESSED, BORROWED = "known", "guessed", "borrowed"  # the last is a word serving as a name
+NO_RIVAL = "nothing"
 
 MARGIN = 12.0  # no neighbour can save a reading that is this much dearer than the word's cheapest
 MOST_READINGS = 7
-_GAPS = (0, 1, 2, 4, 6, 9, MARGIN)
+GAPS = (0, 1, 2, 4, 6, 9, MARGIN)
 
 
 class Candidate(NamedTuple):
@@ -26,11 +27,11 @@ class Candidate(NamedTuple):
 class Candidates:
     def __init__(self, analyzer: Analyzer) -> None:
         # Whatever case the caller wants, it is the lemmas' own that tells names from words.
-        self._analyzer = Analyzer(analyzer.grammar, "auto", analyzer.user_lexicon)
+        self.analyzer = Analyzer(analyzer.grammar, "auto", analyzer.user_lexicon)
         slots = analyzer.grammar.slots.values()
         names = [slot for slot in slots if slot.upos == "PROPN"]
-        self._plain_name = names[0].tags if names else None
-        self._as_name = {
+        self.plain_name = names[0].tags if names else None
+        self.as_name = {
             noun.tags: name.tags
             for noun in slots
             for name in names
@@ -41,12 +42,12 @@ class Candidates:
         """The cheapest comes first. With a tag, all have the lemma that the tag gives."""
         found = self._readings(word, pos)
         if pos or not found:
-            lemma = self._analyzer.lemma(word, pos)
+            lemma = self.analyzer.lemma(word, pos)
             return [each for each in found if each.lemma == lemma] or [Candidate(lemma, "", 0, GUESSED)]
         return found + self._names(word, found) if word[0].isupper() else found
 
     def _readings(self, word: str, pos: tuple[str, ...]) -> list[Candidate]:
-        readings = self._analyzer.readings(word, pos, None, MARGIN)
+        readings = self.analyzer.readings(word, pos, None, MARGIN)
         if not readings:
             return []
         first, _, _, cheapest, is_known = readings[0]
@@ -61,12 +62,12 @@ class Candidates:
     def _names(self, word: str, found: list[Candidate]) -> list[Candidate]:
         """Any word with a capital may be part of a name: as it is (Reading), or as a plural (Nations)."""
         names = [
-            Candidate(recase(fold(each.lemma), word), self._as_name[each.tags], each.cost, BORROWED)
+            Candidate(recase(fold(each.lemma), word), self.as_name[each.tags], each.cost, BORROWED)
             for each in found
-            if each.tags in self._as_name and each.source == KNOWN
+            if each.tags in self.as_name and each.source == KNOWN
         ]
-        if self._plain_name and found[0].tags != self._plain_name and "'" not in fold(word):
-            names.append(Candidate(word, self._plain_name, found[0].cost, BORROWED))
+        if self.plain_name and found[0].tags != self.plain_name and "'" not in fold(word):
+            names.append(Candidate(word, self.plain_name, found[0].cost, BORROWED))
         return names
 
 
@@ -88,16 +89,28 @@ def traits_of(candidates: list[Candidate], shapes: list[str]) -> list[tuple[str,
     """Of each: its source, how far behind it is, and the tags of the cheapest reading with another lemma."""
     first, first_tags, cheapest, _ = candidates[0]
     are_rivals = [each[0] != first and each[0].lower() != first.lower() for each in candidates]
-    rival = candidates[are_rivals.index(True)].tags if True in are_rivals else "nothing"
+    rival = candidates[are_rivals.index(True)].tags if True in are_rivals else NO_RIVAL
     return [
-        _traits(source, shape, bisect_left(_GAPS, cost - cheapest), first_tags if is_rival else rival)
+        _traits(source, shape, bisect_left(GAPS, cost - cheapest), first_tags if is_rival else rival)
         for (_, _, cost, source), shape, is_rival in zip(candidates, shapes, are_rivals, strict=True)
     ]
 
 
 @cache
 def _traits(source: str, shape: str, gap: int, rival: str) -> tuple[str, ...]:
-    return f"{source}, {shape}", f"up to {_GAPS[gap]:g} dearer" if gap else "cheapest", f"against {rival}"
+    return source_trait(source, shape), gap_trait(GAPS[gap]), rival_trait(rival)
+
+
+def source_trait(source: str, shape: str) -> str:
+    return f"{source}, {shape}"
+
+
+def gap_trait(gap: float) -> str:
+    return f"up to {gap:g} dearer" if gap else "cheapest"
+
+
+def rival_trait(tags: str) -> str:
+    return f"against {tags}"
 
 
 def in_headline(candidates: list[Candidate]) -> list[Candidate]:

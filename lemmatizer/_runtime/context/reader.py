@@ -5,8 +5,9 @@ from functools import lru_cache
 
 from lemmatizer._runtime.analysis import Analyzer
 from lemmatizer._runtime.context.candidates import in_case
-from lemmatizer._runtime.context.chooser import OVERLAP, Choice, Chooser, Headlined, Key, Tags
+from lemmatizer._runtime.context.chooser import OVERLAP, Chooser, Headlined, Key, Tags
 from lemmatizer._runtime.context.sentences import LINE_END, Splitter, is_title_case
+from lemmatizer._runtime.context.weigher import Choice
 
 _PLURALS_REMEMBERED = 4096
 
@@ -77,7 +78,7 @@ class Reader:
         return before if is_name else None
 
     def _has_common_noun(self, word: str) -> bool:
-        found = self.chooser.candidates.of(word)
+        found = self.chooser.weigher.candidates.of(word)
         return any(self._pos.get(each.tags) == "NOUN" and each.lemma.islower() for each in found)
 
 
