@@ -40,8 +40,7 @@ class Chooser(dict[Key, Word[Choice]]):
 
     def choose(self, keys: Sequence[Key]) -> list[Choice]:
         if len(keys) <= WINDOW + OVERLAP:
-            words = [*map(self.__getitem__, keys)]
-            return self.search.best(words) or [readings[0] for _, readings in words]
+            return self.search.best(map(self.__getitem__, keys)) or [self[key][1][0] for key in keys]
         choices = []
         for start in range(0, len(keys), WINDOW - OVERLAP):
             lead = min(start, OVERLAP)

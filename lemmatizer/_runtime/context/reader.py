@@ -24,7 +24,7 @@ class Reader:
 
     def sentence(self, words: Sequence[str], tags: Tags | None = None) -> list[Choice]:
         """A word with no neighbours has the lemma that it has in a word list."""
-        keys = _keys(words, tags)
+        keys = _keys(words, tags) if tags else words
         if len(words) - words.count("") > 1:
             return self.chooser.choose(keys)
         return [self.chooser[key][1][0] for key in keys]
