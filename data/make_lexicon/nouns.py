@@ -139,19 +139,18 @@ def _noun(draft: Draft, lemma: str) -> Word:
         *listed.get("Pl", ()),
         lemma,
     }
+    has_plural = any(_is_standard_plural(draft, plural, lemma) for plural in plurals.values())
     if others := [
         form
         for form in evidence.wordnet.exceptions.get((lemma, "N"), ())
         if form not in known and not draft.owners.get(("V", form)) and form.count("'") == lemma.count("'")
     ]:
-        is_usual = any(_is_standard_plural(draft, plural, lemma) for plural in plurals.values())
-        usual = listed.get("Pl") or ([REGULAR] if is_usual else [])
+        usual = listed.get("Pl") or ([REGULAR] if has_plural else [])
         best = [min(map(evidence.preference, forms), default=(inf,)) for forms in (others, plurals.values())]
         listed = {"Pl": others + usual if not listed and best[0] < best[1] else usual + others}
     level = evidence.level(lemma)
     if plurals:
         level = (level + max(level, min(map(evidence.level, plurals.values())))) // 2
-    has_plural = any(_is_standard_plural(draft, plural, lemma) for plural in plurals.values())
     if not has_plural and not listed:
         spellings = [mark for mark in spellings if mark in _REGULAR_MARKS]
     is_vouched_for = has_plural or (lemma, "N") in evidence.wordnet.counts or (lemma, "N") in draft.irregular

@@ -35,13 +35,12 @@ class Endings:
     def __init__(self, sources: Sources) -> None:
         self._sources = sources
         self._costs = sources.costs
+        # The parts of speech that take new words, in the table's order.
+        self.open_classes = [*dict.fromkeys(slot.pos for slot in sources.slots if slot.guess_cost)]
         # Many classes share an ending.
         self._regular_ending = cache(self._new_regular_ending)
         self.regular = cache(self._regular)
         self.listed = cache(self._listed)
-
-    def is_open_class(self, pos: str) -> bool:
-        return any(slot.guess_cost for slot in self._slots(pos))
 
     def _regular(self, inflection: InflectionClass) -> Fst:
         """The endings of the slots that a class of known words fills by rule."""

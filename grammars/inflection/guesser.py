@@ -33,10 +33,9 @@ _VOWELS = "aeiouy"
 
 def guessed_words(sources: Sources, entries: list[Entry], endings: Endings) -> Iterator[tuple[str, Fst]]:
     """By part of speech."""
-    open_classes = dict.fromkeys(slot.pos for slot in sources.slots if slot.guess_cost)
-    examples = {pos: _examples(entries, pos) for pos in open_classes}
+    examples = {pos: _examples(entries, pos) for pos in endings.open_classes}
     all_stems = {stem for stems in examples.values() for stem, _ in stems}
-    models = {pos: surprises(examples[pos]) for pos in open_classes}
+    models = {pos: surprises(examples[pos]) for pos in endings.open_classes}
     least = min(min(model.values()) for model in models.values())
     for pos, model in models.items():
         case = flag("@name" if pos == "PropN" else "@unknown")

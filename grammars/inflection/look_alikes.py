@@ -19,14 +19,13 @@ _RAREST, _RAREST_OTHER_FORM = 13, 9
 
 def look_alikes(sources: Sources, entries: list[Entry], endings: Endings) -> Fst:
     suffixes = tuple({slot.suffix for slot in sources.slots if slot.suffix and slot.suffix.isalpha()})
-    open_classes = {slot.pos for slot in sources.slots if slot.guess_cost}
     rarities: dict[str, int] = {}
     function_words = set()
     for entry in entries:
         # An entry with a further cost is also another word's form: if it is rare, that is the likelier.
         if entry.doubtful or entry.rarity > (_RAREST_OTHER_FORM if entry.extra_costs else _RAREST):
             continue
-        is_function_word = entry.pos not in open_classes
+        is_function_word = entry.pos not in endings.open_classes
         listed = (form for _, forms in entry.forms for form in forms)
         own = {form: rarity for _, form, rarity in entry.form_rarities}
         for form in (fold(form) for form in (entry.lemma, *listed) if form.replace("'", "").isalpha()):

@@ -27,7 +27,7 @@ def morphotactics(sources: Sources) -> Fst:
         single[pos].append(words)
     everything = union(
         *(
-            (words_before(sources, pos) if endings.is_open_class(pos) else "") + union(*words)
+            (words_before(sources, pos) if pos in endings.open_classes else "") + union(*words)
             for pos, words in single.items()
         ),
         *(
@@ -45,9 +45,8 @@ def morphotactics(sources: Sources) -> Fst:
 def known_words(sources: Sources, entries: list[Entry], endings: Endings) -> Iterator[tuple[str, Fst]]:
     """The lexicon's words and their compounds, by part of speech."""
     first_parts, groups = FirstParts(sources, entries), defaultdict(list)
-    open_classes = {slot.pos for slot in sources.slots if slot.guess_cost}
     for entry in (*entries, *converted(sources, entries)):
-        groups[entry.pos, trust_as_head(entry, entry.pos in open_classes)].append(entry)
+        groups[entry.pos, trust_as_head(entry, entry.pos in endings.open_classes)].append(entry)
     for (pos, trust), heads in sorted(groups.items()):
         regular = [stems.concat(endings.regular(kind)) for kind, stems in regular_stems(sources, heads)]
         irregular = [forms.concat(endings.listed(slot)) for slot, forms in listed_forms(sources, heads)]

@@ -12,7 +12,8 @@ _Name = frozenset[str]
 
 class TagSets:
     def __init__(self, grammar: CompiledGrammar) -> None:
-        self._slots = {slot.tags: slot for slot in grammar.slots.values() if slot in grammar.slot_at.values()}
+        used = {slot.tags for slot in grammar.slot_at.values()}
+        self._slots = {tags: slot for tags, slot in grammar.slots.items() if tags in used}
         self._own: dict[str, dict[str, Slot]] = {}  # for the words that word_tags.tsv lists
         for lemmas, all_tags, features, penn in grammar.facts.get("word_tags", ()):
             for slot in filter(None, map(self._slots.get, all_tags.split())):
