@@ -14,9 +14,9 @@ run: $(ARCHIVE)
 test: $(ARCHIVE)
 	$(BIN)/pytest
 
-# The shortcuts against the search, on every form of every word and a million other strings.
+# The shortcuts against the search, on every form of every word, a million other strings, and random analyzers.
 test-exactness: $(ARCHIVE)
-	EVERY_WORD=1 $(BIN)/pytest tests/engine/test_shortcuts.py
+	EVERY_WORD=1 $(BIN)/pytest tests/engine/test_shortcuts.py tests/engine/test_random_shortcuts.py
 
 # Needs Java 17 or later, for Spark, and Debian's wordnet-base, for NLTK.
 test-integrations: $(ARCHIVE) .venv/.integrations

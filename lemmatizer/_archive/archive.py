@@ -163,7 +163,7 @@ class Archive:
 
     @cached_property
     def shortcuts(self) -> "Shortcuts | None":
-        if self.is_foreign or machines.SHORTCUTS not in self._index:
+        if self.is_foreign or not self.manifest.get("starts"):
             return None
         stored = self.machine(machines.SHORTCUTS)
         if self.engine != "native":

@@ -26,10 +26,12 @@ def info_command(far: str | None, engine: str) -> None:
             f"costs    {len(grammar.costs)}",
             f"rules    {', '.join(name for name, _ in grammar.facts['rules'])}",
         ]
-        if archive.shortcuts and "starts" in archive.manifest:
+        if archive.shortcuts:
             lines.append(
                 f"quick    shortcuts for untagged words, and {len(archive.manifest['starts']) - 1} tags"
             )
+        elif archive.engine == "native":
+            lines.append("quick    no shortcuts; compiling it again, and not as a draft, adds them")
         if grammar.untraced_costs:
             lines.append(f"untraced {', '.join(grammar.untraced_costs)}")
     width = max(map(len, ["machine", *archive.names]))

@@ -126,7 +126,8 @@ static PyObject *shortcuts_job(Job *job, PyObject *args) {
             PyObject *base = Py_BuildValue("OII", tuple, common, 0);
             Py_ssize_t at = base ? PySequence_Index(settings, base) : -1;
             Py_XDECREF(base);
-            if (at < 0 || at >= i) return PyErr_Format(PyExc_ValueError, "a hyphen's setting must follow one with no sign");
+            if (at < 0 || at >= i)
+                return PyErr_Format(PyExc_ValueError, "a hyphen's setting must follow one with no sign");
             starts[i] = beside(&determiner, starts[i], starts[at]);
         }
     }

@@ -115,7 +115,8 @@ static int tabulate(Automaton *automaton, const Py_buffer *states, const Py_buff
 
 static int make_room(Trellis *trellis, Py_ssize_t more) {
     if (trellis->count + more <= trellis->room) return 0;
-    if (trellis->count + more > INT32_MAX / 2) return fail(PyExc_OverflowError, "the sentence has too many paths to search");
+    if (trellis->count + more > INT32_MAX / 2)
+        return fail(PyExc_OverflowError, "the sentence has too many paths to search");
     Py_ssize_t room = 2 * (trellis->count + more) + 512;
     Step *steps = realloc(trellis->steps, room * sizeof *steps);
     if (!steps) return PyErr_NoMemory(), -1;
@@ -194,7 +195,8 @@ static int add_word(const LatticeSearch *self, Trellis *trellis, PyObject *word)
 /* Sets `best` to the last step of the shortest path, with its whole cost, or to NULL if there is no path. */
 static int search(const LatticeSearch *self, PyObject *words, Trellis *trellis, Step **best) {
     Step start = {{0}, 0, 0, 0};
-    for (int at = 0; at < self->count; at++) start.states[at / LANES] |= (uint64_t)self->automata[at].start << at % LANES * 16;
+    for (int at = 0; at < self->count; at++)
+        start.states[at / LANES] |= (uint64_t)self->automata[at].start << at % LANES * 16;
     if (make_room(trellis, 1)) return -1;
     trellis->steps[trellis->count++] = start;
     for (Py_ssize_t at = 0, count = PyTuple_Size(words); at < count; at++)
@@ -223,7 +225,8 @@ static PyObject *cost_of(const Step *step, const Trellis *trellis, PyObject *wor
     return PyFloat_FromDouble(step ? (double)step->cost / UNITS_PER_COST : INFINITY);
 }
 
-static PyObject *answer(PyObject *self, PyObject *iterable, PyObject *(*report)(const Step *, const Trellis *, PyObject *)) {
+static PyObject *answer(PyObject *self, PyObject *iterable,
+                        PyObject *(*report)(const Step *, const Trellis *, PyObject *)) {
     PyObject *words = PySequence_Tuple(iterable);
     if (!words) return NULL;
     Trellis trellis = {0};

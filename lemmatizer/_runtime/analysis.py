@@ -18,7 +18,7 @@ from lemmatizer._archive.casing import (
 from lemmatizer._archive.marks import COMMON, flag_label, without_class
 from lemmatizer._archive.pricing import keeps_case
 from lemmatizer._engine import Search, from_labels, to_labels
-from lemmatizer._runtime.compiled_grammar import CompiledGrammar, View
+from lemmatizer._runtime.compiled_grammar import MOST_TAGS, CompiledGrammar, View
 from lemmatizer.errors import UsageError
 
 TYPE_CHECKING = False  # importing `typing` would slow every start
@@ -59,16 +59,18 @@ class Analyzer:
         """Only if it `is_direct`. The slots are numbered in the grammar's order."""
         from lemmatizer._engine import _native
 
-        if pos not in self._compiled:
+        if (readings := self._compiled.get(pos)) is None:
+            if len(self._compiled) >= MOST_TAGS:
+                self._compiled.clear()
             slots = [*self.grammar.slots.values()]
             number_of = {slot.tags: number for number, slot in enumerate(slots)}
-            self._compiled[pos] = _native.Readings(
+            readings = self._compiled[pos] = _native.Readings(
                 self.plain_searches(View.READINGS, pos),
                 tuple((slot.upos, slot.tags) for slot in slots),
                 tuple(number_of.get(name, -1) for name, _ in self.grammar.marks),
                 self.common_mark(pos),
             )
-        return self._compiled[pos]
+        return readings
 
     def query(self, word: str) -> tuple[str, str]:
         """What the machines read for the word, and its shape."""

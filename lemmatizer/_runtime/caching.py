@@ -6,11 +6,10 @@ from functools import lru_cache, partial
 from lemmatizer._archive.machines import NO_SHORTCUT, SIGNS
 from lemmatizer._archive.pos import parse_pos
 from lemmatizer._runtime.analysis import MAX_WORD_LENGTH, Analyzer
-from lemmatizer._runtime.compiled_grammar import View
+from lemmatizer._runtime.compiled_grammar import MOST_TAGS, View
 
 CACHED_WORDS = 1 << 16
 CACHED_WORDS_PER_TAG = 1 << 14
-_MOST_TAGS = 512
 
 
 class Memos(dict[str | None, Callable[[str], str]]):
@@ -19,7 +18,7 @@ class Memos(dict[str | None, Callable[[str], str]]):
         self.made: dict[str | None, Callable[[str], str]] = {}  # the same in a plain dict, which is quicker
 
     def __missing__(self, pos: str | None) -> Callable[[str], str]:
-        if len(self) >= _MOST_TAGS:
+        if len(self) >= MOST_TAGS:
             self.clear()
             self.made.clear()
         memo = self.made[pos] = self.setdefault(pos, self._memo(parse_pos(pos) if pos else ()))

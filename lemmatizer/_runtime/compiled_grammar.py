@@ -1,7 +1,7 @@
 """An archive's machines under one set of costs: the searches that answer for a word."""
 
 from collections.abc import Iterable, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 
 from lemmatizer._archive import Archive, machines
 from lemmatizer._archive.casing import LOWER
@@ -14,6 +14,7 @@ TYPE_CHECKING = False  # importing `typing` would slow every start
 if TYPE_CHECKING:
     from lemmatizer._archive.slots import Slot
 
+MOST_TAGS = 512  # in any cache that has an entry for each
 _MOST_SEARCHES = 2048
 _MARKS_WRITTEN = 256  # flags, and the signposts of grammars/symbols/marks.py
 
@@ -49,7 +50,7 @@ class CompiledGrammar:
         self.facts = part["facts"]
         self.marks: list[Mark] = [(name, amount) for name, amount in part["marks"]]
         self._searches: dict[tuple[str, tuple[str, ...], str], Search] = {}
-        self._for_tags: dict[tuple[str, ...], Surcharges] = {}
+        self._for_tag = lru_cache(MOST_TAGS)(partial(for_tag, self.facts, self.marks))
 
     @cached_property
     def slots(self) -> "dict[str, Slot]":
@@ -65,9 +66,7 @@ class CompiledGrammar:
         return {chr(label): self.slots[name] for label, (name, _) in marks if is_tag(name)}
 
     def surcharges(self, pos: tuple[str, ...], shape: str) -> Surcharges:
-        if pos not in self._for_tags:
-            self._for_tags[pos] = for_tag(self.facts, self.marks, pos)
-        return with_case(self.facts, self._for_tags[pos], shape)
+        return with_case(self.facts, self._for_tag(pos), shape)
 
     def search(self, view: str, pos: tuple[str, ...] = (), shape: str = LOWER) -> Search:
         """Reads a folded word."""

@@ -110,11 +110,23 @@ def test_a_lookup_gives_what_the_general_search_does(assumed):
         arrays = arrays_of(fst)
         search = _native.Search(_native.Machine(*arrays), True, PRICES)
         lookup = _native.Lookup(_builder.pack(arrays, assumed), PRICES, False, 0, None)
-        for _ in range(12):
+        for _ in range(100):  # enough for the longer endings to get fronts
             text = "".join(chance.choices("aabb-z", k=chance.randint(0, 5)))
             n, bounds = chance.choice([1, 2, 7]), chance.choice([{}, {"margin": 0.5}, {"limit": 2.0}])
             assert lookup.paths(text, n, **bounds) == search.paths(text, n, **bounds)
             assert lookup.best(text) == search.best(text)
+            answered += lookup.best(text) is not None
+    assert answered > 500
+
+
+def test_an_inverse_lookup_gives_what_a_search_of_the_inverse_does():
+    chance, answered = random.Random(2), 0
+    for fst in machines(150, weights=(0, 0, 0.5, 1), has_cycles=False, marks=()):
+        search = _native.Search(_native.Machine(*arrays_of(pynini.invert(fst))), True, ())
+        lookup = _native.Lookup(_builder.pack(arrays_of(fst), ()), (), True, 0, None)
+        for _ in range(100):
+            text = "".join(chance.choices("aaab-", k=chance.randint(0, 4)))
+            assert lookup.paths(text, 3) == search.paths(text, 3)
             answered += lookup.best(text) is not None
     assert answered > 500
 

@@ -212,11 +212,23 @@ static uint32_t answer_node(Determiner *self, Answer answer) {
     return choice_node(self, answer.change, answer.change, verdict);
 }
 
-static uint32_t branching_node(Determiner *self, const uint32_t *next) {
-    uint32_t is_even = 1, count = self->setting.sign == NEUTRAL ? ALL_SYMBOLS : SYMBOLS;
+static inline int is_choice(const Numbering *nodes, uint32_t node) {
+    return node >= FIRST_PLACE && key_length(nodes, node - FIRST_PLACE) == CHOICE_LENGTH;
+}
+
+/* Whether every symbol loops or leads to one verdict. A node that reads on is no verdict: to put it in the place
+ * of this one would leave a symbol unread. */
+static int is_decided(const Numbering *nodes, const uint32_t *next, uint32_t count) {
+    uint32_t node = next[WORD_START];
     for (uint32_t symbol = 0; symbol < count; symbol++)
-        is_even &= next[symbol] == next[WORD_START] || next[symbol] == ITSELF;
-    return is_even ? next[WORD_START] : FIRST_PLACE + number_of(self->pool, &self->nodes, next, count);
+        if (next[symbol] != node && next[symbol] != ITSELF) return 0;
+    return (is_choice(nodes, node) ? key_of(nodes, node - FIRST_PLACE)[2] : node) < FIRST_PLACE;
+}
+
+static uint32_t branching_node(Determiner *self, const uint32_t *next) {
+    uint32_t count = self->setting.sign == NEUTRAL ? ALL_SYMBOLS : SYMBOLS;
+    if (is_decided(&self->nodes, next, count)) return next[WORD_START];
+    return FIRST_PLACE + number_of(self->pool, &self->nodes, next, count);
 }
 
 /* Whether every longer word has one answer. */
@@ -317,7 +329,7 @@ static uint32_t end_race(Determiner *self, uint32_t parent, uint32_t depth, int 
         next[WORD_START] = may_end ? answer_node(self, self->at_start) : next[0];
         return branching_node(self, next);
     }
-    int is_choice = rename_edits(self, runners, count, &first, &second);
+    int has_choice = rename_edits(self, runners, count, &first, &second);
     self->key.count = 0;
     PUSH(self->pool, self->key, self->past_sign ? 2u : (uint32_t)may_end);
     APPEND(self->pool, self->key, &self->at_start, sizeof(Answer) / 4);
@@ -334,7 +346,7 @@ static uint32_t end_race(Determiner *self, uint32_t parent, uint32_t depth, int 
         }
     }
     uint32_t node = self->node_of_race.items[race];
-    return is_choice ? choice_node(self, first, second, node) : node;
+    return has_choice ? choice_node(self, first, second, node) : node;
 }
 
 /* The first node for one setting. The machine must be sound, as machine.h checks it, and not empty. */

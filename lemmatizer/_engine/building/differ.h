@@ -19,10 +19,6 @@ typedef struct {
     Numbers results;
 } Differ;
 
-static inline int is_choice(const Numbering *nodes, uint32_t node) {
-    return node >= FIRST_PLACE && key_length(nodes, node - FIRST_PLACE) == CHOICE_LENGTH;
-}
-
 static inline Side past_choice(const Numbering *nodes, Side side) {
     const uint32_t *key = key_of(nodes, side.node - FIRST_PLACE);
     return (Side){key[2], {key[0], key[1]}};
@@ -44,8 +40,8 @@ static inline int give_one_verdict(Side own, Side base) {
 static void forget_edits(Side *own, Side *base) {
     enum { AS_FIRST = MOST_EDITS + 1, AS_SECOND, AS_NEITHER };
     if (own->edits[0] == NO_CHOICE || base->edits[0] == NO_CHOICE) return;
-    for (int i = 0; i < 2; i++)
-        base->edits[i] = base->edits[i] == own->edits[0] ? AS_FIRST : base->edits[i] == own->edits[1] ? AS_SECOND : AS_NEITHER;
+    for (uint32_t *edit = base->edits; edit < base->edits + 2; edit++)
+        *edit = *edit == own->edits[0] ? AS_FIRST : *edit == own->edits[1] ? AS_SECOND : AS_NEITHER;
     own->edits[1] = own->edits[1] == own->edits[0] ? AS_FIRST : AS_SECOND, own->edits[0] = AS_FIRST;
 }
 
@@ -54,21 +50,23 @@ static uint32_t difference(Differ *self, Side own, Side base) {
     if (is_choice(self->nodes, own.node)) {
         own = past_choice(self->nodes, own);
         uint32_t key[CHOICE_LENGTH] = {own.edits[0], own.edits[1], difference(self, own, base)};
-        return key[2] == AS_LAST_WORD || key[2] == ASK_SEARCH ? key[2] : FIRST_PLACE + NUMBER(self->pool, self->nodes, key);
+        if (key[2] == AS_LAST_WORD || key[2] == ASK_SEARCH) return key[2];
+        return FIRST_PLACE + NUMBER(self->pool, self->nodes, key);
     }
     if (own.node < FIRST_PLACE && base.node < FIRST_PLACE) return give_one_verdict(own, base) ? AS_LAST_WORD : own.node;
     forget_edits(&own, &base);
     Side pair[] = {own, base};
-    uint32_t number = NUMBER(self->pool, &self->pairs, pair), next[SYMBOLS], is_even = 1;
+    uint32_t number = NUMBER(self->pool, &self->pairs, pair), next[SYMBOLS];
     if (number < self->results.count) return self->results.items[number];
     PUSH(self->pool, self->results, ASK_SEARCH);
-    for (uint32_t symbol = SYMBOLS; symbol--;) { /* WORD_START is first, and never loops */
+    for (uint32_t symbol = 0; symbol < SYMBOLS; symbol++) {
         Side then = past_symbol(self->nodes, own, symbol), base_then = past_symbol(self->nodes, base, symbol);
-        next[symbol] = then.node == own.node && base_then.node == base.node ? ITSELF : difference(self, then, base_then);
-        is_even &= next[symbol] == next[WORD_START] || next[symbol] == ITSELF;
+        int both_stay = then.node == own.node && base_then.node == base.node;
+        next[symbol] = both_stay ? ITSELF : difference(self, then, base_then);
     }
-    uint32_t node = is_even ? next[WORD_START] : own.node;
-    if (!is_even && own.node >= FIRST_PLACE) node = FIRST_PLACE + NUMBER(self->pool, self->nodes, next);
+    uint32_t node = own.node;
+    if (is_decided(self->nodes, next, SYMBOLS)) node = next[WORD_START];
+    else if (own.node >= FIRST_PLACE) node = FIRST_PLACE + NUMBER(self->pool, self->nodes, next);
     return self->results.items[number] = node;
 }
 

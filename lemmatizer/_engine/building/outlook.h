@@ -71,7 +71,8 @@ static int widen(const Machine *machine, const Setting *setting, Prospects self,
     outlook.is_live = range.least != NEVER;
     if (outlooks[state].is_live && (ranges[state].most == NEVER || (is_late && range.most > ranges[state].most)))
         range.most = NEVER;
-    int has_changed = memcmp(&range, &ranges[state], sizeof range) || outlook.may_edit != outlooks[state].may_edit ||
+    int has_changed = memcmp(&range, &ranges[state], sizeof range) || outlook.is_live != outlooks[state].is_live ||
+                      outlook.may_edit != outlooks[state].may_edit ||
                       outlook.may_be_common != outlooks[state].may_be_common;
     ranges[state] = range, outlooks[state] = outlook;
     return has_changed;

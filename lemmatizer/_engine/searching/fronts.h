@@ -72,7 +72,8 @@ static void follow_leads(Walk *walk, const Front *front, uint32_t position) {
     uint32_t letter = walk->input[position].label - 'a', coming = 1u << (letter < LETTERS ? letter : LETTERS);
     uint16_t fitting[MOST_LEADS + 1];
     uint32_t count = 0;
-    for (uint32_t i = 0; i < front->count; i++) fitting[count] = (uint16_t)i, count += !!(front->leads[i].next & coming);
+    for (uint32_t i = 0; i < front->count; i++) /* with no branch, which would be mispredicted */
+        fitting[count] = (uint16_t)i, count += !!(front->leads[i].next & coming);
     for (uint32_t i = 0; i < count; i++) PREFETCH(packed->stream + front->leads[fitting[i]].offset);
     for (uint32_t i = 0; i < count; i++) {
         const Lead *lead = &front->leads[fitting[i]];
@@ -132,7 +133,8 @@ static Front *gather_front(Walk *walk, uint64_t key) {
         lead.least = lead.cost + (rest < INT32_MAX ? rest : INT32_MAX);
         copy_labels(text + written, walk->text.items + lead.start, lead.length);
         lead.start = (uint16_t)written, written += lead.length;
-        for (slot = i; slot && front->leads[slot - 1].least > lead.least; slot--) front->leads[slot] = front->leads[slot - 1];
+        for (slot = i; slot && front->leads[slot - 1].least > lead.least; slot--)
+            front->leads[slot] = front->leads[slot - 1];
         front->leads[slot] = lead;
     }
     route->fronts->count++, route->fronts->bytes += size;

@@ -132,7 +132,8 @@ static PyObject *by_search(MemoObject *self, Word *word) {
         Walk walk;
         look_up(&walk, &((LookupObject *)search)->route, input, word->length, THE_BEST);
         const Output *best = walk.found.items;
-        if (!walk.overflowed && walk.found.count) lemma = spell(self, word, walk.text.items + best->start, best->length);
+        if (!walk.overflowed && walk.found.count)
+            lemma = spell(self, word, walk.text.items + best->start, best->length);
         end_walk(&walk);
         return lemma;
     }
@@ -186,7 +187,8 @@ static int set_up_memo(MemoObject *self, PyObject *args) {
     if (Py_IS_TYPE(owner, ShortcutsType)) self->shortcuts = ((ShortcutsObject *)owner)->shortcuts;
     if (PyTuple_Size(starts) != CAPITALIZED_ALONE + 1)
         return PyErr_SetString(PyExc_ValueError, "expected two starts for each kind of word, and one more"), 0;
-    return (self->starts = read_numbers(starts, 0, INT32_MAX)) && (start_cache(&self->cache, slots) || PyErr_NoMemory());
+    if (!(self->starts = read_numbers(starts, 0, INT32_MAX))) return 0;
+    return start_cache(&self->cache, slots) || PyErr_NoMemory();
 }
 
 static PyObject *Memo_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {

@@ -43,7 +43,8 @@ static void Readings_dealloc(ReadingsObject *self) {
 static PyObject *Readings_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
     PyObject *loader, *slots, *numbers, *pos, *tags;
     unsigned common;
-    if (!PyArg_ParseTuple(args, "OO!O!I", &loader, &PyTuple_Type, &slots, &PyTuple_Type, &numbers, &common)) return NULL;
+    if (!PyArg_ParseTuple(args, "OO!O!I", &loader, &PyTuple_Type, &slots, &PyTuple_Type, &numbers, &common))
+        return NULL;
     for (Py_ssize_t i = 0; i < PyTuple_Size(slots); i++)
         if (!PyArg_ParseTuple(PyTuple_GetItem(slots, i), "UU", &pos, &tags)) return NULL;
     ReadingsObject *self = (ReadingsObject *)PyType_GenericAlloc(type, 0);

@@ -141,7 +141,8 @@ static inline int may_pass(const Walk *walk, const Guard *guard, uint32_t positi
 static void arrive(Walk *walk, Output head, uint32_t top) {
     uint32_t first = walk->first_found, count = walk->found.count, tail = walk->written_end - top;
     int is_full = count - first == walk->wanted;
-    if (is_too_dear(walk, head.cost, head.is_clean) || (is_full && head.cost > walk->found.items[count - 1].cost)) return;
+    if (is_too_dear(walk, head.cost, head.is_clean)) return;
+    if (is_full && head.cost > walk->found.items[count - 1].cost) return;
     Output output = {head.cost, walk->text.count, head.length + tail, head.is_clean};
     if (!has_text_room(walk, output.length) || !HAS_ROOM(walk, walk->found)) return;
     uint32_t *text = walk->text.items, *own = text + output.start, slot = first;

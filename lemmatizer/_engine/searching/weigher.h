@@ -154,7 +154,8 @@ static PyObject *best_output(const SearchObject *machine, const uint32_t *labels
     Run run;
     if (machine->plan.backwards) return NULL;
     search(&run, &machine->plan, labels, 1, NO_BOUND, NO_BOUND);
-    PyObject *best = run.overflowed ? NULL : run.results.count ? output_of(&run, run.results.items) : Py_NewRef(Py_None);
+    PyObject *best = NULL;
+    if (!run.overflowed) best = run.results.count ? output_of(&run, run.results.items) : Py_NewRef(Py_None);
     release(&run);
     return best;
 }
@@ -211,11 +212,12 @@ static int pack_candidates(const WeigherObject *self, const Found *found, const 
     for (const Candidate *each = chosen->items; each < chosen->items + chosen->count; each++) {
         uint32_t slot = each->reading.slot, lemma = each->reading.lemma;
         size_t own_shape = is_headline && !self->is_name[slot] ? 0 : shape, gap = 0;
+        size_t own_rival = have_one_lemma(found, lemma, first->lemma) ? rival : first->slot;
         int64_t cost = each->reading.cost;
         while (gap + 1 < self->gap_count && self->gaps[gap] < cost - first->cost) gap++;
         if (!add_trait(self, slot, each->source * self->shape_count + own_shape, &cost) ||
             !add_trait(self, slot, gaps + gap, &cost) ||
-            !add_trait(self, slot, rivals + (have_one_lemma(found, lemma, first->lemma) ? rival : first->slot), &cost) ||
+            !add_trait(self, slot, rivals + own_rival, &cost) ||
             !consult_machines(self, &found->lemmas[lemma], slot, own_shape, &cost, packed + sizeof(int32_t)) ||
             cost != (int32_t)cost)
             return 0;
