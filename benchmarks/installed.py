@@ -8,6 +8,7 @@ import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
 from benchmarks.table import print_table
@@ -15,7 +16,7 @@ from benchmarks.table import print_table
 Words = Sequence[tuple[str, str | None]]  # each with its tag
 
 _ROOT = Path(__file__).parent.parent
-_ROUNDS = 7
+_ROUNDS = 21
 _FEW_WORDS = 10_000  # a shorter list is too quick to time
 _WORDS_TO_ANALYZE = 5_000
 _TAGS_TO_GENERATE = {"NOUN": "+N+Pl", "VERB": "+V+Past", "ADJ": "+Adj+Cmp"}
@@ -42,14 +43,14 @@ class Installation:
         self.run(program, *arguments)
         return time.perf_counter() - started
 
-    def microseconds(self, words: Words, *tasks: str) -> list[float]:
-        """For a call, in each task's best round. They take turns, so that a busy spell falls on all alike."""
+    def microseconds(self, words: Words, *tasks: str) -> list[list[float]]:
+        """For a call, in each round of each task. They take turns, so a busy spell falls on all alike."""
         (file := self.folder / "words.json").write_text(json.dumps(words))
         worker = _ROOT / "benchmarks" / "calls.py"
         rounds = [
             [float(self.run("python", "-I", worker, task, file)) for task in tasks] for _ in range(_ROUNDS)
         ]
-        return [1e6 * min(seconds) / len(words) for seconds in zip(*rounds, strict=True)]
+        return [[1e6 * each / len(words) for each in seconds] for seconds in zip(*rounds, strict=True)]
 
 
 @contextmanager
@@ -72,6 +73,11 @@ def print_installed(installed: Installation, lists: Mapping[str, Words], lemmas:
     )
 
 
+def _ratio(times: list[float], others: list[float]) -> float:
+    """The median of the rounds' own. Two best times may come from a quiet spell and a busy one."""
+    return median(time / other for time, other in zip(times, others, strict=True))
+
+
 def _distinct(words: Words, most: int | None = None) -> Words:
     ordered = sorted(set(words), key=str)
     return random.Random(0).sample(ordered, min(most or len(ordered), len(ordered)))
@@ -92,11 +98,11 @@ def _calls(installed: Installation, lists: Mapping[str, Words]) -> Iterator[list
         for name, words in own.items():
             if len(words := _distinct(words)) > _FEW_WORDS:
                 ours, peer = installed.microseconds(words, "lemmatize", "LemmaGen")
-                ratio = f"{peer / ours:.2f} of its speed"
+                ratio = f"{_ratio(peer, ours):.2f} of its speed"
                 yield [
                     f"{kind} words: {name} ({len(words):,})",
-                    f"{ours:.2f} µs",
-                    f"LemmaGen {peer:.2f} µs",
+                    f"{min(ours):.2f} µs",
+                    f"LemmaGen {min(peer):.2f} µs",
                     ratio,
                 ]
 
@@ -105,18 +111,18 @@ def _start_up(installed: Installation) -> Iterator[list[str]]:
     commands = {name: ["python", "-c", script] for name, script in _ONE_WORD.items()}
     commands["command"] = ["lemmatizer", "lemmatize", "-w", "geese"]
     rounds = [
-        {name: installed.seconds(*command) for name, command in commands.items()} for _ in range(2 * _ROUNDS)
+        {name: installed.seconds(*command) for name, command in commands.items()} for _ in range(_ROUNDS)
     ]
-    best = {name: 1000 * min(seconds[name] for seconds in rounds) for name in commands}
+    times = {name: [1000 * seconds[name] for seconds in rounds] for name in commands}
     for title, ours, peer in [
         ("the one-word command", "command", "simplemma"),
         ("`import` and one word", "ours", "LemmaGen"),
     ]:
         yield [
             title,
-            f"{best[ours]:.0f} ms",
-            f"{peer} {best[peer]:.0f} ms",
-            f"{best[ours] / best[peer]:.2f} of its time",
+            f"{min(times[ours]):.0f} ms",
+            f"{peer} {min(times[peer]):.0f} ms",
+            f"{_ratio(times[ours], times[peer]):.2f} of its time",
         ]
 
 
@@ -126,7 +132,7 @@ def _readings(installed: Installation, lists: Mapping[str, Words], lemmas: Words
     for task, inputs in (("generate", lexical), ("analyze", words)):
         if inputs:
             (ours,) = installed.microseconds(_distinct(inputs, _WORDS_TO_ANALYZE), task)
-            yield [f"`{task}`", f"{ours:.1f} µs", "", ""]
+            yield [f"`{task}`", f"{min(ours):.1f} µs", "", ""]
 
 
 def _size(installed: Installation) -> list[str]:

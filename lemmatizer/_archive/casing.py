@@ -83,7 +83,7 @@ def parts_of(word: str) -> list[str]:
 
 def identifier_break(word: str) -> int | None:
     """Where the last word of UserMovies starts."""
-    last = None if word[1:].islower() else _pattern(_LAST_WORD_OF_IDENTIFIER).search(word)
+    last = None if word[1:] == word[1:].lower() else _pattern(_LAST_WORD_OF_IDENTIFIER).search(word)
     return last.start() if last else None
 
 

@@ -5,7 +5,7 @@ import zlib
 from lemmatizer._archive import far
 
 # Part of every fingerprint. Raise it when _engine/building/ comes to write other bytes for the same machine.
-REVISION = 3
+REVISION = 4
 
 PACKED = "packed"  # see _engine/searching/packed.h
 DEFLATED = "deflated"  # the same, compressed

@@ -106,6 +106,13 @@ def test_seeded_strings(english, entries):
     assert differences(english, words, random_tags(english, chance)) == []
 
 
+def test_each_letter_of_two_bytes_has_the_case_that_python_gives_it(english):
+    words = [
+        pattern.format(chr(code)) for code in range(0x80, 0x800) for pattern in ("{}ats", "Ca{}s", "DO{}S")
+    ]
+    assert differences(english, words, [None] * len(words)) == []
+
+
 @pytest.mark.parametrize("case", ["auto", "keep", "lower"])
 def test_ties_and_cases(make_small_grammar, small_far, tmp_path, case):
     """With every cost 0 or 1, most words have several cheapest readings."""

@@ -84,7 +84,7 @@ static void find_guards(const Machine *machine, Numbers order, const Price *pric
                 uint64_t features = arc->input ? features_of(arc->input) : 0;
                 int64_t cost = units_of(arc, prices, price_count) + after->least;
                 guard.next |= arc->input ? features & OWN_FEATURES : after->next;
-                guard.needs &= features | after->needs;
+                guard.needs &= joined(features, after->needs);
                 if (cost < least) least = cost;
             }
             guard.least = least < UINT32_MAX ? (uint32_t)least : UINT32_MAX;

@@ -28,14 +28,23 @@ static inline int is_separator(char byte) { return byte == ' ' || byte == '-' ||
 static inline char to_small(char byte) { return (char)(byte + is_capital(byte) * ('a' - 'A')); }
 static inline char to_capital(char byte) { return (char)(byte - is_small(byte) * ('a' - 'A')); }
 
-/* The small letters of Latin-1: no normal form touches them, and they fold to themselves. */
+/* The small letters of Latin-1, which the shortcuts read. */
 static inline int is_small_accented(const char *at) { return (uint8_t)at[0] == 0xC3 && (uint8_t)at[1] - 0x9Fu <= 0x20; }
+
+/* Those, and the small letters of Latin Extended-A, Greek and Cyrillic: each takes two bytes, folds to itself, and
+ * is as NFC has it. */
+static inline int is_small_beyond_ascii(const char *at) {
+    if (((uint8_t)at[0] & 0xE0) != 0xC0 || ((uint8_t)at[1] & 0xC0) != 0x80) return 0;
+    uint32_t code = ((uint8_t)at[0] & 0x1F) << 6 | ((uint8_t)at[1] & 0x3F);
+    if (code - 0x100 < 0x7F) return code != 0x178 && code % 2 != (code - 0x138 <= 0x10 || code > 0x178);
+    return is_small_accented(at) || code - 0x3AC <= 0x3CE - 0x3AC || code - 0x430 <= 0x45F - 0x430;
+}
 
 static Shape shape_of(const char *text, size_t length) {
     int has_small = 0, has_later_capital = 0;
     if (!length || length > LONGEST_PLAIN_WORD) return NOT_PLAIN;
     for (size_t i = 0; i < length; i++) {
-        if (is_small_accented(text + i)) has_small = 1, i++;
+        if (is_small_beyond_ascii(text + i)) has_small = 1, i++;
         else if ((uint8_t)text[i] > 127 || text[i] == '`') return NOT_PLAIN;
         has_small |= is_small(text[i]), has_later_capital |= i && is_capital(text[i]);
     }
@@ -74,7 +83,7 @@ static int read_lemma(const uint32_t *output, size_t count, uint32_t common, Lem
     }
     lemma->text[lemma->length] = 0;
     for (size_t i = 0; all > 127 && i < lemma->length; i++) {
-        if (is_small_accented(lemma->text + i)) i++;
+        if (is_small_beyond_ascii(lemma->text + i)) i++;
         else if ((uint8_t)lemma->text[i] > 127) return 0;
     }
     return lemma->length > 0;

@@ -15,7 +15,7 @@
 #define NO_LEAD UINT16_MAX
 
 /* By an ending's length: how many words must have it before its front is worth making. */
-static const uint8_t ASKS_FOR_A_FRONT[LONGEST_ENDING + 1] = {0, 1, 2, 5, 10, 16};
+static const uint8_t ASKS_FOR_A_FRONT[LONGEST_ENDING + 1] = {0, 1, 3, 6, 10, 16};
 
 /* The most promising lead is first, and after the last comes their text. */
 typedef struct {

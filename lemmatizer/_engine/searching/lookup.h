@@ -33,7 +33,7 @@ static void look_up(Walk *walk, const Route *route, const uint32_t *word, size_t
         uint32_t label = left ? word[left - 1] : 0;
         uint64_t own = route->is_inverse ? UINT64_MAX : left ? features_of(label) : AT_END;
         if (left && !label) return; /* 0 is epsilon, which no arc can read */
-        walk->input[length - left].own = own, walk->input[length - left].ahead = ahead |= own;
+        walk->input[length - left].own = own, walk->input[length - left].ahead = ahead = joined(ahead, own);
         walk->input[length - left].label = label, walk->input[length - left].last_beyond = 0;
     }
     walk->bound = wanted.limit;

@@ -66,14 +66,16 @@ typedef struct {
 #define ALL_LETTERS (FEATURE(LETTERS) - 1)
 #define AT_END FEATURE(35)
 #define OWN_FEATURES (FEATURE(36) - 1)
+#define ANY_SEPARATOR FEATURE(37)
+#define IS_PHRASE FEATURE(39) /* a space, or two separators */
 
 /* One bit for the label itself, and above those, one for each group that it belongs to. */
 static inline uint64_t features_of(uint32_t label) {
-    const uint64_t NO_LETTER = FEATURE(36), SEPARATOR = FEATURE(37) | NO_LETTER, ADDRESS = FEATURE(38) | NO_LETTER;
+    const uint64_t NO_LETTER = FEATURE(36), SEPARATOR = ANY_SEPARATOR | NO_LETTER, ADDRESS = FEATURE(38) | NO_LETTER;
     if (label - 'a' < LETTERS) return FEATURE(label - 'a');
     if (label - '0' < 10) return FEATURE(26) | NO_LETTER;
     switch (label) {
-    case ' ': return FEATURE(27) | SEPARATOR;
+    case ' ': return FEATURE(27) | SEPARATOR | IS_PHRASE;
     case '-': return FEATURE(28) | SEPARATOR;
     case '_': return FEATURE(29) | SEPARATOR;
     case '.': return FEATURE(30) | ADDRESS;
@@ -82,6 +84,11 @@ static inline uint64_t features_of(uint32_t label) {
     case '\'': return FEATURE(33) | NO_LETTER;
     default: return FEATURE(34) | NO_LETTER;
     }
+}
+
+/* The features of a text that has those of two parts. */
+static inline uint64_t joined(uint64_t first, uint64_t second) {
+    return first | second | (first & second & ANY_SEPARATOR ? IS_PHRASE : 0);
 }
 
 /* The letters, as features, with which a loop can do nothing but copy them and stay, at no cost. */

@@ -20,6 +20,7 @@
 #pragma once
 
 #include "packed.h"
+#include "scratch.h"
 
 enum { WORD_START = LETTERS, ANY, AS_IN, TABLE, CHOICE };
 #define SYMBOLS (LETTERS + 1)
@@ -38,6 +39,7 @@ typedef enum { SKIP_ONE = 4, NEAR, FAR, PLACE } Jump;
 
 #define LONGEST_ADDITION 14
 #define MOST_ITEMS_READ 4096
+#define LINES_AHEAD 4
 
 #pragma pack(push, 1)
 typedef struct {
@@ -104,6 +106,8 @@ static inline uint32_t find_verdict(const Shortcuts *self, uint32_t place, const
     for (int items = MOST_ITEMS_READ; place >= FIRST_PLACE; items--) {
         if (place > self->count.stream || !items) return ASK_SEARCH;
         const uint8_t *at = self->end - place;
+        /* The walk waits on memory, and a state's own successors mostly lie just after it. */
+        for (uintptr_t line = 1; line <= LINES_AHEAD; line++) PREFETCH((const void *)((uintptr_t)at + 64 * line));
         uint32_t kind = *at & 31, jump = *at >> 5;
         if (kind == TABLE) {
             uint32_t symbols = load_32(at + 1);
