@@ -15,7 +15,7 @@ from .symbols.alphabet import SPELLING_MARKS, SYMBOLS
 
 
 def build(sources: Sources) -> Inflection:
-    words = morphotactics(sources)  # 1. lexical → morphemic
+    words = sources.reuse(morphotactics)  # 1. lexical → morphemic
     rules = spelling_rules(sources)  # 2. an FST for each rule
     spelling = cascade(rules.values())  # 3. morphemic → surface
     generator = compose(words, spelling)  # 4. lexical → surface

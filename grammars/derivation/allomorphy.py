@@ -13,7 +13,8 @@ from pynini.lib.pynutil import delete, insert
 from lemmatizer.toolkit import Costs, Sources, compose, minimal, rewrite
 
 from ..inflection import spelling
-from ..inflection.spelling import DOUBLING_CONSONANTS, SHORT_SYLLABLE, WORD_START
+from ..inflection.spelling import WORD_START
+from ..inflection.syllables import DOUBLING_CONSONANTS, SHORT_SYLLABLE
 from ..symbols.alphabet import (
     BOUNDARY,
     CHARACTER,

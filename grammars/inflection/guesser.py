@@ -21,7 +21,7 @@ from ..symbols.alphabet import (
 )
 from .ending_model import STEM_START, Ending, surprises
 from .endings import Endings, StemKind
-from .spelling import ONE_SYLLABLE_STEM
+from .syllables import ONE_SYLLABLE_STEM
 
 # Names and loanwords end in -i and -a far more often than plurals do. So a plural pattern is guessed only
 # from an ending this long that so many stems have: zorbolyses, but not ravi or berlusconi.

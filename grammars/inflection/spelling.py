@@ -25,17 +25,13 @@ from ..symbols.alphabet import (
     one_of,
     spelling_mark,
 )
+from .syllables import DOUBLING_CONSONANTS, SHORT_SYLLABLE
 
 WORD_START = union("[BOS]", JOINT, SEPARATOR)
 WORD_END = union(END, BOUNDARY, SEPARATOR)
-SUFFIX_S = BOUNDARY + "s" + WORD_END
+SUFFIX_S = BOUNDARY + "s" + WORD_END  # for a rule of your own
 VOWEL_SUFFIX = BOUNDARY + VOWEL
 DOUBLING_SUFFIX = BOUNDARY + union(VOWEL - "e", "e" + (LETTER - "s"), "est")  # gassed, but gases
-ONSET = closure(CONSONANT | "qu", 1)  # the u of quit is no vowel
-# Not c, which takes a k; not h, w, x or y, which never double.
-DOUBLING_CONSONANTS = "bdfgklmnprstvz"
-SHORT_SYLLABLE = closure(ONSET, 0, 1) + VOWEL | ONSET + "y"
-ONE_SYLLABLE_STEM = (SHORT_SYLLABLE + one_of(DOUBLING_CONSONANTS)).optimize()
 
 
 def spelling_rules(sources: Sources) -> dict[str, Fst]:

@@ -24,6 +24,16 @@ class MachineRecord(TypedDict):
     backwards: bool
 
 
+class ReuseRecord(TypedDict):
+    """What building the morphotactics took, so that another compile can take them as they are."""
+
+    fingerprint: str
+    costs: list[str]
+    tables: list[str]
+    mark_count: int  # they have the first so many of inflection's marks
+    spelling_marks: list[str]
+
+
 class PartRecord(TypedDict):
     """The machines that one function of the grammar builds."""
 
@@ -34,6 +44,7 @@ class PartRecord(TypedDict):
     warnings: NotRequired[list[tuple[str, str, int | None]]]  # cause, file in the folder, line
     # Of inflection alone:
     facts: NotRequired[InflectionFacts]
+    reuse: NotRequired[ReuseRecord]
     unpaid_costs: NotRequired[list[str]]  # those among `costs` that no path pays
     has_weights: NotRequired[bool]  # whether a path can cost more than its marks say
     untraced_costs: NotRequired[list[str]]  # built in as weights, so that a new value takes a compile

@@ -14,10 +14,11 @@ from lemmatizer._archive.manifest import FORMAT_VERSION, MANIFEST_ENTRIES, encod
 from lemmatizer._archive.marks import RUN_TIME_COSTS
 from lemmatizer._archive.records import Manifest
 from lemmatizer._compiler.derived import DERIVED, with_derived
+from lemmatizer._compiler.fingerprints import fingerprint
 from lemmatizer._compiler.folder import costs_file_of, source_digests
 from lemmatizer._compiler.loading import load_grammar
 from lemmatizer._compiler.parallel import Report, run_all
-from lemmatizer._compiler.parts import CompiledPart, compile_part, fingerprint
+from lemmatizer._compiler.parts import CompiledPart, compile_part
 from lemmatizer._compiler.places import find_cost
 from lemmatizer._compiler.runs import Job
 from lemmatizer._installation import BUILT_IN_ARCHIVE
@@ -64,7 +65,7 @@ def build_archive(
             progress(f"{name}: unchanged")
 
         def finish(name: str, report: Report) -> CompiledPart:
-            part = parts.get(name) or compile_part(name, builders[name], job, report)
+            part = parts.get(name) or compile_part(name, builders[name], job, earlier, report)
             if name != INFLECTION:
                 return part
             return with_derived(part, job, earlier, report, compact=compact, draft=draft)

@@ -30,11 +30,11 @@ def costs_file_of(folder: Path) -> Path:
 
 
 def modules_of(build: Callable[..., Any], folder: Path) -> list[Path]:
-    """The grammar files that a part's function can reach by relative imports; all of them, if in doubt."""
+    """The grammar files that a function can reach by relative imports; all of them, if in doubt."""
     root = folder / "grammars"
     files = {file.relative_to(root).with_suffix("").parts: file for file in sorted(root.rglob("*.py"))}
     start = tuple(getattr(build, "__module__", "").split(".")[1:])
-    if start not in files or build.__name__ != "build":
+    if start not in files or not getattr(build, "__qualname__", "").isidentifier():
         return list(files.values())
     reached = [start]
     for module in reached:

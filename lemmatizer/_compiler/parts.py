@@ -1,7 +1,5 @@
 """Compiles one part of a grammar."""
 
-import hashlib
-import json
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from pathlib import Path
@@ -9,7 +7,7 @@ from typing import Any, NamedTuple
 
 from pynini import Fst
 
-from lemmatizer._archive import packing
+from lemmatizer._archive import Archive
 from lemmatizer._archive.machines import INFLECTION, TRACED
 from lemmatizer._archive.marks import Mark, is_cost
 from lemmatizer._archive.pricing import price
@@ -17,9 +15,10 @@ from lemmatizer._archive.records import PartRecord
 from lemmatizer._compiler.blame import blaming_grammar
 from lemmatizer._compiler.checks import InflectionChecker, negative_weights, why_empty
 from lemmatizer._compiler.conventions import with_marks
-from lemmatizer._compiler.folder import digest, modules_of, table_files
+from lemmatizer._compiler.fingerprints import fingerprint
 from lemmatizer._compiler.inflection import InflectionShaper, gather_facts
 from lemmatizer._compiler.parallel import Report, run_all
+from lemmatizer._compiler.reuse import Reuser
 from lemmatizer._compiler.runs import Job, Run, Runner
 from lemmatizer._compiler.shaping import as_packed, as_plain, weigh, without_fences
 from lemmatizer._engine import FIRST_MARK, can_build
@@ -28,17 +27,6 @@ from lemmatizer.toolkit import Sources
 from lemmatizer.toolkit._arrays import arrays_of, inverted
 from lemmatizer.toolkit._costs import SKIP
 from lemmatizer.toolkit._operations import is_weighted, marks_on_input
-from lemmatizer.toolkit._sources import LEXICON
-
-_PACKAGE = Path(__file__).parent.parent
-_COMPILER_SOURCES = (
-    "_compiler/*.py",
-    "toolkit/*.py",
-    "_sources/*.py",
-    "_archive/plain.py",
-    "_archive/pricing.py",
-    "_archive/marks.py",
-)
 
 _Shapers = Mapping[str, Callable[[], dict[str, bytes]]]
 
@@ -50,19 +38,12 @@ class CompiledPart(NamedTuple):
     shortcuts: dict[str, list[int]] | None = None  # as the manifest has them
 
 
-def fingerprint(job: Job, build: Callable[..., Any], costs: list[str], tables: list[str]) -> str:
-    """Changes with anything that a part which uses these costs and tables was built from."""
-    files = modules_of(build, job.folder)
-    files += [file for pattern in _COMPILER_SOURCES for file in sorted(_PACKAGE.glob(pattern))]
-    files += table_files(job.folder, tables) + job.lexicons * (LEXICON in tables)
-    inputs = [[*map(digest, files)], [job.costs.get(name) for name in costs], job.costs_are_weights]
-    inputs.append(can_build() and packing.REVISION)
-    return hashlib.sha256(json.dumps(inputs).encode()).hexdigest()
-
-
-def compile_part(name: str, build: Callable[[Sources], Any], job: Job, report: Report) -> CompiledPart:
+def compile_part(
+    name: str, build: Callable[[Sources], Any], job: Job, earlier: list[Archive], report: Report
+) -> CompiledPart:
     report(f"{name}: composing the grammar")
-    run = Runner(name, build, job).run()
+    reuser = Reuser(job, earlier, report) if name == INFLECTION and not job.costs_are_weights else None
+    run = Runner(name, build, job, reuser).run()
 
     def shape(shapers: _Shapers) -> dict[str, bytes]:
         report(f"{name}: optimizing {' and '.join(shapers)}")
@@ -72,6 +53,8 @@ def compile_part(name: str, build: Callable[[Sources], Any], job: Job, report: R
     record = PartRecord(fingerprint="", costs=[], tables=[], marks=[])
     with blaming_grammar(job.folder):
         machines = (_inflection if name == INFLECTION else _other_part)(run, job, record, shape)
+    if reuser:
+        reuser.finish(run, record, machines)
     record["marks"] = list(run.ledger.labels)
     record["tables"] = sorted(run.sources._tables_read)
     record["fingerprint"] = fingerprint(job, build, record["costs"], record["tables"])

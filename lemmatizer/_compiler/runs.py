@@ -19,6 +19,7 @@ from lemmatizer.errors import GrammarError
 from lemmatizer.toolkit import Inflection, Sources
 from lemmatizer.toolkit._costs import Ledger
 from lemmatizer.toolkit._operations import without_flags
+from lemmatizer.toolkit._sources import Reuser
 
 
 @dataclass(frozen=True)
@@ -45,8 +46,8 @@ class Run(NamedTuple):
 
 
 class Runner:
-    def __init__(self, name: str, build: Callable[[Sources], Any], job: Job) -> None:
-        self._name, self._build, self._job = name, build, job
+    def __init__(self, name: str, build: Callable[[Sources], Any], job: Job, reuser: Reuser | None) -> None:
+        self._name, self._build, self._job, self._reuser = name, build, job, reuser
 
     def run(self) -> Run:
         job = self._job
@@ -116,6 +117,7 @@ class Runner:
         job = self._job
         sources = Sources(job.folder / "data", costs, job.lexicons)
         sources._ledger.as_weights, sources._ledger.flags_skips = as_weights, job.costs_are_weights
+        sources._reuser = self._reuser
         faults: list[GrammarError] = []
         with blaming_grammar(job.folder, None if job.costs_are_weights else faults):
             built = self._build(sources)

@@ -1,6 +1,6 @@
 """A grammar's view of its `data/` folder."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 
@@ -13,6 +13,9 @@ from lemmatizer.errors import DataError
 from lemmatizer.toolkit._costs import Costs, Ledger
 
 LEXICON = "lexicon"
+
+Step = Callable[["Sources"], Fst]
+Reuser = Callable[[Step, "Sources"], Fst]
 
 
 class Sources:
@@ -27,6 +30,8 @@ class Sources:
         )
         self._tables_read: set[str] = set()
         self._entries: list[Entry] = []
+        self._spelling_marks: list[str] = []  # that the lexicon was read with
+        self._reuser: Reuser | None = None
         self.costs = Costs(cost_names, self._ledger)
 
     def tag(self, tags: str) -> Fst:
@@ -65,8 +70,12 @@ class Sources:
         self._tables_read.add(LEXICON)
         reader = LexiconReader(self.slots, spelling_marks, self._cost_names)
         entries = override(reader.read(lexicon_tables(self._data)), reader.read(self._lexicons))
-        self._entries = list(entries)
+        self._entries, self._spelling_marks = list(entries), list(spelling_marks)
         return entries
+
+    def reuse(self, morphotactics: Step) -> Fst:
+        """`morphotactics(self)`; or what it gave in the last compile, if its sources have not changed."""
+        return self._reuser(morphotactics, self) if self._reuser else morphotactics(self)
 
 
 def lexicon_tables(data: Path) -> list[Path]:

@@ -46,6 +46,29 @@ def test_only_parts_that_use_a_changed_cost_are_rebuilt(folder, small_far):
 
 
 @pytest.mark.parametrize(
+    ("file", "old", "new", "is_reused"),
+    [
+        ("grammars/inflection/spelling.py", 'after=VOWEL + "c"', 'after=(VOWEL | "y") + "c"', True),
+        ("data/costs.toml", "\nplural = ", "\nplural = 1", True),
+        ("grammars/five_steps.py", "    rules = ", '    words.union(words + "!")\n    rules = ', True),
+        ("grammars/five_steps.py", "    words = ", "    sources.costs.doubling\n    words = ", False),
+        ("grammars/five_steps.py", "reuse(morphotactics)", "reuse(lambda own: morphotactics(own))", False),
+        ("grammars/inflection/syllables.py", '"bdfg', '"dfg', False),
+        ("data/prefixes.tsv", "\nre\t", "\nro\t", False),
+        ("data/lexicon/words.tsv", "goose", "gooze", False),
+    ],
+)
+def test_reusing_the_morphotactics_gives_the_same_archive(folder, small_far, file, old, new, is_reused):
+    text = (folder / file).read_text()
+    assert old in text
+    (folder / file).write_text(text.replace(old, new))
+    steps, options = [], {"grammar": folder, "compact": True, "draft": True}
+    again = compile_archive(shutil.copy(small_far, folder / "again.far"), progress=steps.append, **options)
+    assert ("inflection: reusing the morphotactics" in steps) == is_reused
+    assert not is_reused or again.read_bytes() == compile_archive(folder / "anew.far", **options).read_bytes()
+
+
+@pytest.mark.parametrize(
     ("file", "line", "error", "cause"),
     [
         ("grammars/inflection/spelling.py", "def broken(:", GrammarError, "SyntaxError"),
