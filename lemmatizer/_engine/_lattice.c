@@ -23,6 +23,8 @@
 #define UNITS_PER_COST 1024
 #define DEAREST 1e6f
 #define NO_WAY INT32_MAX
+#define NO_ARC (-1)
+#define BARRED (-2) /* by an infinite weight */
 
 /* OpenFst's `const` layout. */
 typedef struct {
@@ -37,7 +39,7 @@ typedef struct {
 } StoredArc;
 
 typedef struct {
-    int32_t cost, target;
+    int32_t cost, target; /* the target is negative if there is no way */
 } Move;
 
 typedef struct {
@@ -99,15 +101,15 @@ static int tabulate(Automaton *automaton, const Py_buffer *states, const Py_buff
         if (to_units(state.final, &automaton->finals[source])) return -1;
         Move *moves = automaton->moves + source;
         moves[0] = (Move){0, (int32_t)source};
-        for (int symbol = 1; symbol < width; symbol++) moves[symbol * state_count] = (Move){NO_WAY, -1};
+        for (int symbol = 1; symbol < width; symbol++) moves[symbol * state_count] = (Move){NO_WAY, NO_ARC};
         for (size_t at = state.first; at < (size_t)state.first + state.count; at++) {
             memcpy(&arc, (const char *)arcs->buf + at * sizeof arc, sizeof arc);
             if (arc.input < 1 || arc.input >= width || arc.target < 0 || (size_t)arc.target >= state_count)
                 return fail(PyExc_ValueError, "a state is out of range");
             Move *move = &moves[arc.input * state_count];
-            if (move->target >= 0) return fail(PyExc_ValueError, "it is not deterministic");
-            move->target = arc.target;
+            if (move->target != NO_ARC) return fail(PyExc_ValueError, "it is not deterministic");
             if (to_units(arc.weight, &move->cost)) return -1;
+            move->target = move->cost == NO_WAY ? BARRED : arc.target;
         }
     }
     return 0;
@@ -137,13 +139,13 @@ INLINE void add_reading(Trellis *trellis, Py_ssize_t from, Py_ssize_t until, con
     Step *steps = trellis->steps, *first = steps + trellis->count, *end = first;
     for (Py_ssize_t before = from; before < until; before++) {
         Step step = {{0}, steps[before].cost + reading.cost, (uint32_t)before, reading.reading};
-        int has_way = 1;
+        int32_t targets = 0;
         for (int at = 0; at < lanes; at++) {
             Move move = moves[at][state_of(&steps[before], at)];
-            has_way &= move.cost != NO_WAY, step.cost += move.cost;
-            step.states[at / LANES] |= (uint64_t)(uint16_t)move.target << at % LANES * 16;
+            targets |= move.target, step.cost += move.cost;
+            step.states[at / LANES] |= (uint64_t)(uint32_t)move.target << at % LANES * 16;
         }
-        if (!has_way) continue;
+        if (targets < 0) continue;
         uint32_t *slot = &trellis->latest[(step.states[0] ^ step.states[1] << 7) * UINT64_C(0x9E3779B97F4A7C15) >> 56];
         Step *same = steps + *slot;
         if (same < first) same = end;

@@ -21,7 +21,8 @@ def automaton(chance):
     for state in range(size):
         fst.set_final(state, chance.choice([0, 1.5, 3, 3, inf]))
         for label in (label for label in (1, 2, 255) if chance.random() < 0.9):
-            fst.add_arc(state, pynini.Arc(label, label, chance.randrange(64) / 8, chance.randrange(size)))
+            weight = chance.randrange(64) / 8 if chance.random() < 0.97 else inf
+            fst.add_arc(state, pynini.Arc(label, label, weight, chance.randrange(size)))
     return fst.set_start(chance.randrange(size))
 
 
@@ -41,7 +42,7 @@ def compiled(*automata):
 def test_all_three_find_a_path_of_the_same_cost():
     chance, costs = random.Random(0), []
     for _ in range(400):
-        automata = [automaton(chance) for _ in range(chance.randint(1, 4))]
+        automata = [automaton(chance) for _ in range(chance.choice([1, 2, 3, 4, 5, 8]))]
         words = [word(chance, len(automata)) for _ in range(chance.randrange(12))]
         ours, reference = compiled(*automata), OpenFstLatticeSearch(*automata)
         costs.append(cost := reference.cost(words))

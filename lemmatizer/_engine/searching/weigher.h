@@ -86,14 +86,15 @@ static inline int have_one_lemma(const Found *found, uint32_t a, uint32_t b) {
     return a == b || fold_alike(first->text, first->length, second->text, second->length);
 }
 
-/* Neighbours may not make up a lemma for a known word. */
+/* The only guess at a known word is to leave it alone, where its cheapest reading would not. */
 static void choose_candidates(const WeigherObject *self, const Word *word, const Found *found, Candidates *chosen) {
     const Reading *first = found->items;
     chosen->count = 0;
     for (const Reading *each = first; each < first + found->count && chosen->count < (uint32_t)self->most; each++) {
         const Lemma *lemma = &found->lemmas[each->lemma];
-        if (each->is_known || !first->is_known || have_one_lemma(found, each->lemma, first->lemma) ||
-            fold_alike(lemma->text, lemma->length, word->text, word->length))
+        if (each->is_known || !first->is_known ||
+            (fold_alike(lemma->text, lemma->length, word->text, word->length) &&
+             !have_one_lemma(found, each->lemma, first->lemma)))
             chosen->items[chosen->count++] = (Candidate){*each, each->is_known ? KNOWN : GUESSED};
     }
 }

@@ -51,12 +51,12 @@ class Candidates:
         if not readings:
             return []
         first, _, _, cheapest, is_known = readings[0]
-        # Neighbours may not make up a lemma for a known word.
-        harmless = (first.lower(), word.lower())
+        # The only guess at a known word is to leave it alone, where its cheapest reading would not.
+        alone = word.lower() if first.lower() != word.lower() else None
         return [
             Candidate(lemma, tags, cost, KNOWN if known else GUESSED)
             for lemma, _, tags, cost, known in readings
-            if cost <= cheapest + MARGIN and (known or not is_known or lemma.lower() in harmless)
+            if cost <= cheapest + MARGIN and (known or not is_known or lemma.lower() == alone)
         ][:MOST_READINGS]
 
     def _names(self, word: str, found: list[Candidate]) -> list[Candidate]:

@@ -96,6 +96,15 @@ def test_a_word_with_no_neighbours_is_as_in_a_list(english, word):
     assert english.lemmatize_sentence([word]) == [english.lemmatize(word)]
 
 
+@pytest.mark.parametrize(
+    ("word", "guesses"),
+    [("the", set()), ("dog", set()), ("running", {"running"}), ("squigs", {"squig", "squigs"})],
+)
+def test_a_known_word_is_guessed_only_to_stay_as_it_is(english, word, guesses):
+    candidates = english._reader.chooser.weigher.candidates.of(word)
+    assert {each.lemma for each in candidates if each.source == "guessed"} == guesses
+
+
 def test_words_with_no_reading_stay(english):
     words = ["She", "", "lives", "x" * 200, "😀", "a\0b", "\ud800"]
     assert english.lemmatize_sentence(words) == ["she", "", "live", *words[3:]]
