@@ -19,7 +19,7 @@ from lemmatizer.errors import GrammarError
 from lemmatizer.toolkit import Inflection, Sources
 from lemmatizer.toolkit._costs import Ledger
 from lemmatizer.toolkit._operations import without_flags
-from lemmatizer.toolkit._sources import Reuser
+from lemmatizer.toolkit._sources import Reuse
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Run(NamedTuple):
 
 
 class Runner:
-    def __init__(self, name: str, build: Callable[[Sources], Any], job: Job, reuser: Reuser | None) -> None:
+    def __init__(self, name: str, build: Callable[[Sources], Any], job: Job, reuser: Reuse | None) -> None:
         self._name, self._build, self._job, self._reuser = name, build, job, reuser
 
     def run(self) -> Run:

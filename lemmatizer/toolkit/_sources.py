@@ -15,7 +15,7 @@ from lemmatizer.toolkit._costs import Costs, Ledger
 LEXICON = "lexicon"
 
 Step = Callable[["Sources"], Fst]
-Reuser = Callable[[Step, "Sources"], Fst]
+Reuse = Callable[[Step, "Sources"], Fst]
 
 
 class Sources:
@@ -31,7 +31,7 @@ class Sources:
         self._tables_read: set[str] = set()
         self._entries: list[Entry] = []
         self._spelling_marks: list[str] = []  # that the lexicon was read with
-        self._reuser: Reuser | None = None
+        self._reuser: Reuse | None = None
         self.costs = Costs(cost_names, self._ledger)
 
     def tag(self, tags: str) -> Fst:
