@@ -75,11 +75,15 @@ def _tails(sources: Sources) -> dict[int, tuple[str, Fst]]:
         " ": fenced(closure(CHARACTER, 1).optimize()),
         "-": fenced(closure(any_but(" "), 1).optimize()),
     }
+    rows = sources.table("tails.tsv", "pos", "words", "cost")
+    # After a hyphen, what may follow a verb mostly makes an adjective: built-in, hands-on.
+    particles = {words for pos, words, _ in rows if pos == "V"}
     choices = defaultdict(list)
-    for pos, words, cost in sources.table("tails.tsv", "pos", "words", "cost"):
+    for pos, words, cost in rows:
         for separator in " " if words == _ANY_WORDS else " -":
             fixed = one_of([f" {words}".removesuffix(_ANY_WORDS).replace(" ", separator)])
             rest = any_words[separator] if words.endswith(_ANY_WORDS) else ""
-            choices[pos].append(sources.costs(cost) + fixed + rest)
+            extra = sources.costs.hyphenated_particle if separator == "-" and words in particles else ""
+            choices[pos].append(sources.costs(cost) + extra + fixed + rest)
     tails = [(pos, union(*following).optimize()) for pos, following in choices.items()]
     return dict(enumerate(tails, _PLACEHOLDERS))

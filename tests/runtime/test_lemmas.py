@@ -12,6 +12,8 @@ KINDS = {
     "wolves>wolf, firemen>fireman, stigmata>stigma, corpora>corpus, bureaux>bureau",
     "rare plurals": "zeroes>zero, scarves>scarf, equilibria>equilibrium, gasses/NOUN>gas",
     "the same, unlisted": "zorbolyses/NOUN>zorbolysis, cyberwolves>cyberwolf, drone-men>drone-man",
+    "words and names that look like Latin plurals": "goa, alba, magna, mora, cotta, pretoria, petri, "
+    "santa/NOUN, samaria/NOUN",
     "heads": "rewon>rewin, babysat>babysit, dormice>dormouse, passers-by>passer-by, outwrote>outwrite, "
     "mothers-in-law>mother-in-law, ice creams>ice cream, gave up>give up, put up with, "
     "doomscrolled>doomscroll",
@@ -44,6 +46,8 @@ KINDS = {
     "took care of/VBD>take care of, spoon fed/VERB>spoon feed, fact-checked>fact-check, data-driven, "
     "home-made, prize-winning, weird-looking, fast-growing, "
     "more beautiful>beautiful, most people, more cats>more cat",
+    "a particle after a hyphen": "built-in, hands-on, laid-back, worn-out, screwed-up, pied-a-terre, "
+    "signed-up/VERB>sign-up, runners-up>runner-up, washers-up/NOUN>washer-up, follow-ups>follow-up",
     "capitals in phrases": "Session cookies>session cookie, Paris hotels>Paris hotel, US-based, "
     "mayors of Chicago>mayor of Chicago, United States of America, new GPUs>new GPU, Well-known>well-known",
     "identifiers": "getUsers>getUser, HTTPCookies>HTTPCookie, UserIds>UserId, isRunning, is_running, "
