@@ -94,9 +94,8 @@ def _plurals(draft: Draft, lemma: str) -> dict[str, str]:
             own_forms = [f"{form}'s", *evidence.forms(form, "s", [PLAIN]).values()]
             stands_alone = is_headword or min(map(evidence.level, own_forms)) < TRUSTED_LEVEL
             # A name, or a word that people say, is seldom a learned plural: pretoria, goa.
-            stands_alone |= evidence.level(form.capitalize()) <= TRUSTED_LEVEL or evidence.usage.is_heard(
-                form
-            )
+            is_name = evidence.level(form.capitalize()) <= TRUSTED_LEVEL
+            stands_alone |= is_name or evidence.usage.is_heard(form)
             is_learned = evidence.level(lemma) >= _LEARNED_LEVEL or evidence.level(form) < TRUSTED_LEVEL
             believable = evidence.level(form) >= floor and is_learned and len(lemma) > 3
             believable &= evidence.level(form) <= DICTIONARY_LEVEL or len(form) > _SHORT_PLURAL
