@@ -9,7 +9,7 @@ from benchmarks.peers import OURS
 from benchmarks.table import print_table
 from lemmatizer import Lemmatizer
 from lemmatizer._archive.casing import fold
-from lemmatizer._formats.conllu import Token, read_sentences
+from lemmatizer._formats.readers.conllu import Token, read_sentences
 
 _SPACY_MODEL = "en_core_web_sm"
 _ROUNDS = 5

@@ -7,7 +7,7 @@ from pathlib import Path
 from benchmarks.peers import PEERS
 from benchmarks.table import print_table
 from lemmatizer import Lemmatizer
-from lemmatizer._formats.conllu import Token, read_conllu
+from lemmatizer._formats.readers.conllu import Token, read_conllu
 from lemmatizer._streams.textfile import TextFile
 from lemmatizer.integrations.nltk import WordNetLemmatizer
 

@@ -7,7 +7,7 @@ from lemmatizer.errors import LemmatizerError
 TYPE_CHECKING = False  # importing `typing` would slow every start
 if TYPE_CHECKING:
     from lemmatizer._compiler import compile_archive
-    from lemmatizer._formats.files import lemmatize_file
+    from lemmatizer._formats.jobs.files import lemmatize_file
     from lemmatizer._runtime.results import Analysis
     from lemmatizer._runtime.segmenting import Segmentation
     from lemmatizer._runtime.transducer import Transducer
@@ -18,7 +18,7 @@ else:
         "Segmentation": "_runtime.segmenting",
         "Transducer": "_runtime.transducer",
         "compile_archive": "_compiler",
-        "lemmatize_file": "_formats.files",
+        "lemmatize_file": "_formats.jobs.files",
     }
 
     def __getattr__(name: str) -> object:

@@ -9,7 +9,8 @@ from types import ModuleType
 _NEW_HOMES = {
     "_analysis": "_runtime.results",
     "_casing": "_archive.casing",
-    "_files": "_formats.files",
+    "_files": "_formats.jobs.files",
+    "_formats.files": "_formats.jobs.files",
     "_formats.gold": "_workbench.gold",
     "_formats.lexicon": "_sources.lexicon",
     "_lemmatizer": "_runtime.lemmatizer",

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from lemmatizer import Lemmatizer
-from lemmatizer._formats.conllu import Token
+from lemmatizer._formats.readers.conllu import Token
 
 _BETWEEN = ("ADV", "PART")  # has not yet gone
 _CONTESTED = ("VBN", "VB")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from data.fit_context.contracting import with_contractions
 from lemmatizer import Lemmatizer
 from lemmatizer._archive.casing import fold
-from lemmatizer._formats.conllu import Token, read_sentences
+from lemmatizer._formats.readers.conllu import Token, read_sentences
 from lemmatizer._runtime.context.candidates import Candidate, Candidates, shape_of, traits_of
 
 _WRONG_CASE = 0.35  # of a wrong lemma

@@ -3,8 +3,8 @@ import click
 from lemmatizer import Lemmatizer, Transducer
 from lemmatizer._commands import options
 from lemmatizer._commands.rule_options import asks_for_transducer, rule_options
-from lemmatizer._formats.files import in_blocks
-from lemmatizer._formats.results import OUTPUT_FORMS, write_lemmas
+from lemmatizer._formats.jobs.files import in_blocks
+from lemmatizer._formats.jobs.outputs import OUTPUT_FORMS, write_lemmas
 from lemmatizer.errors import UsageError
 
 

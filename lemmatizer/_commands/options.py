@@ -18,8 +18,8 @@ import click
 
 from lemmatizer._archive.pos import parse_pos
 from lemmatizer._formats.batch import FORMATS, ReadOptions, Word
-from lemmatizer._formats.inputs import Inputs
-from lemmatizer._formats.results import write_each
+from lemmatizer._formats.jobs.inputs import Inputs
+from lemmatizer._formats.jobs.outputs import write_each
 from lemmatizer._streams.destinations import check_not_input
 from lemmatizer.errors import UsageError
 

@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from lemmatizer._archive.pos import are_pos, column_meanings, penn_tag
-from lemmatizer._formats import conllu
-from lemmatizer._formats.tag_columns import are_tags, is_number
+from lemmatizer._formats.layout.tag_columns import are_tags, is_number
+from lemmatizer._formats.readers import conllu
 from lemmatizer._sources.lexicon import COURSE_SLOTS
 from lemmatizer._streams.delimited import SAMPLE_ROWS, sample_lines
 from lemmatizer._streams.destinations import TREEBANKS

@@ -1,8 +1,8 @@
 import pytest
 
 from lemmatizer._formats.batch import ReadOptions
-from lemmatizer._formats.inputs import Inputs
-from lemmatizer._formats.results import write_lemmas
+from lemmatizer._formats.jobs.inputs import Inputs
+from lemmatizer._formats.jobs.outputs import write_lemmas
 
 
 def shout(words, pos):

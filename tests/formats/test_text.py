@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lemmatizer._formats.text import read_text
+from lemmatizer._formats.readers.text import read_text
 from lemmatizer._runtime.context.tokenizer import split_run
 
 

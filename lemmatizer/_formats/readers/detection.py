@@ -1,22 +1,49 @@
 """Which format a file is in, by its name and its first lines."""
 
 import re
+from collections.abc import Iterator
+from itertools import chain
 
 from lemmatizer._archive.pos import are_pos
-from lemmatizer._formats.anki import looks_like_anki
-from lemmatizer._formats.batch import ReadOptions
-from lemmatizer._formats.conllu import looks_like_conllu
-from lemmatizer._formats.hunspell import looks_like_hunspell
-from lemmatizer._formats.layout import are_sentences, find_layout, has_named_header, looks_tabular
-from lemmatizer._formats.subtitles import looks_like_subtitles
-from lemmatizer._formats.tag_columns import are_tags, is_number
-from lemmatizer._formats.tagged_text import looks_tagged
+from lemmatizer._formats.batch import Batch, ReadOptions
+from lemmatizer._formats.layout.columns import are_sentences, find_layout, has_named_header, looks_tabular
+from lemmatizer._formats.layout.tag_columns import are_tags, is_number
+from lemmatizer._formats.readers.anki import looks_like_anki, read_anki
+from lemmatizer._formats.readers.conllu import looks_like_conllu, read_conllu
+from lemmatizer._formats.readers.hunspell import looks_like_hunspell, read_hunspell
+from lemmatizer._formats.readers.subtitles import looks_like_subtitles, read_subtitles
+from lemmatizer._formats.readers.tables import Table
+from lemmatizer._formats.readers.tagged_text import looks_tagged, read_tagged
+from lemmatizer._formats.readers.wordlists import read_list
 from lemmatizer._streams import delimited
+from lemmatizer._streams.delimited import sample_lines
 from lemmatizer._streams.destinations import SUBTITLES, TREEBANKS
-from lemmatizer._streams.textfile import clean
+from lemmatizer._streams.textfile import TextFile, clean
 
 
-def detect_format(lines: list[str], suffix: str, options: ReadOptions) -> str | None:
+def read_by_lines(file: TextFile, options: ReadOptions) -> Iterator[Batch]:
+    blocks = file.blocks()
+    if (first := next(blocks, None)) is None:
+        return
+    sample, blocks = sample_lines(first[1]), chain([first], blocks)
+    match _detect_format(sample, file.suffix, options):
+        case "conllu":
+            yield from read_conllu(blocks, file.name)
+        case "tagged":
+            yield from read_tagged(blocks, file.name)
+        case "subtitles":
+            yield from read_subtitles(blocks)
+        case "hunspell":
+            yield from read_hunspell(blocks)
+        case "anki":
+            yield from read_anki(blocks, file.name, options)
+        case _ if delimiter := _table_delimiter(sample, file.name, file.suffix, options):
+            yield from Table(delimiter, file.name, options).read(blocks)
+        case _:
+            yield from read_list(blocks, file.name, options)
+
+
+def _detect_format(lines: list[str], suffix: str, options: ReadOptions) -> str | None:
     """None for a word list or a table."""
     if options.format:
         return options.format
@@ -35,7 +62,7 @@ def detect_format(lines: list[str], suffix: str, options: ReadOptions) -> str | 
     return "tagged" if looks_tagged(lines) else None
 
 
-def table_delimiter(lines: list[str], file: str, suffix: str, options: ReadOptions) -> str | None:
+def _table_delimiter(lines: list[str], file: str, suffix: str, options: ReadOptions) -> str | None:
     """The delimiter of the table that starts with `lines`, or None for a word list."""
     if options.format == "words":
         return None

@@ -4,7 +4,7 @@ import re
 import warnings
 
 from lemmatizer._formats.batch import ReadOptions
-from lemmatizer._formats.tag_columns import NO_VALUE, is_number
+from lemmatizer._formats.layout.tag_columns import NO_VALUE, is_number
 from lemmatizer._streams.textfile import InputWarning
 
 # Latin letters, with their accents and ligatures.

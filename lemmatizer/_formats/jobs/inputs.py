@@ -6,8 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from lemmatizer._formats.batch import Batch, Content, ReadOptions, Word
-from lemmatizer._formats.rows import RowBatch
+from lemmatizer._formats.batch import Batch, Content, ReadOptions, RowBatch, Word
 from lemmatizer._streams.progress import Progress
 from lemmatizer._streams.reading import StrPath
 from lemmatizer._streams.textfile import TextFile, clean
@@ -77,11 +76,11 @@ class Inputs:
 
     def _given_words(self) -> Iterator[Batch]:
         if self.options.format == "text":
-            from lemmatizer._formats.text import read_text
+            from lemmatizer._formats.readers.text import read_text
 
             return read_text((f"{word}\n" for word in self.words), "-w")
         if self.options.format == "tagged":
-            from lemmatizer._formats.tagged_text import read_tagged
+            from lemmatizer._formats.readers.tagged_text import read_tagged
 
             return read_tagged([(1, "\n".join(self.words))], "-w")
         words = [*map(clean, self.words)]
@@ -91,16 +90,16 @@ class Inputs:
 def _open(file: TextFile, options: ReadOptions) -> Document:
     """The readers are imported here, since a word from the command line needs none."""
     if file.is_workbook and options.may_have_columns:
-        from lemmatizer._formats.workbook import open_sheet, read_sheet
+        from lemmatizer._formats.readers.workbook import open_sheet, read_sheet
 
         sheet = open_sheet(file, options)
         return Document(read_sheet(sheet, options), file, sheet)
     if options.sheet is not None:
         raise UsageError("--sheet is for workbooks, and this is not one", file.name)
     if options.format == "text" and not options.names_a_table:
-        from lemmatizer._formats.text import read_text
+        from lemmatizer._formats.readers.text import read_text
 
         return Document(read_text(file.pieces(), file.name), file)
-    from lemmatizer._formats.readers import read_by_lines
+    from lemmatizer._formats.readers.detection import read_by_lines
 
     return Document(read_by_lines(file, options), file)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from lemmatizer._archive.pos import are_pos
 from lemmatizer._formats.batch import ReadOptions
-from lemmatizer._formats.doubts import note, note_unlikely_words
-from lemmatizer._formats.tag_columns import NO_VALUE, TagColumn, are_tags, is_number, is_tag
+from lemmatizer._formats.layout.input_warnings import note, note_unlikely_words
+from lemmatizer._formats.layout.tag_columns import NO_VALUE, TagColumn, are_tags, is_number, is_tag
 from lemmatizer.errors import DataError, UsageError
 
 # Column names as `_name` spells them, the likeliest first.

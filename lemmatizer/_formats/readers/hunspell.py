@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from lemmatizer._formats.batch import Batch
-from lemmatizer._formats.rows import PassedBatch, RowBatch
+from lemmatizer._formats.batch import Batch, PassedBatch, RowBatch
 from lemmatizer._streams.textfile import clean, clean_all, split_lines
 
 # A slash within a word is written \/.

@@ -9,7 +9,7 @@ from lemmatizer._runtime.lemmatizer import Lemmatizer, StrPath
 from lemmatizer._runtime.transducer import Transducer
 
 if TYPE_CHECKING:
-    from lemmatizer._formats.lemmas import Lemmatize
+    from lemmatizer._formats.jobs.lemmatizing import Lemmatize
 
 
 def lemmatize_file(
@@ -34,8 +34,8 @@ def lemmatize_file(
     """
     # Imported here to keep `import lemmatizer` quick.
     from lemmatizer._formats.batch import ReadOptions
-    from lemmatizer._formats.inputs import Inputs
-    from lemmatizer._formats.results import write_lemmas
+    from lemmatizer._formats.jobs.inputs import Inputs
+    from lemmatizer._formats.jobs.outputs import write_lemmas
 
     parse_pos(pos or "")
     options = ReadOptions(

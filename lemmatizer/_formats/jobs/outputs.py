@@ -3,10 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 
-from lemmatizer._formats.batch import Batch, Word
-from lemmatizer._formats.inputs import Document, Inputs
-from lemmatizer._formats.lemmas import Lemmas, Lemmatize
-from lemmatizer._formats.rows import HeadBatch
+from lemmatizer._formats.batch import Batch, HeadBatch, Word
+from lemmatizer._formats.jobs.inputs import Document, Inputs
+from lemmatizer._formats.jobs.lemmatizing import Lemmas, Lemmatize
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._streams import destinations
 from lemmatizer._streams.destinations import JSON_LINES, SUBTITLES, TABLES, TREEBANKS, WORKBOOKS

@@ -5,9 +5,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain, takewhile
 
-from lemmatizer._formats.batch import Batch, ReadOptions
-from lemmatizer._formats.rows import PassedBatch
-from lemmatizer._formats.tables import Table
+from lemmatizer._formats.batch import Batch, PassedBatch, ReadOptions
+from lemmatizer._formats.readers.tables import Table
 from lemmatizer._streams.delimited import best_delimiter, sample_lines
 from lemmatizer._streams.textfile import clean, lines_with_endings
 from lemmatizer.errors import DataError

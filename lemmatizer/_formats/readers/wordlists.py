@@ -1,17 +1,23 @@
 """Word lists: a word a line, perhaps with a tab and a tag or a count. Rows come out tidied."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 
-from lemmatizer._archive.pos import are_pos
-from lemmatizer._formats.batch import Batch, ReadOptions
-from lemmatizer._formats.doubts import note
-from lemmatizer._formats.entries import entry_reader
-from lemmatizer._formats.layout import find_layout, note_doubts
-from lemmatizer._formats.rows import HeadBatch, RowBatch
-from lemmatizer._formats.tag_columns import is_number
+from lemmatizer._archive.pos import are_pos, meaning
+from lemmatizer._formats.batch import Batch, HeadBatch, ReadOptions, RowBatch
+from lemmatizer._formats.layout.columns import find_layout, note_doubts
+from lemmatizer._formats.layout.input_warnings import note
+from lemmatizer._formats.layout.tag_columns import is_number
 from lemmatizer._streams import delimited
 from lemmatizer._streams.delimited import SAMPLE_ROWS, Record
 from lemmatizer._streams.textfile import clean, is_clean, unix_endings
+
+# A row's word, and its tag.
+_Entry = tuple[str, str | None]
+
+_NEARLY_ALL = 0.9
+_LONGEST_ROW = 300
+_LABEL = r"(?:[a-z]+\.)+|\([a-z. ]+\)"
 
 
 def read_list(blocks: Iterable[tuple[int, str]], file: str, options: ReadOptions) -> Iterator[Batch]:
@@ -30,7 +36,7 @@ def read_list(blocks: Iterable[tuple[int, str]], file: str, options: ReadOptions
             tag_column = layout.tag_column(file)
             words = layout.words_in(sample)
             if options.format is None and options.is_english and not layout.head_rows:
-                split = entry_reader(rows[:SAMPLE_ROWS])
+                split = _entry_reader(rows[:SAMPLE_ROWS])
             note_doubts(sample, layout, options, file, [split(word)[0] for word in words] if split else words)
             if head := layout.head_rows:
                 records = [Record(number + at, rows[at], sample[at]) for at in range(head)]
@@ -63,3 +69,31 @@ def _columns(text: str, rows: list[str], delimiter: str) -> Callable[[int], list
         return lambda index: cells[index :: width + 1] if index < width else [""] * len(rows)
     split = [row.split(delimiter) for row in rows]
     return lambda index: [row[index] if index < len(row) else "" for row in split]
+
+
+def _entry_reader(rows: list[str]) -> Callable[[str], _Entry] | None:
+    """What finds the word in such a row, if nearly all of `rows` have one shape."""
+    rows = [*filter(None, rows)]
+    if sum(" " in row and "\t" not in row for row in rows) > _NEARLY_ALL * len(rows):
+        for split in (_labelled, _numbered, _counted):
+            if len(rows) > 1 and sum(split(row)[0] != row for row in rows) > _NEARLY_ALL * len(rows):
+                return split
+    return None
+
+
+def _labelled(row: str) -> _Entry:
+    """As in a dictionary. A level or a gloss may follow the labels."""
+    labels = rf"(?:{_LABEL})(?:(?:[,/]| &)? ?(?:{_LABEL}))*"
+    found = re.match(rf"(\S+(?: \S+){{0,2}}?) +({labels})(?:[ ,]|$)", row[:_LONGEST_ROW])
+    tag = meaning(found[2]) if found else None
+    return (found[1], tag or None) if found and tag is not None else (row, None)
+
+
+def _numbered(row: str) -> _Entry:
+    number, _, word = row.partition(" ")
+    return (word.lstrip() if word and number.rstrip(".)").isdecimal() else row), None
+
+
+def _counted(row: str) -> _Entry:
+    word, _, count = row.rpartition(" ")
+    return (word.rstrip() if word and count.isdecimal() else row), None

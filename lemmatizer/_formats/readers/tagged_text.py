@@ -6,7 +6,7 @@ from itertools import compress
 
 from lemmatizer._archive.pos import column_meanings, meaning
 from lemmatizer._formats.batch import Batch, Content, paste
-from lemmatizer._formats.text import TextBatch
+from lemmatizer._formats.readers.text import TextBatch
 from lemmatizer._streams.delimited import sample_lines
 from lemmatizer._streams.textfile import InputWarning, clean_all, split_lines
 

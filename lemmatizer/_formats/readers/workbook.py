@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-from lemmatizer._formats.batch import Batch, ReadOptions
-from lemmatizer._formats.layout import names_a_word_column
-from lemmatizer._formats.rows import PassedBatch
-from lemmatizer._formats.tables import Table
+from lemmatizer._formats.batch import Batch, PassedBatch, ReadOptions
+from lemmatizer._formats.layout.columns import names_a_word_column
+from lemmatizer._formats.readers.tables import Table
 from lemmatizer._streams.delimited import SAMPLE_ROWS, Record, safe_line
 from lemmatizer._streams.textfile import TextFile
 from lemmatizer._streams.workbook import Sheet

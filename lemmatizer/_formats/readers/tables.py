@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from lemmatizer._formats.batch import Batch, Content, ReadOptions
-from lemmatizer._formats.layout import Layout, find_layout, note_doubts
-from lemmatizer._formats.rows import HeadBatch, RowBatch
-from lemmatizer._formats.tag_columns import TagColumn
+from lemmatizer._formats.batch import Batch, Content, HeadBatch, ReadOptions, RowBatch
+from lemmatizer._formats.layout.columns import Layout, find_layout, note_doubts
+from lemmatizer._formats.layout.tag_columns import TagColumn
 from lemmatizer._streams import delimited
 from lemmatizer._streams.delimited import SAMPLE_ROWS, Record
 from lemmatizer._streams.textfile import clean, clean_all, unix_endings

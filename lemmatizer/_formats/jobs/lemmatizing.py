@@ -8,7 +8,7 @@ from itertools import chain, compress, groupby, islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from lemmatizer._formats.batch import Batch, Content
-from lemmatizer._formats.inputs import Document
+from lemmatizer._formats.jobs.inputs import Document
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._streams.reading import is_at_hand
 

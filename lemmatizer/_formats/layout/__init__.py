@@ -1,0 +1,5 @@
+"""Infers the layout of a list or table from its first rows: the header, the word column and the tag column.
+
+Start with `find_layout` in `columns.py`. `tag_columns.py` recognizes part-of-speech tags, and
+`input_warnings.py` warns when the chosen column does not seem to hold words.
+"""
