@@ -11,7 +11,7 @@ from benchmarks.speed import print_speed, running_text
 from benchmarks.tags import print_tag_coverage
 from lemmatizer._commands.failures import reporting_failures
 from lemmatizer._streams.lines import read_lines
-from lemmatizer._workbench.gold import read_gold
+from lemmatizer._workbench.scoring.gold import read_gold
 
 
 @click.command()

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from benchmarks.peers import OURS, PEERS, Peer
 from benchmarks.table import print_table
 from lemmatizer import Lemmatizer
-from lemmatizer._workbench.gold import GoldRow
+from lemmatizer._workbench.scoring.gold import GoldRow
 
 # Only cells that change the lemma: the others would flatter everybody.
 _NATIVE_TAGS = {

@@ -1,17 +1,17 @@
 """See why a word came out as it did, change a cost, and see what moved. See docs/workbench.md."""
 
-from lemmatizer._workbench.diagram import draw_machine
-from lemmatizer._workbench.dot import save_drawing
-from lemmatizer._workbench.evaluation import Evaluation, evaluate
-from lemmatizer._workbench.explanation import Explanation, explain
-from lemmatizer._workbench.folders import init
-from lemmatizer._workbench.gold import GoldRow, read_gold
-from lemmatizer._workbench.grading import Grade, grade
-from lemmatizer._workbench.lattice import draw_word
-from lemmatizer._workbench.neighbours import WordInContext, explain_in
-from lemmatizer._workbench.segment_scoring import SegmentationScore, evaluate_segments
-from lemmatizer._workbench.sweeping import Sweep, sweep
-from lemmatizer._workbench.tuning import Tuning, tune
+from lemmatizer._workbench.drawing.dot import save_drawing
+from lemmatizer._workbench.drawing.lattice import draw_word
+from lemmatizer._workbench.drawing.state_diagram import draw_machine
+from lemmatizer._workbench.explaining.explanation import Explanation, explain
+from lemmatizer._workbench.explaining.in_context import WordInContext, explain_in
+from lemmatizer._workbench.fitting.sweeping import Sweep, sweep
+from lemmatizer._workbench.fitting.tuning import Tuning, tune
+from lemmatizer._workbench.scoring.evaluation import Evaluation, evaluate
+from lemmatizer._workbench.scoring.gold import GoldRow, read_gold
+from lemmatizer._workbench.scoring.segmentations import SegmentationScore, evaluate_segments
+from lemmatizer._workbench.teaching.folders import init
+from lemmatizer._workbench.teaching.grading import Grade, grade
 
 __all__ = [
     "Evaluation",

@@ -6,7 +6,7 @@ import click
 
 from lemmatizer import Lemmatizer
 from lemmatizer._sources.costs import read_costs
-from lemmatizer._workbench.gold_segments import read_segments
+from lemmatizer._workbench.scoring.segmentations import read_segments
 from lemmatizer.toolkit import Sources
 
 from ..make_lexicon.derivatives import Derivatives, write_derivation_tables

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.sparse import csr_matrix
 
-from lemmatizer._workbench.segment_scoring import common_subsequence
+from lemmatizer._workbench.scoring.segmentations import common_subsequence
 
 _LIKELY_F1 = 0.8
 _MOST_STEPS = 200

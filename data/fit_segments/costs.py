@@ -18,7 +18,7 @@ from lemmatizer._archive.marks import GUESS, flag_label, is_cost
 from lemmatizer._engine import FIRST_MARK, to_labels
 from lemmatizer._sources.costs import read_costs
 from lemmatizer._streams.writing import atomic_output
-from lemmatizer._workbench.gold_segments import GoldSegments
+from lemmatizer._workbench.scoring.segmentations import GoldSegments
 from lemmatizer.toolkit import Sources, minimal
 
 from .choices import Option, fit, gain

@@ -5,7 +5,7 @@ from functools import cache
 
 from lemmatizer import Lemmatizer
 from lemmatizer._streams.writing import atomic_output
-from lemmatizer._workbench.gold_segments import GoldSegments
+from lemmatizer._workbench.scoring.segmentations import GoldSegments
 
 from ..make_lexicon.candidates import SUFFIX, Candidate
 from ..make_lexicon.derivatives import Derivatives

@@ -11,9 +11,9 @@ from lemmatizer._commands.options import (
     pos_option,
 )
 from lemmatizer._streams.textfile import clean
-from lemmatizer._workbench.diagram import MOST_STATES, draw_machine
-from lemmatizer._workbench.dot import save_drawing
-from lemmatizer._workbench.lattice import draw_word
+from lemmatizer._workbench.drawing.dot import save_drawing
+from lemmatizer._workbench.drawing.lattice import draw_word
+from lemmatizer._workbench.drawing.state_diagram import MOST_STATES, draw_machine
 
 
 @click.command("draw")

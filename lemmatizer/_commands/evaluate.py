@@ -18,8 +18,15 @@ from lemmatizer._commands.report import percent, show, table
 from lemmatizer._commands.rule_options import asks_for_transducer, rule_options
 from lemmatizer._streams.row_output import check_table_name, row_output
 from lemmatizer._streams.writing import text_output
-from lemmatizer._workbench.evaluation import Change, Evaluation, Score, error_kind, evaluate, quick_score
-from lemmatizer._workbench.gold import TreebankRow
+from lemmatizer._workbench.scoring.evaluation import (
+    Change,
+    Evaluation,
+    Score,
+    error_kind,
+    evaluate,
+    quick_score,
+)
+from lemmatizer._workbench.scoring.gold import TreebankRow
 
 _KINDS_SHOWN, _EXAMPLES_SHOWN, _CHANGES_SHOWN = 8, 2, 20
 

@@ -10,8 +10,7 @@ from lemmatizer import Lemmatizer
 from lemmatizer._commands.report import percent, show
 from lemmatizer._streams.row_output import row_output
 from lemmatizer._streams.writing import text_output
-from lemmatizer._workbench.gold_segments import holds_segments
-from lemmatizer._workbench.segment_scoring import evaluate_segments
+from lemmatizer._workbench.scoring.segmentations import evaluate_segments, holds_segments
 from lemmatizer.errors import UsageError
 
 _APPLICABLE = ("gold", "encoding", "errors", "as_json", "far", "no_pos", "exact_case")

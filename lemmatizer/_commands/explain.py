@@ -10,9 +10,9 @@ from lemmatizer._commands.gold_options import repriced
 from lemmatizer._commands.options import _as_text, far_option, lexicon_option, pos_option
 from lemmatizer._commands.report import Cell, plain, show, table
 from lemmatizer._streams.textfile import clean
-from lemmatizer._workbench.explanation import Explanation, Payment, Reading, explain
-from lemmatizer._workbench.neighbours import WordInContext, explain_in
-from lemmatizer._workbench.tracing import UNNAMED
+from lemmatizer._workbench.explaining.explanation import Explanation, Payment, Reading, explain
+from lemmatizer._workbench.explaining.in_context import WordInContext, explain_in
+from lemmatizer._workbench.paths.inspector import UNNAMED
 
 _REMEDIES_SHOWN = 8
 

@@ -9,8 +9,8 @@ from lemmatizer import Lemmatizer
 from lemmatizer._commands.cost_options import changed_costs
 from lemmatizer._commands.options import FILE, check_spares_options, encoding_option
 from lemmatizer._streams.destinations import check_not_input
-from lemmatizer._workbench.gold import GoldRow, read_gold
-from lemmatizer._workbench.recompiling import with_costs
+from lemmatizer._workbench.fitting.recompiling import with_costs
+from lemmatizer._workbench.scoring.gold import GoldRow, read_gold
 from lemmatizer.errors import DataError
 
 no_pos_option = click.option(

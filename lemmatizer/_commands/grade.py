@@ -6,7 +6,7 @@ from lemmatizer._commands.gold_options import gold_file_options, no_pos_option, 
 from lemmatizer._commands.options import FILE
 from lemmatizer._commands.rule_options import rule_options
 from lemmatizer._streams.writing import text_output
-from lemmatizer._workbench.grading import SECONDS_TO_COMPILE, grade
+from lemmatizer._workbench.teaching.grading import SECONDS_TO_COMPILE, grade
 
 
 @click.command("grade")

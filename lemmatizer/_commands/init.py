@@ -4,7 +4,7 @@ from pathlib import Path
 import click
 
 from lemmatizer._commands.options import FILE
-from lemmatizer._workbench.folders import LANGUAGES, init
+from lemmatizer._workbench.teaching.folders import LANGUAGES, init
 
 
 @click.command("init")

@@ -4,7 +4,7 @@ from lemmatizer._commands.cost_options import cost_options
 from lemmatizer._commands.gold_options import check_output, gold_options, no_pos_option, read_all, repriced
 from lemmatizer._commands.options import FILE, far_option, lexicon_option
 from lemmatizer._commands.report import percent, show, table
-from lemmatizer._workbench.sweeping import plot_format, sweep
+from lemmatizer._workbench.fitting.sweeping import plot_format, sweep
 
 _MOST_VALUES = 1000
 

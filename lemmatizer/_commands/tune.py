@@ -10,8 +10,8 @@ from lemmatizer._commands.options import FILE, far_option, lexicon_option
 from lemmatizer._commands.report import percent, show, table
 from lemmatizer._sources.bounds import read_bounds
 from lemmatizer._sources.costs import check_costs_output, parse_settings
-from lemmatizer._workbench.recompiling import with_costs
-from lemmatizer._workbench.tuning import Tuning, tune
+from lemmatizer._workbench.fitting.recompiling import with_costs
+from lemmatizer._workbench.fitting.tuning import Tuning, tune
 
 _CHANGES_SHOWN = 15
 _HIGHEST_RANDOM_COST = 10

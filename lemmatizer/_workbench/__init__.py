@@ -1,1 +1,10 @@
-"""The inside of `lemmatizer.workbench`."""
+"""The implementation of `lemmatizer.workbench`: tools for studying and improving a grammar.
+
+Each part imports only from the rows below it:
+
+    fitting/, teaching/                 learning the costs; exercises and grading
+    scoring/, explaining/, drawing/     accuracy on gold data; why a reading won; pictures
+    paths/                              a word's paths through the FST, with their feature counts
+
+Start with `paths/`, on which the others build. `exercises/` holds the grammar folders that `init` copies.
+"""

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from lemmatizer._workbench.segment_scoring import common_subsequence
+from lemmatizer._workbench.scoring.segmentations import common_subsequence
 
 # Model-labelled. The rows for corner and killers are wrong on purpose.
 GOLD = """\

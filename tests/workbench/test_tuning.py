@@ -8,10 +8,10 @@ from scipy.optimize import approx_fprime
 from lemmatizer import Lemmatizer, compile_archive
 from lemmatizer._installation import built_in_grammar
 from lemmatizer._sources.bounds import read_bounds
-from lemmatizer._workbench.contests import Collector
-from lemmatizer._workbench.examples import Example
-from lemmatizer._workbench.learning import _STAGES, _Objective
-from lemmatizer._workbench.tracing import Tracer
+from lemmatizer._workbench.fitting.examples import Example
+from lemmatizer._workbench.fitting.log_linear import _STAGES, _Objective
+from lemmatizer._workbench.fitting.nbest import Collector
+from lemmatizer._workbench.paths.inspector import Tracer
 from lemmatizer.workbench import GoldRow, evaluate, tune
 
 

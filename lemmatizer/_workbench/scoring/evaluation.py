@@ -9,9 +9,9 @@ from typing import NamedTuple
 from lemmatizer._archive.pos import parse_pos
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._runtime.transducer import Transducer
-from lemmatizer._workbench.derivations import Derivations
-from lemmatizer._workbench.gold import GoldRow, TreebankRow
-from lemmatizer._workbench.tracing import GUESS_LABEL, RuleUse, Tracer, comparable
+from lemmatizer._workbench.paths.derivations import Derivations
+from lemmatizer._workbench.paths.inspector import GUESS_LABEL, RuleUse, Tracer, comparable
+from lemmatizer._workbench.scoring.gold import GoldRow, TreebankRow
 from lemmatizer.errors import UsageError
 
 
@@ -41,7 +41,7 @@ class Outcome:
         return self.rank == 1
 
 
-class _PlainOutcome(Outcome):
+class _TransducerOutcome(Outcome):
     """Of a `Transducer`, which gives one answer and no readings. It is `known` if the word has a path."""
 
     __slots__ = ()
@@ -166,7 +166,7 @@ def error_kind(outcome: Outcome) -> str:
     word, answer, lemma = (text.lower() for text in (outcome.row.word, outcome.answer, outcome.row.lemma))
     if answer == lemma:
         return "letter case"
-    if isinstance(outcome, _PlainOutcome):
+    if isinstance(outcome, _TransducerOutcome):
         if not outcome.known:
             return "the word has no path"
     elif outcome.rank is None:
@@ -188,7 +188,7 @@ def _judge_plain(transducer: Transducer, row: GoldRow, exact_case: bool) -> Outc
     output = transducer._output(row.word)
     answer = row.word if output is None else output
     is_right = comparable(answer, exact_case) == comparable(row.lemma, exact_case)
-    return _PlainOutcome(row, answer, rank=1 if is_right else None, known=output is not None, rules=())
+    return _TransducerOutcome(row, answer, rank=1 if is_right else None, known=output is not None, rules=())
 
 
 def _judge(

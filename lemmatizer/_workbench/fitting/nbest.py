@@ -17,8 +17,8 @@ from scipy.sparse import csr_array
 from lemmatizer._archive.marks import is_cost
 from lemmatizer._archive.pricing import Surcharges
 from lemmatizer._engine import FIRST_MARK, from_labels
-from lemmatizer._workbench.examples import Example
-from lemmatizer._workbench.tracing import GUESS_LABEL, NONSTANDARD_LABEL, Tracer, comparable
+from lemmatizer._workbench.fitting.examples import Example
+from lemmatizer._workbench.paths.inspector import GUESS_LABEL, NONSTANDARD_LABEL, Tracer, comparable
 
 Floats = NDArray[np.float64]
 

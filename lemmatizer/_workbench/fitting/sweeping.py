@@ -10,10 +10,10 @@ from lemmatizer._sources.costs import MAX_COST, change_costs
 from lemmatizer._streams.progress import Progress
 from lemmatizer._streams.reading import StrPath, kind_suffix
 from lemmatizer._streams.writing import byte_output
-from lemmatizer._workbench.evaluation import Score, quick_score, required
-from lemmatizer._workbench.extras import require_extra
-from lemmatizer._workbench.gold import GoldRow
-from lemmatizer._workbench.recompiling import with_costs
+from lemmatizer._workbench.fitting.extras import require_extra
+from lemmatizer._workbench.fitting.recompiling import with_costs
+from lemmatizer._workbench.scoring.evaluation import Score, quick_score, required
+from lemmatizer._workbench.scoring.gold import GoldRow
 from lemmatizer.errors import UsageError
 
 _STEPS = 10

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from lemmatizer._archive.pricing import Surcharges
 from lemmatizer._engine import from_labels, on_grid
 from lemmatizer._runtime.lemmatizer import Lemmatizer
-from lemmatizer._workbench.dot import HIGHLIGHT, graph, statement
-from lemmatizer._workbench.tracing import GUESS_LABEL, Tracer
+from lemmatizer._workbench.drawing.dot import HIGHLIGHT, graph, statement
+from lemmatizer._workbench.paths.inspector import GUESS_LABEL, Tracer
 from lemmatizer.errors import UsageError
 
 # A state is known by the ways on from it, so equal endings of paths become one.

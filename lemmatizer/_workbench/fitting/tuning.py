@@ -10,12 +10,12 @@ from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._sources.costs import MAX_COST, change_costs
 from lemmatizer._streams.progress import Progress
 from lemmatizer._streams.reading import StrPath
-from lemmatizer._workbench.evaluation import Score, quick_score, required
-from lemmatizer._workbench.examples import Example, ways, weighted
-from lemmatizer._workbench.extras import require_extra
-from lemmatizer._workbench.gold import GoldRow
-from lemmatizer._workbench.recompiling import learn_all, with_costs
-from lemmatizer._workbench.tracing import Tracer
+from lemmatizer._workbench.fitting.examples import Example, ways, weighted
+from lemmatizer._workbench.fitting.extras import require_extra
+from lemmatizer._workbench.fitting.recompiling import learn_all, with_costs
+from lemmatizer._workbench.paths.inspector import Tracer
+from lemmatizer._workbench.scoring.evaluation import Score, quick_score, required
+from lemmatizer._workbench.scoring.gold import GoldRow
 from lemmatizer.errors import UsageError
 
 
@@ -38,7 +38,7 @@ class Tuning:
 
     def save(self, path: StrPath, *, like: StrPath | None = None) -> None:
         """Keeps the comments of the file that it replaces, or else those of `like`, or of the archive."""
-        from lemmatizer._workbench.cost_file import write_costs
+        from lemmatizer._workbench.fitting.cost_file import write_costs
 
         write_costs(path, self.costs, self._template, like)
 
@@ -136,8 +136,8 @@ def _learn(
 ) -> dict[str, float]:
     import numpy as np
 
-    from lemmatizer._workbench.contests import Collector
-    from lemmatizer._workbench.learning import STEPS, learn
+    from lemmatizer._workbench.fitting.log_linear import STEPS, learn
+    from lemmatizer._workbench.fitting.nbest import Collector
 
     names, start = list(tracer.grammar.costs), np.array(list(tracer.grammar.costs.values()), float)
     start = start.clip(*np.array(list(ranges.values())).T)

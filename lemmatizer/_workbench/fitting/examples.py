@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from math import sqrt
 from typing import NamedTuple
 
-from lemmatizer._workbench.gold import GoldRow
+from lemmatizer._workbench.scoring.gold import GoldRow
 
 
 class Example(NamedTuple):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import minimize
 
-from lemmatizer._workbench.contests import Contests, Floats, Leads
+from lemmatizer._workbench.fitting.nbest import Contests, Floats, Leads
 
 
 class _Stage(NamedTuple):

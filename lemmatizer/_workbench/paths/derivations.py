@@ -5,7 +5,7 @@ from math import inf
 
 from lemmatizer._archive import machines
 from lemmatizer._engine import FIRST_MARK, Search, from_labels, on_grid, to_labels
-from lemmatizer._workbench.tracing import RuleUse, Tracer
+from lemmatizer._workbench.paths.inspector import RuleUse, Tracer
 
 _MOST_FORMS = 64  # kept after each rule
 

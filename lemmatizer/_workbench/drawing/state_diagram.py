@@ -9,8 +9,8 @@ from typing import NamedTuple
 from lemmatizer._archive import Archive
 from lemmatizer._archive.machines import PLAIN
 from lemmatizer._streams.reading import StrPath
-from lemmatizer._workbench.characters import ReadableMachine
-from lemmatizer._workbench.dot import HIGHLIGHT, graph, statement
+from lemmatizer._workbench.drawing.arc_labels import ReadableMachine
+from lemmatizer._workbench.drawing.dot import HIGHLIGHT, graph, statement
 from lemmatizer.errors import UsageError
 
 MOST_STATES = 60

@@ -16,8 +16,8 @@ from lemmatizer._installation import require_pynini
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._runtime.transducer import Transducer
 from lemmatizer._streams.reading import StrPath
-from lemmatizer._workbench.evaluation import Score, quick_score, required
-from lemmatizer._workbench.gold import GoldRow
+from lemmatizer._workbench.scoring.evaluation import Score, quick_score, required
+from lemmatizer._workbench.scoring.gold import GoldRow
 from lemmatizer.errors import GrammarError, LemmatizerError
 
 SECONDS_TO_COMPILE = 120

@@ -8,7 +8,7 @@ from lemmatizer._installation import built_in_grammar
 from lemmatizer._streams.reading import StrPath
 from lemmatizer.errors import DataError, UsageError
 
-_EXERCISES = Path(__file__).parent / "exercises"
+_EXERCISES = Path(__file__).parents[1] / "exercises"
 LANGUAGES = ("english", "turkish")
 # These rebuild the grammar's tables, and are no part of a grammar.
 _NOT_COPIED = ("data/make_lexicon", "data/fit_context", "data/__init__.py", "data/sample.txt")

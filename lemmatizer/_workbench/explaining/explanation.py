@@ -10,8 +10,8 @@ from lemmatizer._archive.casing import fold
 from lemmatizer._engine import on_grid
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._sources.costs import MAX_COST
-from lemmatizer._workbench.derivations import Derivations
-from lemmatizer._workbench.tracing import GUESS_LABEL, RuleUse, Tracer
+from lemmatizer._workbench.paths.derivations import Derivations
+from lemmatizer._workbench.paths.inspector import GUESS_LABEL, RuleUse, Tracer
 from lemmatizer.errors import UsageError
 
 _STEPS_PER_COST = 10  # remedies are given to one decimal

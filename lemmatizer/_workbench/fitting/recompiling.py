@@ -11,8 +11,8 @@ from lemmatizer._installation import require_pynini
 from lemmatizer._runtime.compiled_grammar import CompiledGrammar
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._sources.costs import change_costs
-from lemmatizer._workbench.examples import Example
-from lemmatizer._workbench.tracing import UNNAMED, Tracer, comparable
+from lemmatizer._workbench.fitting.examples import Example
+from lemmatizer._workbench.paths.inspector import UNNAMED, Tracer, comparable
 from lemmatizer.errors import UsageError
 
 _VALUES_TRIED = (0.0, 0.5, 1.0, 2.0, 3.0, 5.0, 8.0, 13.0)
