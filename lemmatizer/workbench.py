@@ -1,4 +1,4 @@
-"""See why a word came out as it did, change a cost, and see what moved. See docs/workbench.md."""
+"""Tools for studying a grammar: explain, evaluate, tune, sweep, draw and grade. See docs/workbench.md."""
 
 from lemmatizer._workbench.drawing.dot import save_drawing
 from lemmatizer._workbench.drawing.lattice import draw_word

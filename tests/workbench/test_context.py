@@ -57,4 +57,4 @@ def test_explain_shows_the_neighbours_and_how_far_a_reading_lost(run):
 
 def test_explain_says_why_it_cannot(run, small_far):
     assert "tokens, which are: It 's here" in run("explain", "It's", "--in", "It's here").stderr
-    assert "no machines for context" in run("explain", "a", "--in", "a fox", "--far", small_far).stderr
+    assert "no FSTs for context" in run("explain", "a", "--in", "a fox", "--far", small_far).stderr

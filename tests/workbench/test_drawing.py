@@ -40,17 +40,17 @@ def test_a_dense_rule_leaves_out_its_restarts_and_names_its_marks():
     assert "0x" not in dot
 
 
-def test_a_foreign_machine_is_drawn_with_its_weights(tmp_path):
-    machine = (
+def test_a_foreign_fst_is_drawn_with_its_weights(tmp_path):
+    fst = (
         pynini.accep(pynini.escape('"\\')) + pynini.cross(pynini.union(*"abcde"), "x") + pynini.accep("", 1.5)
     )
     with pynini.Far(tmp_path / "other.far", "w") as archive:
-        archive["rule"] = machine.optimize()
+        archive["rule"] = fst.optimize()
     dot = draw_machine("rule", tmp_path / "other.far")
     assert re.findall(r'\d \[label="(.*?)"[],]', dot) == ["3/1.5", r"\"", r"\\", "[a–e]:x"]
 
 
-def test_a_large_machine_is_refused_with_alternatives():
+def test_a_large_fst_is_refused_with_alternatives():
     with pytest.raises(UsageError, match=r"too many to draw.*e_insertion"):
         draw_machine("_traced")
     with pytest.raises(UsageError, match=r"lemmatize is left out of this archive.*; try --word WORD, "):
@@ -89,8 +89,8 @@ def test_dot_needs_no_graphviz_and_pictures_say_that_they_do(far, tmp_path, monk
 @pytest.mark.parametrize("token_type", ["byte", "utf8"])
 def test_a_letter_is_drawn_whole(write_far, token_type):
     with pynini.default_token_type(token_type):
-        machine = pynini.union("ñ", "ó", "語") + pynini.cross("ó", "o") + pynini.cross("", "ı")
-    dot = draw_machine("rule", write_far(rule=machine.optimize()))
+        fst = pynini.union("ñ", "ó", "語") + pynini.cross("ó", "o") + pynini.cross("", "ı")
+    dot = draw_machine("rule", write_far(rule=fst.optimize()))
     assert [label for _, label, _ in edges(dot)] == ["ñ ó 語", "ó:o", "ε:ı"]
 
 
@@ -98,6 +98,6 @@ def test_symbols_are_drawn_by_name(write_far):
     table = pynini.SymbolTable()
     for symbol in ["<eps>", "sh", "+Pl"]:
         table.add_symbol(symbol)
-    machine = pynini.cross(*(pynini.accep(text, token_type=table) for text in ("sh +Pl", "sh")))
-    far = write_far(rule=machine.optimize().set_input_symbols(table).set_output_symbols(table))
+    fst = pynini.cross(*(pynini.accep(text, token_type=table) for text in ("sh +Pl", "sh")))
+    far = write_far(rule=fst.optimize().set_input_symbols(table).set_output_symbols(table))
     assert [label for _, label, _ in edges(draw_machine("rule", far))] == ["sh", "+Pl:ε"]

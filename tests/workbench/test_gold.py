@@ -64,7 +64,7 @@ def test_each_format_gives_its_rows(read, content, rows):
         ("", "holds no word"),
     ],
 )
-def test_a_doubtful_file_gets_a_message(read, content, message):
+def test_an_ambiguous_file_gets_a_message(read, content, message):
     with pytest.raises(DataError, match=message):
         read(content)
 

@@ -11,7 +11,7 @@ from lemmatizer._sources.bounds import read_bounds
 from lemmatizer._workbench.fitting.examples import Example
 from lemmatizer._workbench.fitting.log_linear import _STAGES, _Objective
 from lemmatizer._workbench.fitting.nbest import Collector
-from lemmatizer._workbench.paths.inspector import Tracer
+from lemmatizer._workbench.paths.inspector import PathInspector
 from lemmatizer.workbench import GoldRow, evaluate, tune
 
 
@@ -53,7 +53,7 @@ def test_a_cost_can_travel_far_but_stays_in_range(far):
     assert 0 <= min(costs.values()) <= max(costs.values()) <= 100
 
 
-def test_skipping_a_rule_stays_dearer_than_applying_it(homework, tmp_path):
+def test_skipping_a_rule_stays_costlier_than_applying_it(homework, tmp_path):
     start = Lemmatizer(homework / "english.far", costs={"guess": 20, "skip_doubling": 7})
     misspelt = [GoldRow("hoping", None, "hop"), GoldRow("taped", None, "tap")] * 100
     result = tune(start, misspelt, held_out=0)
@@ -72,12 +72,12 @@ def test_a_small_set_is_not_drowned_by_a_large_one(far):
 
 @pytest.mark.parametrize("stage", _STAGES)
 def test_the_gradient_is_that_of_the_loss(verbs, practice, stage):
-    collector = Collector(Tracer(verbs))
-    contests = collector.contests(
+    collector = Collector(PathInspector(verbs))
+    nbest = collector.nbest_lists(
         {Example(row.word, None, row.lemma, False): 1 for row in practice}, False, lambda: None
     )
     start = np.array(list(verbs._grammar.costs.values()))
-    objective = _Objective(contests, collector.leads(start), start)
+    objective = _Objective(nbest, collector.margins(start), start)
     costs = np.random.default_rng(0).uniform(0, 3, len(start))
     measured = approx_fprime(costs, lambda costs: objective.with_gradient(costs, stage)[0], 1e-7)
     assert objective.with_gradient(costs, stage)[1] == pytest.approx(measured, rel=1e-3, abs=1e-2)
@@ -116,8 +116,8 @@ def test_hidden_entries_teach_the_guesser(english):
         {"guessed_plural": 40, "guessed_third_singular": 40, "guessed_name_plural": 40}
     )
     gold = [GoldRow(f"{noun}s", "NOUN", noun) for noun in ("quokka", "zither", "ocelot", "marmoset")] * 9
-    plain, hidden = (tune(start, gold, hide=hide, held_out=0).costs for hide in (0, 1))
-    assert plain["guessed_plural"] == 40 > hidden["guessed_plural"]
+    visible, hidden = (tune(start, gold, hide=hide, held_out=0).costs for hide in (0, 1))
+    assert visible["guessed_plural"] == 40 > hidden["guessed_plural"]
 
 
 @pytest.mark.parametrize(

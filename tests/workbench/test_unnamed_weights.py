@@ -1,4 +1,4 @@
-"""The workbench, where a grammar has weights that no mark accounts for."""
+"""The workbench, where a grammar has weights that no feature label accounts for."""
 
 import pytest
 

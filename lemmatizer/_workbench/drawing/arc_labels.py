@@ -1,4 +1,8 @@
-"""A machine's arcs as people read them: a letter of several bytes is one label, and symbols have names."""
+"""Gives an FST's arcs readable labels, for drawing.
+
+A chain of byte arcs that spells one UTF-8 character becomes one arc. Symbol-table entries, auxiliary symbols
+and feature labels get their names.
+"""
 
 import struct
 from codecs import utf_8_decode
@@ -9,20 +13,22 @@ from lemmatizer._archive import Archive
 from lemmatizer._engine import FIRST_MARK
 from lemmatizer._runtime.tokens import BYTE, Tokens
 
-_FIRST_NAME = 0x110000  # beyond every label of a machine
+_FIRST_NAME = 0x110000  # labels made up here start above every label that an FST can have
 _LEAD_BYTES = range(0xC2, 0xF5)
-_MOST_STEPS = 500  # spent on completing the characters that one arc begins
+_MOST_STEPS = 500  # of the search for the UTF-8 sequences that one arc begins
 _LONGEST_CHAIN = 12
 
 
 class Arc(NamedTuple):
-    read: int
-    written: int
+    ilabel: int
+    olabel: int
     weight: float
     target: int
 
 
-class ReadableMachine:
+class ReadableFst:
+    """One FST of an archive. `names` has the text of each label that is not shown as itself."""
+
     def __init__(self, archive: Archive, name: str) -> None:
         arrays = archive.arrays(name)
         states = list(struct.iter_unpack("<f4I", arrays.states))
@@ -42,7 +48,9 @@ class ReadableMachine:
         else:
             part = archive.manifest["parts"][archive.manifest["machines"][name]["part"]]
             self.names |= {int(byte): text for byte, text in part.get("facts", {}).get("symbols", {}).items()}
-            self.names |= {label: f"<{mark}>" for label, (mark, _) in enumerate(part["marks"], FIRST_MARK)}
+            self.names |= {
+                label: f"<{feature}>" for label, (feature, _) in enumerate(part["marks"], FIRST_MARK)
+            }
 
     def arcs(self, state: int) -> list[Arc]:
         arcs = []
@@ -50,8 +58,8 @@ class ReadableMachine:
             if joined := None if any(self._tables) else self._joined(arc):
                 arcs += joined
             else:
-                read, written = map(self._named, arc[:2], self._tables)
-                arcs.append(arc._replace(read=read, written=written))
+                ilabel, olabel = map(self._named, arc[:2], self._tables)
+                arcs.append(arc._replace(ilabel=ilabel, olabel=olabel))
         return arcs
 
     def _named(self, label: int, table: dict[int, str] | None) -> int:
@@ -61,9 +69,11 @@ class ReadableMachine:
         return self._label(chr(label)) if is_letter else label
 
     def _joined(self, first: Arc) -> list[Arc] | None:
-        """An arc for each way of completing the characters that this one begins. None if it begins none,
-        or if some way spells no character, as in a loop over all bytes."""
-        if first.read not in _LEAD_BYTES and first.written not in _LEAD_BYTES:
+        """An arc for each UTF-8 sequence that this arc begins, by depth-first search.
+
+        None if it begins none, or if some continuation is not valid UTF-8, as in a loop over all bytes.
+        """
+        if first.ilabel not in _LEAD_BYTES and first.olabel not in _LEAD_BYTES:
             return None
         chains, joined = [[first]], list[Arc]()
         for _ in range(_MOST_STEPS):
@@ -71,15 +81,15 @@ class ReadableMachine:
                 return joined
             chain = chains.pop()
             try:
-                columns = [arc.read for arc in chain], [arc.written for arc in chain]
+                columns = [arc.ilabel for arc in chain], [arc.olabel for arc in chain]
                 sides = [bytes(filter(None, labels)) for labels in columns]
                 decoded = [utf_8_decode(side, "strict", False) for side in sides]
             except ValueError:
                 return None
             target = chain[-1].target
             if [used for _, used in decoded] == [*map(len, sides)]:
-                read, written = (self._label(text) for text, _ in decoded)
-                joined.append(Arc(read, written, sum(arc.weight for arc in chain), target))
+                ilabel, olabel = (self._label(text) for text, _ in decoded)
+                joined.append(Arc(ilabel, olabel, sum(arc.weight for arc in chain), target))
             elif len(chain) == _LONGEST_CHAIN or self.final_weights[target] != inf:
                 return None
             else:
@@ -89,7 +99,7 @@ class ReadableMachine:
     def _label(self, text: str) -> int:
         if len(text) < 2 and text.isascii():
             return ord(text or "\0")
-        # Single letters are numbered in their own order, so that a class lists them so.
+        # Single letters are numbered by code point, so that a character class lists them in order.
         number = ord(text) if len(text) == 1 else _FIRST_NAME + len(self._label_of)
         label = self._label_of.setdefault(text, _FIRST_NAME + number)
         self.names[label] = text

@@ -1,4 +1,4 @@
-"""Graphviz's DOT language, and pictures from it."""
+"""Writes graphs in Graphviz's DOT language, and renders them with the `dot` program."""
 
 import shutil
 import subprocess

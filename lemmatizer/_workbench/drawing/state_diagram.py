@@ -1,4 +1,8 @@
-"""A picture of a machine, with its parallel arcs merged into letter classes."""
+"""Draws an FST's state diagram, with parallel arcs merged into character classes.
+
+In a dense FST, such as a compiled rewrite rule, arcs that repeat those of the start state are left out, as
+if the state had a failure transition to the start.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -9,7 +13,7 @@ from typing import NamedTuple
 from lemmatizer._archive import Archive
 from lemmatizer._archive.machines import PLAIN
 from lemmatizer._streams.reading import StrPath
-from lemmatizer._workbench.drawing.arc_labels import ReadableMachine
+from lemmatizer._workbench.drawing.arc_labels import ReadableFst
 from lemmatizer._workbench.drawing.dot import HIGHLIGHT, graph, statement
 from lemmatizer.errors import UsageError
 
@@ -17,15 +21,15 @@ MOST_STATES = 60
 _LONGEST_LIST = 12  # characters; a longer class is named, and spelt out in the caption
 _SMALLEST_OTHER = 8
 _MOST_EDGES = 30
-_MOST_STATES_A_LETTER = 8  # of a machine over bytes, for each that is drawn
+_MOST_STATES_A_LETTER = 8  # a byte FST may have this many states for each one that is drawn
 _SHADING = "a shaded state treats any symbol that it has no arc for as state 0 does"
-_COPY = -1  # as an output: whatever was read
+_COPY = -1  # an output label that stands for the input label
 
 Labels = frozenset[int]
 
 
-class _Bundle(NamedTuple):
-    """Arcs that differ only in what they read."""
+class _ArcGroup(NamedTuple):
+    """Parallel arcs, which differ only in their input label."""
 
     source: int
     target: int
@@ -34,7 +38,7 @@ class _Bundle(NamedTuple):
 
 
 def draw_machine(name: str, far: StrPath | None = None, *, max_states: int = MOST_STATES) -> str:
-    """One machine of an archive, as DOT."""
+    """One FST of an archive, as DOT."""
     archive = Archive(far)
     if name in PLAIN and name not in archive.names and not archive.is_foreign:
         cause = f"{name} is left out of this archive, and is too large to draw"
@@ -44,14 +48,14 @@ def draw_machine(name: str, far: StrPath | None = None, *, max_states: int = MOS
         raise UsageError(f"{name} has no states")
     if size <= max_states * _MOST_STATES_A_LETTER:
         archive.check(name)
-        machine = ReadableMachine(archive, name)
-        size, finals, bundles = _read(machine)
+        fst = ReadableFst(archive, name)
+        size, finals, groups = _read(fst)
     if size > max_states:
         cause = f"{name} has {size:,} states, too many to draw (--max-states is {max_states})"
         raise UsageError(f"{cause}; {_alternatives(archive, max_states)}")
-    labeller = _Labeller(bundles, machine.names)
-    is_dense = len({(bundle.source, bundle.target) for bundle in bundles}) > _MOST_EDGES
-    bundles, shaded = _without_restarts(bundles) if is_dense else (bundles, {})
+    labeller = _Labeller(groups, fst.names)
+    is_dense = len({(group.source, group.target) for group in groups}) > _MOST_EDGES
+    groups, shaded = _without_default_arcs(groups) if is_dense else (groups, {})
 
     statements = []
     for state in sorted({*finals, *shaded}):
@@ -60,8 +64,8 @@ def draw_machine(name: str, far: StrPath | None = None, *, max_states: int = MOS
         look |= {"style": "filled", "fillcolor": "grey88"} if state in shaded else {}
         statements.append(statement(str(state), **look))
     edges = defaultdict(list)
-    for bundle, inputs in sorted(bundles.items()):
-        edges[bundle.source, bundle.target, bundle.output != _COPY].append(labeller.label(bundle, inputs))
+    for group, inputs in sorted(groups.items()):
+        edges[group.source, group.target, group.output != _COPY].append(labeller.label(group, inputs))
     for (source, target, changes), labels in edges.items():
         look = HIGHLIGHT if changes else {}
         if changes and source == target:  # below the state, clear of the loop that copies
@@ -82,39 +86,43 @@ def _alternatives(archive: Archive, max_states: int) -> str:
     return ", ".join(["try --word WORD", *small])
 
 
-def _without_restarts(bundles: dict[_Bundle, Labels]) -> tuple[dict[_Bundle, Labels], dict[int, Labels]]:
-    """Most arcs of a rewrite rule only start looking for its context anew, just as state 0 does.
+def _without_default_arcs(
+    groups: dict[_ArcGroup, Labels],
+) -> tuple[dict[_ArcGroup, Labels], dict[int, Labels]]:
+    """Drop the arcs that repeat those of state 0. Most arcs of a rewrite rule do: they restart its match.
 
     Returns the other arcs; and the states that lost some, with the labels that only state 0 can read.
     """
-    moves: dict[int, dict[int, set[_Bundle]]] = defaultdict(lambda: defaultdict(set))
-    for bundle, inputs in bundles.items():
+    moves: dict[int, dict[int, set[_ArcGroup]]] = defaultdict(lambda: defaultdict(set))
+    for group, inputs in groups.items():
         for label in inputs - {0}:
-            moves[bundle.source][label].add(bundle._replace(source=0))
-    home = moves.pop(0, {})
-    alike = {state: {label for label in own if own[label] == home.get(label)} for state, own in moves.items()}
-    alike = {state: labels for state, labels in alike.items() if len(labels) > len(home) / 2}
-    kept = {
-        bundle: rest
-        for bundle, inputs in bundles.items()
-        if (rest := inputs.difference(alike.get(bundle.source, ())))
+            moves[group.source][label].add(group._replace(source=0))
+    defaults = moves.pop(0, {})
+    alike = {
+        state: {label for label in own if own[label] == defaults.get(label)} for state, own in moves.items()
     }
-    return kept, {state: frozenset(home.keys() - moves[state].keys()) for state in alike}
+    alike = {state: labels for state, labels in alike.items() if len(labels) > len(defaults) / 2}
+    kept = {
+        group: rest
+        for group, inputs in groups.items()
+        if (rest := inputs.difference(alike.get(group.source, ())))
+    }
+    return kept, {state: frozenset(defaults.keys() - moves[state].keys()) for state in alike}
 
 
-def _read(machine: ReadableMachine) -> tuple[int, dict[int, float], dict[_Bundle, Labels]]:
-    """The number of states, the final weights and the arcs. States are numbered from the start outwards."""
-    order, finals = [machine.start], {}
-    bundles: dict[_Bundle, set[int]] = defaultdict(set)
+def _read(fst: ReadableFst) -> tuple[int, dict[int, float], dict[_ArcGroup, Labels]]:
+    """The number of states, the final weights and the arcs. States are numbered breadth first."""
+    order, finals = [fst.start], {}
+    groups: dict[_ArcGroup, set[int]] = defaultdict(set)
     for source, state in enumerate(order):
-        if machine.final_weights[state] != inf:
-            finals[source] = machine.final_weights[state]
-        for read, written, weight, target in machine.arcs(state):
+        if fst.final_weights[state] != inf:
+            finals[source] = fst.final_weights[state]
+        for ilabel, olabel, weight, target in fst.arcs(state):
             if target not in order:
                 order.append(target)
-            output = _COPY if read == written else written
-            bundles[_Bundle(source, order.index(target), output, weight)].add(read)
-    return len(order), finals, {bundle: frozenset(inputs) for bundle, inputs in bundles.items()}
+            output = _COPY if ilabel == olabel else olabel
+            groups[_ArcGroup(source, order.index(target), output, weight)].add(ilabel)
+    return len(order), finals, {group: frozenset(inputs) for group, inputs in groups.items()}
 
 
 def _weight(weight: float) -> str:
@@ -122,20 +130,22 @@ def _weight(weight: float) -> str:
 
 
 class _Labeller:
-    def __init__(self, bundles: dict[_Bundle, Labels], symbols: dict[int, str]) -> None:
+    """Writes the label of each group of arcs, and the key to the character classes that it names."""
+
+    def __init__(self, groups: dict[_ArcGroup, Labels], symbols: dict[int, str]) -> None:
         self._symbols = symbols
-        self._alphabet = frozenset().union(*bundles.values()) - {0}
+        self._alphabet = frozenset().union(*groups.values()) - {0}
         self._readers: dict[int, Counter[int]] = defaultdict(Counter)
-        for bundle, inputs in bundles.items():
-            self._readers[bundle.source].update(inputs)
+        for group, inputs in groups.items():
+            self._readers[group.source].update(inputs)
         self._classes: dict[str, str] = {}
         self._notes: dict[str, None] = {}
 
-    def label(self, bundle: _Bundle, inputs: Labels) -> str:
-        text = self._inputs(bundle.source, inputs)
-        if bundle.output != _COPY:
-            text = f"{f'[{text}]' if len(inputs) > 1 else text}:{self._symbol(bundle.output)}"
-        return text + _weight(bundle.weight)
+    def label(self, group: _ArcGroup, inputs: Labels) -> str:
+        text = self._inputs(group.source, inputs)
+        if group.output != _COPY:
+            text = f"{f'[{text}]' if len(inputs) > 1 else text}:{self._symbol(group.output)}"
+        return text + _weight(group.weight)
 
     def key(self) -> Iterator[str]:
         yield from self._notes
@@ -158,10 +168,10 @@ class _Labeller:
 
     def _runs(self, labels: Labels) -> Iterator[str]:
         """Neighbouring letters, digits or nameless bytes as a range: a–f."""
-        for _, group in groupby(
+        for _, members in groupby(
             enumerate(sorted(labels)), lambda pair: (pair[1] - pair[0], self._kind(pair[1]))
         ):
-            run = [self._symbol(label) for _, label in group]
+            run = [self._symbol(label) for _, label in members]
             yield from [f"{run[0]}–{run[-1]}"] if len(run) > 3 else run
 
     def _kind(self, label: int) -> object:

@@ -1,4 +1,8 @@
-"""Why a word came out as it did, and what would make it come out otherwise."""
+"""Explains one word: its n-best readings, with each path's weight broken down by named cost.
+
+Given a wanted reading, it also does a sensitivity analysis. A path's weight is linear in each cost, so the
+values of one cost at which that reading wins form an interval, which is solved for directly.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -11,14 +15,16 @@ from lemmatizer._engine import on_grid
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._sources.costs import MAX_COST
 from lemmatizer._workbench.paths.derivations import Derivations
-from lemmatizer._workbench.paths.inspector import GUESS_LABEL, RuleUse, Tracer
+from lemmatizer._workbench.paths.inspector import GUESS_LABEL, PathInspector, RuleUse
 from lemmatizer.errors import UsageError
 
 _STEPS_PER_COST = 10  # remedies are given to one decimal
-_CLEAR_WIN = 0.01  # more than the grid can round away
+_CLEAR_WIN = 0.01  # a margin that quantizing the weights cannot erase
 
 
 class Payment(NamedTuple):
+    """One feature on a path: its count, and the weight that it adds in all."""
+
     times: float
     cost: float
 
@@ -58,12 +64,22 @@ def explain(
     that needs in order to win."""
     if n < 1:
         raise UsageError(f"n must be at least 1, but is {n}")
-    tracer = Tracer(lemmatizer)
-    derivations = Derivations(tracer)
-    answer, found, added = tracer.answer(word, pos), tracer.paths(word, pos), tracer.surcharges(word, pos)
+    inspector = PathInspector(lemmatizer)
+    derivations = Derivations(inspector)
+    answer, found, extra = (
+        inspector.answer(word, pos),
+        inspector.paths(word, pos),
+        inspector.extra_costs(word, pos),
+    )
     paths = [
-        _Path(trace, cost, lemma, tracer.tags(trace), _totals(tracer, tracer.payments(trace, added)))
-        for (trace, cost), lemma in zip(found, tracer.lemmas(found, word, pos), strict=True)
+        _Path(
+            output,
+            cost,
+            lemma,
+            inspector.tags(output),
+            _totals(inspector, inspector.feature_counts(output, extra)),
+        )
+        for (output, cost), lemma in zip(found, inspector.lemmas(found, word, pos), strict=True)
     ]
     first = _winner(lemmatizer, word, pos)
     paths.sort(key=lambda path: (path.cost, path.lemma != answer, (fold(path.lemma), path.tags) != first))
@@ -71,21 +87,21 @@ def explain(
     for path in paths:
         cheapest.setdefault((path.lemma, path.tags), path)
     readings = [_reading(derivations, path, word) for path in list(cheapest.values())[:n]]
-    lemma, slots = lemmatizer._generator.split(want or "")
+    lemma, cells = lemmatizer._generator.split(want or "")
 
     def is_wanted(its_lemma: str, its_tags: str) -> bool:
-        return fold(its_lemma) == fold(lemma) and (not slots or its_tags in {slot.tags for slot in slots})
+        return fold(its_lemma) == fold(lemma) and (not cells or its_tags in {cell.tags for cell in cells})
 
     right = [path for path in paths if want is not None and is_wanted(path.lemma, path.tags)]
     if not right:
         return Explanation(answer, readings, None, [])
-    rivals = [path for path in paths if path not in right]
-    remedies = [] if right[0] is paths[0] else _remedies(right, rivals, lemmatizer._grammar.costs)
+    competitors = [path for path in paths if path not in right]
+    remedies = [] if right[0] is paths[0] else _remedies(right, competitors, lemmatizer._grammar.costs)
     # A remedy may leave a tie, and only the search knows how that is broken.
     remedies = [
         remedy
         for remedy in remedies
-        if remedy.name not in tracer.grammar.untraced_costs
+        if remedy.name not in inspector.grammar.untraced_costs
         and is_wanted(*_winner(lemmatizer._with_costs({remedy.name: remedy.value}), word, pos))
     ]
     return Explanation(answer, readings, _reading(derivations, right[0], word), remedies)
@@ -100,22 +116,23 @@ def _winner(lemmatizer: Lemmatizer, word: str, pos: str | None) -> tuple[str, st
 
 
 class _Path(NamedTuple):
-    trace: str
+    output: str
     cost: float
     lemma: str
     tags: str
-    payments: dict[str, Payment]
+    features: dict[str, Payment]
 
     def times(self, name: str) -> float:
-        return self.payments[name].times if name in self.payments else 0.0
+        return self.features[name].times if name in self.features else 0.0
 
 
-def _totals(tracer: Tracer, payments: Iterator[tuple[str, float]]) -> dict[str, Payment]:
+def _totals(inspector: PathInspector, counts: Iterator[tuple[str, float]]) -> dict[str, Payment]:
+    """Sum a path's feature counts and weights by name."""
     amounts = defaultdict(list)
-    for name, amount in payments:
+    for name, amount in counts:
         amounts[name].append(amount)
     return {
-        name: Payment(sum(each), sum(on_grid(amount * tracer.grammar.costs[name]) for amount in each))
+        name: Payment(sum(each), sum(on_grid(amount * inspector.grammar.costs[name]) for amount in each))
         for name, each in amounts.items()
     }
 
@@ -124,34 +141,35 @@ def _reading(derivations: Derivations, path: _Path, word: str) -> Reading:
     return Reading(
         lemma=path.lemma,
         lexical=path.lemma + path.tags,
-        morphemic=derivations.morphemic(path.trace, word),
+        morphemic=derivations.morphemic(path.output, word),
         surface=word,
-        known=GUESS_LABEL not in path.trace,
-        rules=derivations.rules(path.trace, word),
-        payments=path.payments,
+        known=GUESS_LABEL not in path.output,
+        rules=derivations.rules(path.output, word),
+        payments=path.features,
         cost=path.cost,
     )
 
 
-def _remedies(right: list[_Path], rivals: list[_Path], costs: dict[str, float]) -> list[Remedy]:
+def _remedies(right: list[_Path], competitors: list[_Path], costs: dict[str, float]) -> list[Remedy]:
+    """For each cost, the nearest value at which a `right` path wins. The smallest change comes first."""
     remedies = []
     for name, current in costs.items():
-        values = [value for path in right for value in _winning_values(path, rivals, name, current)]
+        values = [value for path in right for value in _winning_values(path, competitors, name, current)]
         if values := [value for value in values if value != current]:
             remedies.append(Remedy(name, current, min(values, key=lambda value: abs(value - current))))
     return sorted(remedies, key=lambda remedy: abs(remedy.value - remedy.current))
 
 
-def _winning_values(path: _Path, rivals: list[_Path], name: str, current: float) -> list[float]:
-    """A path's weight is linear in each cost, so it wins over an interval. These are its two ends."""
+def _winning_values(path: _Path, competitors: list[_Path], name: str, current: float) -> list[float]:
+    """The two ends of the interval of this cost's values in which `path` wins; [] if there is none."""
     low, high = 0.0, float(MAX_COST)
-    for rival in rivals:
-        gap, slope = path.cost - rival.cost + _CLEAR_WIN, rival.times(name) - path.times(name)
+    for competitor in competitors:
+        gap, slope = path.cost - competitor.cost + _CLEAR_WIN, competitor.times(name) - path.times(name)
         if slope > 0:
             low = max(low, current + gap / slope)
         elif slope < 0:
             high = min(high, current + gap / slope)
-        elif path.cost > rival.cost:
+        elif path.cost > competitor.cost:
             return []
     ends = [ceil(low * _STEPS_PER_COST) / _STEPS_PER_COST, floor(high * _STEPS_PER_COST) / _STEPS_PER_COST]
     return ends if ends[0] <= ends[1] else []

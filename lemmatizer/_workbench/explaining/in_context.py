@@ -1,4 +1,8 @@
-"""What a word's neighbours add to the cost of each of its readings."""
+"""Explains a word in its sentence: what the context model adds to the cost of each of its readings.
+
+For each reading, it finds the shortest path through the sentence's lattice with the word fixed to that
+reading (constrained Viterbi decoding).
+"""
 
 from dataclasses import dataclass
 from math import inf
@@ -15,15 +19,15 @@ _TOKENS_LISTED = 30
 
 @dataclass(frozen=True)
 class ReadingInContext:
-    """The last two costs are given as what they are above the least among the word's readings."""
+    """One reading. `traits` and `neighbours` are relative to their minimum over the word's readings."""
 
     lemma: str
     tags: str
-    is_borrowed: bool  # a word that serves as a name, for its capital
-    own: float  # as `explain` adds it up
-    traits: float  # for what kind of reading it is, and what it stands against
-    neighbours: float  # of the cheapest way through the rest of the sentence
-    path: tuple[str, ...]  # that way: a reading for each token
+    is_borrowed: bool  # a common word that is read as a name because it is capitalized
+    own: float  # the cost of the reading alone, as `explain` gives it
+    traits: float  # from the features of the reading, and of those that compete with it
+    neighbours: float  # from the shortest path through the rest of the sentence
+    path: tuple[str, ...]  # that path: a reading for each token
 
     @property
     def cost(self) -> float:
@@ -40,9 +44,9 @@ class WordInContext:
 def explain_in(
     lemmatizer: Lemmatizer, word: str, sentence: str, *, pos: str | None = None
 ) -> list[WordInContext]:
-    """An answer for each time that `word` is a token of `sentence`. `pos` binds that word."""
+    """An explanation for each occurrence of `word` in `sentence`. `pos` constrains only that word."""
     if (reader := lemmatizer._reader) is None:
-        raise UsageError("the archive has no machines for context", lemmatizer._grammar.archive.path)
+        raise UsageError("the archive has no FSTs for context", lemmatizer._grammar.archive.path)
     tokens = lemmatizer._tokenizer.split(sentence)
     places = [at for at, token in enumerate(tokens) if token and fold(token) == fold(word)]
     if not places:
@@ -62,19 +66,21 @@ def explain_in(
 
 
 def _readings(chooser: Chooser, keys: list[Key], at: int) -> list[ReadingInContext]:
-    """Each is searched for with the word held to it. A word with no neighbours pays its own costs alone."""
+    """Decode once for each reading of word `at`. A word with no neighbours has only its own costs."""
     words, rows = [chooser[key] for key in keys], []
-    for candidate, traits, symbols in chooser.weighed(keys[at]):
+    for candidate, features, symbols in chooser.weighed(keys[at]):
         words[at] = pack(0, symbols), (candidate[:2],)
         path = tuple(lemma + tags for lemma, tags in chooser.search.best(words) or ())
         if (rest := chooser.search.cost(words)) != inf:
-            rows.append((candidate, traits, rest, path) if len(keys) > 1 else (candidate, 0.0, 0.0, path))
-    least_traits, least_rest = (
+            rows.append((candidate, features, rest, path) if len(keys) > 1 else (candidate, 0.0, 0.0, path))
+    least_features, least_rest = (
         min((row[1] for row in rows), default=0),
         min((row[2] for row in rows), default=0),
     )
     readings = [
-        ReadingInContext(lemma, tags, source == BORROWED, own, traits - least_traits, rest - least_rest, path)
-        for (lemma, tags, own, source), traits, rest, path in rows
+        ReadingInContext(
+            lemma, tags, source == BORROWED, own, features - least_features, rest - least_rest, path
+        )
+        for (lemma, tags, own, source), features, rest, path in rows
     ]
     return sorted(readings, key=lambda reading: reading.cost)

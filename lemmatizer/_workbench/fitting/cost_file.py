@@ -14,7 +14,10 @@ from lemmatizer.errors import DataError
 
 
 def write_costs(path: StrPath, costs: Mapping[str, float], template: str, like: StrPath | None) -> None:
-    """`template` names every cost, and lends its lines to a file that names only some."""
+    """Write `costs` into the text of `path`, or else of `like`, or else of `template`.
+
+    `template` names every cost, and supplies the lines that the other two may lack.
+    """
     check_costs_output(path)
     complete = tomlkit.parse(template + "\n")
     document = tomlkit.parse(_text_of(path, costs) or _text_of(like, costs) or template + "\n")
@@ -28,7 +31,7 @@ def write_costs(path: StrPath, costs: Mapping[str, float], template: str, like: 
 
 
 def _text_of(path: StrPath | None, costs: Mapping[str, float]) -> str:
-    """Empty unless it is a file of these costs."""
+    """The file's text if it is a valid file of these costs, and otherwise empty."""
     if path is not None and Path(path).is_file():
         with suppress(DataError):
             read_costs(path, costs)

@@ -1,4 +1,4 @@
-"""Gold rows as weighted examples to learn from."""
+"""Turns sets of gold rows into weighted training examples."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -15,8 +15,8 @@ class Example(NamedTuple):
     is_hidden: bool  # whether to act as if the lexicon lacked the word
 
 
-def ways(rows: list[GoldRow], use_pos: bool | None) -> list[bool]:
-    """Whether the rows are used with their tags, without, or both."""
+def pos_settings(rows: list[GoldRow], use_pos: bool | None) -> list[bool]:
+    """Whether to use the rows with their tags ([True]), without them ([False]) or both ways."""
     if not any(row.pos for row in rows):
         return [False]
     return [True, False] if use_pos is None else [use_pos]
@@ -25,13 +25,16 @@ def ways(rows: list[GoldRow], use_pos: bool | None) -> list[bool]:
 def weighted(
     sets: Mapping[str, list[GoldRow]], use_pos: bool | None, weights: Mapping[str, float], hide: float
 ) -> dict[Example, float]:
-    """A set counts as its weight times the square root of its size: a large one drowns no small one, nor
-    does a handful of rows rule. Hidden copies aside, the weights add up to the number of rows."""
+    """The examples, each with its weight in the loss.
+
+    A set counts as its weight times the square root of its size, so that neither a large set nor a tiny one
+    dominates. Hidden copies aside, the weights add up to the number of rows.
+    """
     counts = {name: weights.get(name, 1) * sqrt(len(rows)) for name, rows in sets.items()}
     scale = sum(map(len, sets.values())) / sum(counts.values())
     examples: dict[Example, float] = defaultdict(float)
     for name, rows in sets.items():
-        used = ways(rows, use_pos)
+        used = pos_settings(rows, use_pos)
         for row in rows:
             for with_pos in used:
                 example = Example(row.word, row.pos if with_pos else None, row.lemma, is_hidden=False)

@@ -1,4 +1,4 @@
-"""Tuning and plotting need packages that lemmatizing does not."""
+"""Checks for the optional packages that tuning and plotting need."""
 
 from importlib.util import find_spec
 

@@ -1,4 +1,10 @@
-"""A log-linear model over paths, annealed towards the shortest-path decision that the lemmatizer makes."""
+"""Trains the costs as the weights of a log-linear model over each word's n-best list, by bounded L-BFGS.
+
+With p the probability of a word's right paths, its loss is the generalized cross-entropy (1 - p^q) / q.
+Three stages anneal this from log loss towards expected error, which is closer to the shortest-path decision
+that the lemmatizer makes. An L1 penalty pulls the costs towards their starting values, and a squared hinge
+loss keeps the margins that generation needs.
+"""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -6,33 +12,34 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import minimize
 
-from lemmatizer._workbench.fitting.nbest import Contests, Floats, Leads
+from lemmatizer._workbench.fitting.nbest import Floats, Margins, NBestLists
 
 
 class _Stage(NamedTuple):
-    temperature: float  # the lower, the more a lemma's share is that of its best path alone
-    patience: float  # near 0, the loss is -log p and pulls from afar; at 1 it is 1 - p, and ignores outliers
+    temperature: float  # of the softmax; near 0, a lemma's probability is that of its best path alone
+    q: float  # near 0 the loss is -log p (log loss); at 1 it is 1 - p (expected error), robust to outliers
 
 
 _STAGES = (_Stage(1.0, 0.01), _Stage(1.0, 0.5), _Stage(0.5, 1.0))
 _STEPS_A_STAGE = 150
 STEPS = len(_STAGES) * _STEPS_A_STAGE
 
-# Prices are in rows. That of moving a cost by 1 grows as chance gains do, with the root of their number.
-_PRICE_OF_A_UNIT = 0.002
-_PRICE_OF_A_CHANGE = 0.25
-_SMOOTHING = 0.3
-_PRICE_OF_A_LOST_LEAD = 200.0
+# The loss is measured in gold rows, and so are these penalties.
+_L1_PENALTY = 0.002  # scaled by the square root of the number of rows, as gains by chance are
+_MINIMUM_GAIN = 0.25  # a cost whose change gains less is put back
+_SMOOTHING = 0.3  # makes the L1 penalty differentiable at 0
+_MARGIN_PENALTY = 200.0  # times the squared shortfall of each margin
 
 
 def learn(
-    contests: Contests,
-    leads: Leads,
+    nbest: NBestLists,
+    margins: Margins,
     start: Floats,
     bounds: list[tuple[float, float]],
     advance: Callable[[], None],
 ) -> Floats:
-    objective = _Objective(contests, leads, start)
+    """The trained costs, to two decimals. `advance` is called after each iteration."""
+    objective = _Objective(nbest, margins, start)
     costs = start
     for stage in _STAGES:
         costs = minimize(
@@ -45,56 +52,58 @@ def learn(
             callback=lambda _: advance(),
             options={"maxiter": _STEPS_A_STAGE, "maxcor": 30, "ftol": 1e-8},
         ).x
-    return _without_idle_changes(objective, costs.round(2), start)
+    return _without_useless_changes(objective, costs.round(2), start)
 
 
-def _without_idle_changes(objective: "_Objective", costs: Floats, start: Floats) -> Floats:
-    """Puts back each cost whose change gains next to nothing."""
-    loss = objective.of_data(costs, _STAGES[-1])[0]
+def _without_useless_changes(objective: "_Objective", costs: Floats, start: Floats) -> Floats:
+    """Restore each cost whose change barely lowers the loss, trying the smallest changes first."""
+    loss = objective.unregularized(costs, _STAGES[-1])[0]
     for at in np.argsort(abs(costs - start), kind="stable"):
         if costs[at] != start[at]:
             trial = costs.copy()
             trial[at] = start[at]
-            if (trial_loss := objective.of_data(trial, _STAGES[-1])[0]) < loss + _PRICE_OF_A_CHANGE:
+            if (trial_loss := objective.unregularized(trial, _STAGES[-1])[0]) < loss + _MINIMUM_GAIN:
                 costs, loss = trial, trial_loss
     return costs
 
 
 class _Objective:
-    def __init__(self, contests: Contests, leads: Leads, start: Floats) -> None:
-        self._contests = contests
-        self._leads = leads
+    def __init__(self, nbest: NBestLists, margins: Margins, start: Floats) -> None:
+        self._nbest = nbest
+        self._margins = margins
         self._start = start
-        self._price_of_a_unit = _PRICE_OF_A_UNIT * np.sqrt(contests.weights.sum())
-        self._sizes = np.diff(contests.starts, append=len(contests.bill_of))
+        self._l1_penalty = _L1_PENALTY * np.sqrt(nbest.weights.sum())
+        self._sizes = np.diff(nbest.starts, append=len(nbest.row_of))
 
     def with_gradient(self, costs: Floats, stage: _Stage) -> tuple[float, Floats]:
-        loss, gradient = self.of_data(costs, stage)
-        # Nearly an L1 penalty: it holds an idle cost firmly, yet a needed one can travel far.
+        """The whole objective and its gradient."""
+        loss, gradient = self.unregularized(costs, stage)
+        # Smoothed L1: it keeps irrelevant costs at their starting values, yet lets others move far.
         distance = np.hypot(costs - self._start, _SMOOTHING)
         return (
-            loss + self._price_of_a_unit * distance.sum(),
-            gradient + self._price_of_a_unit * (costs - self._start) / distance,
+            loss + self._l1_penalty * distance.sum(),
+            gradient + self._l1_penalty * (costs - self._start) / distance,
         )
 
-    def of_data(self, costs: Floats, stage: _Stage) -> tuple[float, Floats]:
-        contests, sizes = self._contests, self._sizes
-        # A side is all of a word's right paths, or all of its wrong ones.
-        weights = (contests.bills @ costs / stage.temperature)[contests.bill_of]
-        least = np.minimum.reduceat(weights, contests.starts)
+    def unregularized(self, costs: Floats, stage: _Stage) -> tuple[float, Floats]:
+        """The loss and its gradient, with the margin penalty but not the L1 penalty."""
+        nbest, sizes = self._nbest, self._sizes
+        # Log-sum-exp over each word's right paths, and over its wrong ones.
+        weights = (nbest.feature_counts @ costs / stage.temperature)[nbest.row_of]
+        least = np.minimum.reduceat(weights, nbest.starts)
         shares = np.exp(np.repeat(least, sizes) - weights)
-        sums = np.add.reduceat(shares, contests.starts)
+        sums = np.add.reduceat(shares, nbest.starts)
         right, wrong = (least - np.log(sums)).reshape(-1, 2).T
         log_p = -np.logaddexp(0, right - wrong)
-        softened = np.exp(stage.patience * log_p)
-        loss = contests.weights @ (1 - softened) / stage.patience
+        p_to_the_q = np.exp(stage.q * log_p)
+        loss = nbest.weights @ (1 - p_to_the_q) / stage.q
 
-        pull = contests.weights * softened * -np.expm1(log_p) / stage.temperature
-        shares *= np.repeat(np.column_stack([pull, -pull]).ravel() / sums, sizes)
-        gradient = contests.bills.T @ np.bincount(contests.bill_of, shares, contests.bills.shape[0])
+        slope = nbest.weights * p_to_the_q * -np.expm1(log_p) / stage.temperature
+        shares *= np.repeat(np.column_stack([slope, -slope]).ravel() / sums, sizes)
+        gradient = nbest.feature_counts.T @ np.bincount(nbest.row_of, shares, nbest.feature_counts.shape[0])
 
-        shortfall = np.maximum(self._leads.least - self._leads.differences @ costs, 0)
+        shortfall = np.maximum(self._margins.least - self._margins.differences @ costs, 0)
         return (
-            float(loss + _PRICE_OF_A_LOST_LEAD * shortfall @ shortfall),
-            gradient - 2 * _PRICE_OF_A_LOST_LEAD * shortfall @ self._leads.differences,
+            float(loss + _MARGIN_PENALTY * shortfall @ shortfall),
+            gradient - 2 * _MARGIN_PENALTY * shortfall @ self._margins.differences,
         )

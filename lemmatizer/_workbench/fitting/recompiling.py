@@ -1,4 +1,8 @@
-"""New values for costs that an archive holds as plain weights, by compiling its grammar folder again."""
+"""Applies and tunes new costs, including those that need the grammar to be compiled again.
+
+A cost with a feature label can be changed at run time. One that the compiler could not label is part of the
+arc weights, so each new value takes a compile, and it is tuned by coordinate search over a few values.
+"""
 
 import warnings
 from collections.abc import Callable, Mapping
@@ -12,14 +16,15 @@ from lemmatizer._runtime.compiled_grammar import CompiledGrammar
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._sources.costs import change_costs
 from lemmatizer._workbench.fitting.examples import Example
-from lemmatizer._workbench.paths.inspector import UNNAMED, Tracer, comparable
+from lemmatizer._workbench.paths.inspector import UNNAMED, PathInspector
+from lemmatizer._workbench.scoring.gold import comparable
 from lemmatizer.errors import UsageError
 
 _VALUES_TRIED = (0.0, 0.5, 1.0, 2.0, 3.0, 5.0, 8.0, 13.0)
 
 
 def with_costs(lemmatizer: Lemmatizer, changes: Mapping[str, float]) -> Lemmatizer:
-    """A copy under other costs. It compiles only if an untraced one has changed."""
+    """A copy of the lemmatizer with other costs. It compiles only if an unlabelled cost has changed."""
     grammar = lemmatizer._grammar
     costs = change_costs(grammar.costs, changes)
     moved = [name for name in grammar.untraced_costs if costs[name] != grammar.costs[name]]
@@ -43,6 +48,7 @@ def with_costs(lemmatizer: Lemmatizer, changes: Mapping[str, float]) -> Lemmatiz
 
 
 def _sources_of(archive: Archive, name: str) -> Path:
+    """The grammar folder that would compile to this archive again. `name` is for the error message."""
     folder = folder_of(archive.path, archive.manifest)
     if archive.manifest.get("has_added_words"):
         why = "this archive came from `compile --lexicon`; compile without it, and give --lexicon here"
@@ -60,17 +66,22 @@ def learn_all(
     examples: Mapping[Example, float],
     exact_case: bool,
     ranges: Mapping[str, tuple[float, float]],
-    learn: Callable[[Tracer, Mapping[str, tuple[float, float]]], dict[str, float]],
+    learn: Callable[[PathInspector, Mapping[str, tuple[float, float]]], dict[str, float]],
 ) -> dict[str, float]:
-    """`learn` fits the traced costs, within the ranges that it is given. Each untraced cost is tried
-    at a few values in turn, and moves only if that gets more right."""
-    untraced = lemmatizer._grammar.untraced_costs
+    """Tune all the costs, with feature labels or without.
+
+    `learn` fits the labelled costs, within the ranges that it is given. Then each unlabelled cost is tried
+    at a few values, and moves only if that gets more examples right.
+    """
+    unlabelled = lemmatizer._grammar.untraced_costs
 
     def fitted(start: Lemmatizer) -> Lemmatizer:
-        tracer = Tracer(start)
-        fixed = {*untraced, UNNAMED}
-        now = tracer.grammar.costs.items()
-        costs = learn(tracer, {name: (cost, cost) if name in fixed else ranges[name] for name, cost in now})
+        inspector = PathInspector(start)
+        fixed = {*unlabelled, UNNAMED}
+        now = inspector.grammar.costs.items()
+        costs = learn(
+            inspector, {name: (cost, cost) if name in fixed else ranges[name] for name, cost in now}
+        )
         return start._with_costs({name: costs[name] for name in start._grammar.costs})
 
     def score(each: Lemmatizer) -> float:
@@ -82,7 +93,7 @@ def learn_all(
         )
 
     best = first = fitted(lemmatizer)
-    for name in untraced:
+    for name in unlabelled:
         now, (least, most) = best._grammar.costs[name], ranges[name]
         allowed = {min(max(value, least), most) for value in (now, *_VALUES_TRIED)}
         nearest_first = sorted(allowed, key=lambda value: abs(value - now))

@@ -1,4 +1,4 @@
-"""Accuracy against the value of one cost."""
+"""Grid search over one cost: the accuracy at each of its values, and a plot of that."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

@@ -1,4 +1,7 @@
-"""Learns the named costs from gold rows, and checks them on lemmas that it held out."""
+"""Learns the named costs from gold rows, by discriminative training, and tests them on held-out lemmas.
+
+This module checks the arguments, splits the data and reports. The model is in `log_linear.py`.
+"""
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
@@ -10,17 +13,17 @@ from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._sources.costs import MAX_COST, change_costs
 from lemmatizer._streams.progress import Progress
 from lemmatizer._streams.reading import StrPath
-from lemmatizer._workbench.fitting.examples import Example, ways, weighted
+from lemmatizer._workbench.fitting.examples import Example, pos_settings, weighted
 from lemmatizer._workbench.fitting.extras import require_extra
 from lemmatizer._workbench.fitting.recompiling import learn_all, with_costs
-from lemmatizer._workbench.paths.inspector import Tracer
+from lemmatizer._workbench.paths.inspector import PathInspector
 from lemmatizer._workbench.scoring.evaluation import Score, quick_score, required
 from lemmatizer._workbench.scoring.gold import GoldRow
 from lemmatizer.errors import UsageError
 
 
 class Trial(NamedTuple):
-    """One gold set's held-out rows, or all of its rows if none is held out."""
+    """Accuracy before and after, on one gold set's held-out rows, or on all its rows if none is held out."""
 
     gold: str
     with_pos: bool
@@ -37,7 +40,10 @@ class Tuning:
     _template: str
 
     def save(self, path: StrPath, *, like: StrPath | None = None) -> None:
-        """Keeps the comments of the file that it replaces, or else those of `like`, or of the archive."""
+        """Write the costs as TOML.
+
+        It keeps the comments of the file that it replaces, or else those of `like`, or of the archive.
+        """
         from lemmatizer._workbench.fitting.cost_file import write_costs
 
         write_costs(path, self.costs, self._template, like)
@@ -57,7 +63,7 @@ def tune(
     seed: int = 0,
     progress: bool = False,
 ) -> Tuning:
-    """Starts from the lemmatizer's costs.
+    """Learn the costs from gold rows, starting from the lemmatizer's own.
 
     gold: rows, or several sets of rows by name.
     use_pos: train with the rows' tags, without them, or by default both ways.
@@ -82,7 +88,7 @@ def tune(
             raise UsageError(
                 f"a weight must be above 0 and name one of {', '.join(sets)}; got {name}={weight:g}"
             )
-    unseen = {row.lemma for rows in sets.values() for row in rows if _lot(row.lemma, seed) < held_out}
+    unseen = {row.lemma for rows in sets.values() for row in rows if _split_hash(row.lemma, seed) < held_out}
     training = {name: [row for row in rows if row.lemma not in unseen] for name, rows in sets.items()}
     if not any(training.values()):
         raise UsageError("no row is left to train on; hold out fewer")
@@ -93,13 +99,13 @@ def tune(
         examples,
         exact_case,
         ranges,
-        lambda tracer, allowed: _learn(tracer, examples, exact_case, allowed, progress),
+        lambda inspector, allowed: _learn(inspector, examples, exact_case, allowed, progress),
     )
 
     tuned, trials = with_costs(lemmatizer, costs), []
     for name, rows in sets.items():
         tested = [row for row in rows if row.lemma in unseen]
-        for with_pos in ways(rows, use_pos):
+        for with_pos in pos_settings(rows, use_pos):
             before, after = (
                 quick_score(each, tested or rows, with_pos, exact_case) for each in (lemmatizer, tuned)
             )
@@ -107,8 +113,8 @@ def tune(
     return Tuning(dict(start), costs, trials, lemmatizer._grammar.archive.manifest["costs_file"])
 
 
-def _lot(lemma: str, seed: int) -> float:
-    """From 0 to 1. All the forms of a lemma draw the same lot, in whichever file they are."""
+def _split_hash(lemma: str, seed: int) -> float:
+    """A hash from 0 to 1, which puts all the forms of a lemma on one side of the train/test split."""
     digest = blake2b(f"{seed} {lemma.lower()}".encode(errors="surrogatepass"), digest_size=4).digest()
     return int.from_bytes(digest) / (1 << 32)
 
@@ -116,6 +122,7 @@ def _lot(lemma: str, seed: int) -> float:
 def _ranges(
     start: Mapping[str, float], bounds: Mapping[str, tuple[float, float]], keep: Collection[str]
 ) -> dict[str, tuple[float, float]]:
+    """The lower and upper bound of every cost."""
     change_costs(start, dict.fromkeys(keep, 0))  # checks the names
     for name, (least, most) in bounds.items():
         change_costs(change_costs(start, {name: least}), {name: most})
@@ -128,7 +135,7 @@ def _ranges(
 
 
 def _learn(
-    tracer: Tracer,
+    inspector: PathInspector,
     examples: Mapping[Example, float],
     exact_case: bool,
     ranges: Mapping[str, tuple[float, float]],
@@ -139,14 +146,14 @@ def _learn(
     from lemmatizer._workbench.fitting.log_linear import STEPS, learn
     from lemmatizer._workbench.fitting.nbest import Collector
 
-    names, start = list(tracer.grammar.costs), np.array(list(tracer.grammar.costs.values()), float)
+    names, start = list(inspector.grammar.costs), np.array(list(inspector.grammar.costs.values()), float)
     start = start.clip(*np.array(list(ranges.values())).T)
-    collector = Collector(tracer)
+    collector = Collector(inspector)
     with Progress("Collecting readings", len(examples), enabled=progress) as bar:
-        contests = collector.contests(examples, exact_case, bar.advance)
-        leads = collector.leads(start)
-    if not len(contests.weights):
+        nbest = collector.nbest_lists(examples, exact_case, bar.advance)
+        margins = collector.margins(start)
+    if not len(nbest.weights):
         return dict(zip(names, start.tolist(), strict=True))
     with Progress("Learning costs", STEPS, enabled=progress) as bar:
-        learned = learn(contests, leads, start, list(ranges.values()), bar.advance)
+        learned = learn(nbest, margins, start, list(ranges.values()), bar.advance)
     return dict(zip(names, learned.tolist(), strict=True))

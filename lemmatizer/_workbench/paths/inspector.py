@@ -1,4 +1,9 @@
-"""A word's paths through the traced machine, and what each one paid."""
+"""Lists the paths that accept a word, and reads each one's lemma, tags, feature counts and spelling rules.
+
+It searches the analyzer FST that writes a feature label wherever a named cost applies. A path's output is
+then the lemma's bytes with those labels in their places, and its weight is the dot product of its feature
+counts and the costs.
+"""
 
 from collections.abc import Iterator
 from copy import copy
@@ -18,11 +23,14 @@ from lemmatizer._runtime.user_lexicon import Paths, UserReading
 
 GUESS_LABEL = chr(flag_label(GUESS))
 NONSTANDARD_LABEL = chr(flag_label(NONSTANDARD))
-UNNAMED = "(unnamed)"  # a cost of 1, paid as many times as a path has weight that no mark accounts for
-_ROUNDING = 0.004  # of weights that were pushed along a path
+# A feature whose cost is 1. Its count is the part of a path's weight that no feature label accounts for.
+UNNAMED = "(unnamed)"
+_ROUNDING = 0.004  # the error that weight pushing may leave in a path's weight
 
 
 class RuleUse(NamedTuple):
+    """A spelling rule that bore on a path, and how."""
+
     rule: str
     how: str  # fired; skipped; or broken in some other way, as by doubling in visitted
 
@@ -30,15 +38,11 @@ class RuleUse(NamedTuple):
         return self.rule if self.how == "fired" else f"{self.rule} ({self.how})"
 
 
-def comparable(lemma: str, exact_case: bool = False) -> str:
-    """Two lemmas count as the same if this is."""
-    return lemma if exact_case else lemma.lower()
+class PathInspector:
+    """Finds a word's paths, as (output, weight) pairs, and decodes their outputs.
 
-
-class Tracer:
-    """A *trace* is a path's output: the lemma's bytes, with every mark in its place.
-
-    What the archive has no mark for gets one here: the bill of a `--lexicon` entry, and unnamed weight.
+    `feature_of` maps a label to its feature: a name and a count. Two things have no label in the archive, and
+    are given one here: the features of a `--lexicon` entry, and weight that the grammar gave as a number.
     """
 
     def __init__(self, lemmatizer: Lemmatizer) -> None:
@@ -51,24 +55,26 @@ class Tracer:
             self.grammar = copy(self.grammar)
             self.grammar.costs = self.grammar.costs | {UNNAMED: 1.0}
         self._added_labels: dict[Mark, str] = {}
-        self._user_traces: set[str] = set()
-        self.marks = {chr(label): mark for label, mark in enumerate(self.grammar.marks, FIRST_MARK)}
-        self.no_marks = dict.fromkeys(map(ord, self.marks))  # for `str.translate`
-        self.rules_paying: dict[str, list[str]] = {}
+        self._user_outputs: set[str] = set()
+        self.feature_of = {
+            chr(label): feature for label, feature in enumerate(self.grammar.marks, FIRST_MARK)
+        }
+        self.strip_features = dict.fromkeys(map(ord, self.feature_of))  # a table for `str.translate`
+        self.rules_by_cost: dict[str, list[str]] = {}
         for rule, costs in self.grammar.facts["rules"]:
             for cost in costs:
-                self.rules_paying.setdefault(cost, []).append(rule)
+                self.rules_by_cost.setdefault(cost, []).append(rule)
         self.rule_at = {
-            label: " or ".join(self.rules_paying[name])
-            for label, (name, _) in self.marks.items()
-            if name in self.rules_paying
+            label: " or ".join(self.rules_by_cost[name])
+            for label, (name, _) in self.feature_of.items()
+            if name in self.rules_by_cost
         }
         self._all_but_classes = dict.fromkeys(
-            ord(label) for label, (name, _) in self.marks.items() if name not in CASE_CLASSES
+            ord(label) for label, (name, _) in self.feature_of.items() if name not in CASE_CLASSES
         )
 
     def paths(self, word: str, pos: str | None, margin: float = inf) -> list[tuple[str, float]]:
-        """Each trace with its weight, cheapest first."""
+        """The output and weight of each path within `margin` of the best, cheapest first."""
         if len(word) > MAX_WORD_LENGTH:
             return []
         (labels, shape), tags = self.analyzer.query(word), parse_pos(pos or "")
@@ -76,92 +82,109 @@ class Tracer:
         paths = search.paths(labels, margin=inf if self._lexicon else margin)
         if self._lexicon:
             paths = [
-                (trace, cost)
-                for trace, cost in paths
+                (output, cost)
+                for output, cost in paths
                 if not self._lexicon.overrides(
-                    trace.translate(self.no_marks), self.grammar.slots[self.tags(trace)]
+                    output.translate(self.strip_features), self.grammar.slots[self.tags(output)]
                 )
             ]
-            paths += [(self._trace(each), each.cost) for each in self._lexicon.readings(labels, tags, shape)]
+            paths += [
+                (self._user_output(each), each.cost) for each in self._lexicon.readings(labels, tags, shape)
+            ]
             paths.sort(key=lambda path: path[1])
             paths = [path for path in paths if path[1] <= paths[0][1] + margin]
-        return self._with_unnamed(paths, self.surcharges(word, pos)) if self._has_unnamed else paths
+        return self._with_unnamed(paths, self.extra_costs(word, pos)) if self._has_unnamed else paths
 
-    def _trace(self, reading: UserReading) -> str:
-        entry, bill = (
-            reading.entry,
-            [mark for mark in reading.bill if mark[0] in self.grammar.costs and mark[1]],
-        )
-        stem = chr(flag_label(entry.case)) + "".join(map(self._label, bill)) + to_labels(fold(entry.lemma))
-        self._user_traces.add(trace := stem + reading.rule_marks + reading.tag_label)
-        return trace
+    def _user_output(self, reading: UserReading) -> str:
+        """The output that a `--lexicon` reading would have if it were a path of the FST."""
+        entry = reading.entry
+        counts = [feature for feature in reading.bill if feature[0] in self.grammar.costs and feature[1]]
+        stem = chr(flag_label(entry.case)) + "".join(map(self._label, counts)) + to_labels(fold(entry.lemma))
+        self._user_outputs.add(output := stem + reading.rule_marks + reading.tag_label)
+        return output
 
-    def _with_unnamed(self, paths: Paths, added: Surcharges) -> Paths:
+    def _with_unnamed(self, paths: Paths, extra: Surcharges) -> Paths:
+        """Append an UNNAMED label to each path whose features do not add up to its weight."""
         costs, completed = self.grammar.costs, []
-        for trace, cost in paths:
-            rest = cost - sum(on_grid(amount * costs[name]) for name, amount in self.payments(trace, added))
-            completed.append((trace + (self._label((UNNAMED, rest)) if abs(rest) > _ROUNDING else ""), cost))
+        for output, cost in paths:
+            rest = cost - sum(
+                on_grid(amount * costs[name]) for name, amount in self.feature_counts(output, extra)
+            )
+            completed.append((output + (self._label((UNNAMED, rest)) if abs(rest) > _ROUNDING else ""), cost))
         return completed
 
-    def _label(self, mark: Mark) -> str:
-        if mark not in self._added_labels:
-            label = self._added_labels[mark] = chr(MARK_LABELS.stop + len(self._added_labels))
-            self.marks[label] = mark
-            self.no_marks[ord(label)] = self._all_but_classes[ord(label)] = None
-        return self._added_labels[mark]
+    def _label(self, feature: Mark) -> str:
+        """A label for the feature, numbered after those of the archive."""
+        if feature not in self._added_labels:
+            label = self._added_labels[feature] = chr(MARK_LABELS.stop + len(self._added_labels))
+            self.feature_of[label] = feature
+            self.strip_features[ord(label)] = self._all_but_classes[ord(label)] = None
+        return self._added_labels[feature]
 
-    def like_in_archive(self, trace: str, word: str) -> str:
-        """The trace as the archive has it. For a `--lexicon` entry, that of a path with the same reading and
-        rules, such as a guess; or nothing."""
-        if trace and self.marks.get(trace[-1], ("",))[0] == UNNAMED:
-            trace = trace[:-1]
-        if trace not in self._user_traces:
-            return trace
+    def as_in_archive(self, output: str, word: str) -> str:
+        """The output without the labels that this class added.
+
+        For a `--lexicon` entry: that of an FST path with the same reading and rules, or "" if there is none.
+        """
+        if output and self.feature_of.get(output[-1], ("",))[0] == UNNAMED:
+            output = output[:-1]
+        if output not in self._user_outputs:
+            return output
         paths = self.analyzer.grammar.search(View.TRACE).paths(self.analyzer.query(word)[0])
-        return next((other for other, _ in paths if self._outline(other) == self._outline(trace)), "")
+        return next(
+            (
+                other
+                for other, _ in paths
+                if self._reading_and_rules(other) == self._reading_and_rules(output)
+            ),
+            "",
+        )
 
-    def _outline(self, trace: str) -> tuple[str, str, set[RuleUse]]:
-        return trace.translate(self.no_marks), self.tags(trace), set(self.rules(trace))
+    def _reading_and_rules(self, output: str) -> tuple[str, str, set[RuleUse]]:
+        return output.translate(self.strip_features), self.tags(output), set(self.rules(output))
 
     def answer(self, word: str, pos: str | None) -> str:
+        """The lemma that the lemmatizer gives the word alone."""
         return self.analyzer.lemma(word, parse_pos(pos or ""))
 
     def lemmas(self, paths: list[tuple[str, float]], word: str, pos: str | None) -> list[str]:
         """Each path's lemma, as it would be printed."""
         tags = parse_pos(pos or "")
-        outputs = [trace.translate(self._all_but_classes) for trace, _ in paths]
-        spelt = {output: self.analyzer.spell(output, word, tags) for output in set(outputs)}
-        return [spelt[output] for output in outputs]
+        folded = [output.translate(self._all_but_classes) for output, _ in paths]
+        spelt = {lemma: self.analyzer.spell(lemma, word, tags) for lemma in set(folded)}
+        return [spelt[lemma] for lemma in folded]
 
-    def tags(self, trace: str) -> str:
-        return "".join(self.grammar.slot_at[label].tags for label in trace if label in self.grammar.slot_at)
+    def tags(self, output: str) -> str:
+        return "".join(self.grammar.slot_at[label].tags for label in output if label in self.grammar.slot_at)
 
-    def surcharges(self, word: str, pos: str | None) -> Surcharges:
+    def extra_costs(self, word: str, pos: str | None) -> Surcharges:
+        """The costs that the word's part of speech and letter case add to each tag or flag label."""
         return self.grammar.surcharges(parse_pos(pos or ""), self.analyzer.query(word)[1])
 
-    def payments(self, trace: str, added: Surcharges) -> Iterator[tuple[str, float]]:
-        """The name of each cost on the path, and how many times it is paid there."""
-        for label in filter(self.marks.__contains__, trace):
-            name, amount = self.marks[label]
+    def feature_counts(self, output: str, extra: Surcharges) -> Iterator[tuple[str, float]]:
+        """The name and count of each cost on the path, in order. A name may come more than once."""
+        for label in filter(self.feature_of.__contains__, output):
+            name, amount = self.feature_of[label]
             if is_cost(name):
                 yield name, amount
             else:
-                yield from ((cost, 1.0) for cost in added.get(name) or ())
+                yield from ((cost, 1.0) for cost in extra.get(name) or ())
 
-    def rules(self, trace: str) -> tuple[RuleUse, ...]:
+    def rules(self, output: str) -> tuple[RuleUse, ...]:
+        """The spelling rules whose feature labels are in the output."""
         return tuple(
-            RuleUse(self.rule_at[label], self._how(label, trace.startswith(NONSTANDARD_LABEL, after)))
-            for after, label in enumerate(trace, 1)
+            RuleUse(self.rule_at[label], self._how(label, output.startswith(NONSTANDARD_LABEL, after)))
+            for after, label in enumerate(output, 1)
             if label in self.rule_at
         )
 
     def _how(self, label: str, is_nonstandard: bool) -> str:
         if not is_nonstandard:
             return "fired"
-        return "skipped" if self.marks[label][0].startswith("skip_") else "broken"
+        return "skipped" if self.feature_of[label][0].startswith("skip_") else "broken"
 
-    def without_rules(self, trace: str) -> str:
-        """The trace as the morphotactics wrote it."""
-        for label in self.rule_at.keys() & set(trace):
-            trace = trace.replace(label + NONSTANDARD_LABEL, "").replace(label, "")
-        return trace
+    def without_rules(self, output: str) -> str:
+        """The output as the morphotactics wrote it, without the spelling rules' labels."""
+        for label in self.rule_at.keys() & set(output):
+            output = output.replace(label + NONSTANDARD_LABEL, "").replace(label, "")
+        return output

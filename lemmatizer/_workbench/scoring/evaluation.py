@@ -1,4 +1,4 @@
-"""How often a lemmatizer is right, where it goes wrong, and what a change has moved."""
+"""Scores lemmas against gold rows: accuracy, top-n accuracy, error analysis, and comparison of two runs."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
@@ -10,8 +10,8 @@ from lemmatizer._archive.pos import parse_pos
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._runtime.transducer import Transducer
 from lemmatizer._workbench.paths.derivations import Derivations
-from lemmatizer._workbench.paths.inspector import GUESS_LABEL, RuleUse, Tracer, comparable
-from lemmatizer._workbench.scoring.gold import GoldRow, TreebankRow
+from lemmatizer._workbench.paths.inspector import GUESS_LABEL, PathInspector, RuleUse
+from lemmatizer._workbench.scoring.gold import GoldRow, TreebankRow, comparable
 from lemmatizer.errors import UsageError
 
 
@@ -24,16 +24,18 @@ class Score(NamedTuple):
         return self.correct / self.total
 
     def figures(self) -> dict[str, float]:
-        """As JSON gives it."""
+        """The counts and the accuracy, as JSON reports give them."""
         return {"accuracy": self.accuracy, "correct": self.correct, "total": self.total}
 
 
 @dataclass(frozen=True, slots=True)
 class Outcome:
+    """The result for one gold row."""
+
     row: GoldRow
     answer: str
     rank: int | None  # of the right lemma among the word's lemmas, from 1; None if no reading has it
-    known: bool  # of the answer
+    known: bool  # whether the answer came from the lexicon, not the guesser
     rules: tuple[RuleUse, ...]  # on the cheapest path to the right lemma
 
     @property
@@ -42,7 +44,7 @@ class Outcome:
 
 
 class _TransducerOutcome(Outcome):
-    """Of a `Transducer`, which gives one answer and no readings. It is `known` if the word has a path."""
+    """The result from a `Transducer`, which gives no n-best list. `known` means that the word has a path."""
 
     __slots__ = ()
 
@@ -86,7 +88,7 @@ class Evaluation:
         )
 
     def error_kinds(self) -> dict[str, list[Outcome]]:
-        """The commonest first."""
+        """The errors grouped by kind, the commonest first."""
         return _grouped(self.errors, lambda outcome: [error_kind(outcome)])
 
     def changes_since(self, earlier: "Evaluation") -> tuple[list[Change], list[Change]]:
@@ -112,16 +114,19 @@ def evaluate(
     exact_case: bool = False,
     context: bool = True,
 ) -> Evaluation:
-    """With `context`, a treebank's words that are given no tag are read in their sentences."""
+    """Score a lemmatizer or a transducer against gold rows.
+
+    With `context`, a treebank's words that are given no tag are read in their sentences.
+    """
     rows = required(gold)
     if isinstance(lemmatizer, Transducer):
-        plain = {row: _judge_plain(lemmatizer, row, exact_case) for row in dict.fromkeys(rows)}
-        return Evaluation([plain[row] for row in rows])
-    tracer = Tracer(lemmatizer)
-    derivations = Derivations(tracer)
+        by_row = {row: _transducer_outcome(lemmatizer, row, exact_case) for row in dict.fromkeys(rows)}
+        return Evaluation([by_row[row] for row in rows])
+    inspector = PathInspector(lemmatizer)
+    derivations = Derivations(inspector)
     cases = [*zip(rows, _answers(lemmatizer, rows, use_pos, context), strict=True)]
     outcomes = {
-        (row, answer): _judge(tracer, derivations, row, row.pos if use_pos else None, answer, exact_case)
+        (row, answer): _outcome(inspector, derivations, row, row.pos if use_pos else None, answer, exact_case)
         for row, answer in set(cases)
     }
     return Evaluation([outcomes[case] for case in cases])
@@ -144,7 +149,7 @@ def _answers(lemmatizer: Lemmatizer, rows: list[GoldRow], use_pos: bool, context
 def quick_score(
     lemmatizer: Lemmatizer | Transducer, rows: list[GoldRow], use_pos: bool, exact_case: bool
 ) -> Score:
-    """`evaluate(..., context=False).score()`, with no tracing."""
+    """The same as `evaluate(..., context=False).score()`, but faster, since it lists no paths."""
     if isinstance(lemmatizer, Transducer):
         return evaluate(lemmatizer, rows, exact_case=exact_case).score()
     lemmas = lemmatizer.lemmatize_many(
@@ -157,12 +162,14 @@ def quick_score(
 
 
 def required(gold: Iterable[GoldRow]) -> list[GoldRow]:
+    """The rows as a list, which must not be empty."""
     if not (rows := list(gold)):
         raise UsageError("there are no gold rows")
     return rows
 
 
 def error_kind(outcome: Outcome) -> str:
+    """Classify a wrong answer by how it differs from the gold lemma."""
     word, answer, lemma = (text.lower() for text in (outcome.row.word, outcome.answer, outcome.row.lemma))
     if answer == lemma:
         return "letter case"
@@ -184,22 +191,28 @@ def error_kind(outcome: Outcome) -> str:
     return f"extra -{extra}" if extra else f"missing -{missing}"
 
 
-def _judge_plain(transducer: Transducer, row: GoldRow, exact_case: bool) -> Outcome:
-    output = transducer._output(row.word)
-    answer = row.word if output is None else output
+def _transducer_outcome(transducer: Transducer, row: GoldRow, exact_case: bool) -> Outcome:
+    applied = transducer._output(row.word)
+    answer = row.word if applied is None else applied
     is_right = comparable(answer, exact_case) == comparable(row.lemma, exact_case)
-    return _TransducerOutcome(row, answer, rank=1 if is_right else None, known=output is not None, rules=())
+    return _TransducerOutcome(row, answer, rank=1 if is_right else None, known=applied is not None, rules=())
 
 
-def _judge(
-    tracer: Tracer, derivations: Derivations, row: GoldRow, pos: str | None, answer: str, exact_case: bool
+def _outcome(
+    inspector: PathInspector,
+    derivations: Derivations,
+    row: GoldRow,
+    pos: str | None,
+    answer: str,
+    exact_case: bool,
 ) -> Outcome:
+    """Rank the gold lemma in the word's n-best list, counting the given answer as first."""
     given, wanted = comparable(answer, exact_case), comparable(row.lemma, exact_case)
-    is_cheapest = given == wanted and answer == tracer.answer(row.word, pos)
-    paths = tracer.paths(row.word, pos, margin=0) if is_cheapest else tracer.paths(row.word, pos)
+    is_cheapest = given == wanted and answer == inspector.answer(row.word, pos)
+    paths = inspector.paths(row.word, pos, margin=0) if is_cheapest else inspector.paths(row.word, pos)
     cheapest: dict[str, str] = {}
-    for lemma, (trace, _) in zip(tracer.lemmas(paths, row.word, pos), paths, strict=True):
-        cheapest.setdefault(comparable(lemma, exact_case), trace)
+    for lemma, (output, _) in zip(inspector.lemmas(paths, row.word, pos), paths, strict=True):
+        cheapest.setdefault(comparable(lemma, exact_case), output)
     ranking = [given, *(lemma for lemma in cheapest if lemma != given)]
     return Outcome(
         row,
@@ -213,6 +226,7 @@ def _judge(
 def _grouped(
     outcomes: list[Outcome], keys_of: Callable[[Outcome], Iterable[str]]
 ) -> dict[str, list[Outcome]]:
+    """Group by key, the largest group first."""
     groups = defaultdict(list)
     for outcome in outcomes:
         for key in keys_of(outcome):

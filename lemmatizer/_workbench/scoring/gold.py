@@ -1,4 +1,7 @@
-"""Gold files: words with their right lemmas. See docs/workbench.md."""
+"""Reads gold data, words with their correct lemmas, from tables, CoNLL-U, UniMorph or the course format.
+
+The role of each column comes from `--columns`, the header or the cells' contents. See docs/workbench.md.
+"""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -24,7 +27,7 @@ _HEADINGS = {
 }
 _NO_TAG = ("", "_", "-")
 _COURSE_TAGS = {"Inf": "VB", "3Sg": "VBZ", "Past": "VBD", "PastPart": "VBN", "Prog": "VBG"}
-# A bundle takes the first row whose features it has.
+# A UniMorph feature bundle gets the tag of the first row whose features it all has.
 _UNIMORPH_TAGS = {
     "V.PTCP;PST": "VERB VBN",
     "V.PTCP;PRS": "VERB VBG",
@@ -52,12 +55,17 @@ class GoldRow(NamedTuple):
 
 
 class TreebankRow(GoldRow):
-    """A row that also knows its place among its sentence's words. Those with typos are there too."""
+    """A gold row that also holds its sentence and its index there. The sentence includes any typos."""
 
-    # The defaults serve a copy from `_replace`, which stands alone.
+    # `_replace` does not copy these, so its result has the defaults: no sentence.
     sentence: tuple[str, ...] = ()
     tags: tuple[str | None, ...] = ()
     place = 0
+
+
+def comparable(lemma: str, exact_case: bool = False) -> str:
+    """The form in which a lemma is compared with a gold one."""
+    return lemma if exact_case else lemma.lower()
 
 
 def read_gold(path: StrPath, *, columns: str | None = None, encoding: str | None = None) -> list[GoldRow]:
@@ -96,7 +104,7 @@ def _is_comment(cells: list[str]) -> bool:
 
 
 def _read_table(rows: list[_Row], roles: list[str] | None, file: str) -> list[GoldRow]:
-    # A title has one cell, and is passed over only on the way to a header.
+    # Rows of one cell are skipped as titles, but only if a header follows them.
     first = next((at for at, (_, cells) in enumerate(rows) if sum(map(bool, cells)) > 1), 0)
     named = [_HEADINGS.get(re.sub(r"[\s_#:-]", "", cell.lower()), _IGNORED) for cell in rows[first][1]]
     if _are_roles(named):
@@ -112,7 +120,7 @@ def _read_table(rows: list[_Row], roles: list[str] | None, file: str) -> list[Go
 
 
 def _meanings(tags: set[str]) -> dict[str, str]:
-    """Of a column's tags, less any that is unknown."""
+    """Map each tag of a column to its part of speech. Unknown tags are left out."""
     meanings = {tag: pos for tag in tags if (pos := _pos(tag))}
     return meanings if len(meanings) == len(tags) else meanings | column_meanings(tags)
 
@@ -129,6 +137,7 @@ def _are_roles(roles: Sequence[str]) -> bool:
 
 
 def _roles_by_content(rows: list[list[str]], file: str, line: int) -> list[str]:
+    """Infer which columns of a table with no header hold the word, the tags and the lemma."""
     columns = [
         [row[at] for row in rows if at < len(row) and row[at] not in _NO_TAG]
         for at in range(max(map(len, rows)))
@@ -136,7 +145,7 @@ def _roles_by_content(rows: list[list[str]], file: str, line: int) -> list[str]:
     tags = [at for at, cells in enumerate(columns) if _mostly(_pos, cells)]
     if not tags and len(columns) > 2:
         tags = [at for at, cells in enumerate(columns) if are_tags(cells)]
-    if tags == [0, 1, 2]:  # `in ADP in`
+    if tags == [0, 1, 2]:  # in a row like `in ADP in`, the word and the lemma look like tags too
         tags = [1]
     texts = [at for at, cells in enumerate(columns) if at not in tags and len(cells) > len(rows) / 2]
     if len(texts) > 2:
@@ -186,9 +195,10 @@ def _gold_row(
 
 @lru_cache(maxsize=4096)
 def _pos(cell: str) -> str | None:
+    """The part of speech for a tag, a course label or a UniMorph feature bundle; None for anything else."""
     if are_pos(cell):
         return cell
-    if slot := COURSE_SLOTS.get(" ".join(cell.lower().split())):
-        return f"VERB {_COURSE_TAGS[slot]}"
+    if paradigm_cell := COURSE_SLOTS.get(" ".join(cell.lower().split())):
+        return f"VERB {_COURSE_TAGS[paradigm_cell]}"
     features = set(cell.upper().split(";"))
     return next((tag for needed, tag in _UNIMORPH_TAGS.items() if features >= set(needed.split(";"))), None)

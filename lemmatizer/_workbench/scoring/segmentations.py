@@ -1,4 +1,8 @@
-"""Scores segmentations as the SIGMORPHON 2022 shared task did."""
+"""Reads gold morpheme segmentations, and scores `segment` as the SIGMORPHON 2022 shared task did.
+
+A row is `word<TAB>un @@happy @@ness<TAB>010`. Precision and recall count the morphemes in the longest common
+subsequence of the answer and the gold segmentation.
+"""
 
 import re
 from collections.abc import Sequence
@@ -22,6 +26,7 @@ GoldSegments = tuple[str, tuple[str, ...]]
 
 
 def holds_segments(path: StrPath, encoding: str | None = None) -> bool:
+    """Whether the file's first rows look like segmentations."""
     if Path(path).is_file():  # a pipe can be read only once
         with suppress(DataError):  # whoever reads the file reports it
             return any(_is_segmented(cells) for _, cells in islice(read_rows(path, encoding), _ROWS_SNIFFED))
@@ -34,7 +39,7 @@ def read_segments(path: StrPath, encoding: str | None = None) -> list[GoldSegmen
     gold = []
     for at, (line, cells) in enumerate(rows):
         word, segments, *_ = *cells, ""
-        # Above the first sure row may stand a title or a header, but also words that are one morpheme.
+        # Rows above the first clearly segmented one are titles or a header, unless they are one morpheme.
         if (at < first and word != segments) or word.startswith("# "):
             continue
         if not word or not segments or " @@" in word or (_CATEGORY.fullmatch(word) and word != segments):
@@ -97,7 +102,7 @@ def evaluate_segments(
 
 
 def common_subsequence(first: Sequence[str], second: Sequence[str]) -> int:
-    """The length of the longest."""
+    """The length of the longest common subsequence, by dynamic programming."""
     lengths = [0] * (len(second) + 1)
     for item in first:
         above = lengths.copy()

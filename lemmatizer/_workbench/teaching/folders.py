@@ -1,4 +1,4 @@
-"""Editable copies of a grammar."""
+"""Copies the built-in grammar or an exercise into a folder, for a user to edit."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -47,6 +47,6 @@ def init(folder: StrPath, *, exercise: bool = False, language: str = "english") 
 def _files(top: Path, source: Path) -> Iterator[Path]:
     for path in sorted(top.rglob("*")):
         name = path.relative_to(source)
-        is_litter = any(part == "__pycache__" or part.startswith(".") for part in name.parts)
-        if path.is_file() and not is_litter and not any(map(name.is_relative_to, _NOT_COPIED)):
+        is_hidden_or_cache = any(part == "__pycache__" or part.startswith(".") for part in name.parts)
+        if path.is_file() and not is_hidden_or_cache and not any(map(name.is_relative_to, _NOT_COPIED)):
             yield name

@@ -1,4 +1,7 @@
-"""Scores what a student hands in, against gold rows that the student has not seen."""
+"""Grades a student's grammar folder, archive or FST by its accuracy on unseen gold rows.
+
+A folder is compiled in a subprocess, with a time limit.
+"""
 
 import os
 import signal
@@ -21,12 +24,12 @@ from lemmatizer._workbench.scoring.gold import GoldRow
 from lemmatizer.errors import GrammarError, LemmatizerError
 
 SECONDS_TO_COMPILE = 120
-_SAID, _NOTED = "lemmatizer: ", "lemmatizer: note: "
+_MESSAGE_PREFIX, _NOTE_PREFIX = "lemmatizer: ", "lemmatizer: note: "
 
 
 @dataclass(frozen=True)
 class Grade:
-    """It names no gold word, so it can go back to the student."""
+    """The result for one submission. It names no gold word, so it can go back to the student."""
 
     scores: dict[str, Score]  # for each set of gold rows
     warnings: list[str]  # the compiler's
@@ -47,9 +50,11 @@ def grade(
     token_type: str | None = None,
     timeout: float = SECONDS_TO_COMPILE,
 ) -> Grade:
-    """submission: a grammar folder, which is compiled afresh and so is run; an archive; or one FST.
+    """Score one submission.
+
+    submission: a grammar folder, which is compiled afresh and so is run; an archive; or one FST.
     gold: rows, or several sets of rows by name.
-    rule, token_type: score this machine alone, as `Transducer` applies it.
+    rule, token_type: score this FST alone, as `Transducer` applies it.
     timeout: the seconds that a folder has to compile in.
     """
     named = gold if isinstance(gold, Mapping) else {"gold": gold}
@@ -60,8 +65,8 @@ def grade(
     with TemporaryDirectory() as scratch:
         try:
             far = _compiled(path, Path(scratch), timeout, notes) if path.is_dir() else path
-            is_plain = rule is not None or Archive(far).is_foreign
-            subject = Transducer(far, rule, token_type=token_type) if is_plain else Lemmatizer(far)
+            is_one_fst = rule is not None or Archive(far).is_foreign
+            subject = Transducer(far, rule, token_type=token_type) if is_one_fst else Lemmatizer(far)
             scores = {name: quick_score(subject, rows, use_pos, exact_case) for name, rows in sets.items()}
         except (LemmatizerError, OverflowError) as error:
             return Grade({name: Score(0, len(rows)) for name, rows in sets.items()}, notes, str(error))
@@ -69,7 +74,7 @@ def grade(
 
 
 def _compiled(folder: Path, scratch: Path, timeout: float, notes: list[str]) -> Path:
-    """In a process of its own, so that a grammar which hangs, crashes or prints harms no other's grade."""
+    """Compile in a subprocess, so that a grammar which hangs, crashes or prints affects no other grade."""
     far, log = scratch / "submission.far", scratch / "log"
     program = f"import sys; sys.path.append({str(Path(lemmatizer.__file__).parents[1])!r})\n"
     program += "from lemmatizer._commands import main; main()"
@@ -92,10 +97,12 @@ def _compiled(folder: Path, scratch: Path, timeout: float, notes: list[str]) -> 
             os.killpg(process.pid, signal.SIGKILL) if sys.platform != "win32" else process.kill()
         process.wait()
     lines = log.read_text("utf-8", "replace").replace(f"{folder.resolve()}{os.sep}", "").splitlines()
-    notes += [line.removeprefix(_NOTED) for line in lines if line.startswith(_NOTED)]
+    notes += [line.removeprefix(_NOTE_PREFIX) for line in lines if line.startswith(_NOTE_PREFIX)]
     if status or not far.is_file():
-        errors = [line for line in lines if line.startswith(_SAID) and not line.startswith(_NOTED)]
+        errors = [
+            line for line in lines if line.startswith(_MESSAGE_PREFIX) and not line.startswith(_NOTE_PREFIX)
+        ]
         raise GrammarError(
-            errors[-1].removeprefix(_SAID) if errors else "the compiler stopped with no archive"
+            errors[-1].removeprefix(_MESSAGE_PREFIX) if errors else "the compiler stopped with no archive"
         )
     return far
