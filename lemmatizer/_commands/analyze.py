@@ -1,3 +1,5 @@
+"""`lemmatizer analyze`: morphological analysis, as the n-best list of each word's readings."""
+
 import click
 
 from lemmatizer import Lemmatizer

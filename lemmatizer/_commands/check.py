@@ -1,3 +1,5 @@
+"""`lemmatizer check`: spell checking, with ranked corrections."""
+
 from functools import lru_cache
 
 import click
@@ -6,7 +8,7 @@ from lemmatizer import Lemmatizer
 from lemmatizer._commands import options
 from lemmatizer._commands.options import Inputs, write_each
 
-_WORDS_REMEMBERED = 1 << 15
+_CACHE_SIZE = 1 << 15
 
 
 @click.command("check")
@@ -30,7 +32,7 @@ def check_command(
     """
     english = Lemmatizer(far, lexicon=lexicon, engine=engine)
 
-    @lru_cache(_WORDS_REMEMBERED)
+    @lru_cache(_CACHE_SIZE)
     def rows_for(word: str) -> list[tuple[str, str]]:
         return [] if english.check(word) else [(word, ", ".join(english.suggest(word, n)))]
 

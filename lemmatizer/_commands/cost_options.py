@@ -1,4 +1,4 @@
-"""--costs and --set."""
+"""The options --costs and --set, which override the grammar's named costs."""
 
 from collections.abc import Callable, Collection
 

@@ -1,11 +1,13 @@
+"""`lemmatizer draw`: the state diagram of an FST, or the lattice of one word's n-best paths."""
+
 import click
 
 from lemmatizer._commands.cost_options import cost_options
-from lemmatizer._commands.gold_options import repriced
+from lemmatizer._commands.gold_options import load_lemmatizer
 from lemmatizer._commands.options import (
     FILE,
     _as_text,
-    check_spares_options,
+    check_not_an_option_file,
     far_option,
     lexicon_option,
     pos_option,
@@ -21,7 +23,7 @@ from lemmatizer._workbench.drawing.state_diagram import MOST_STATES, draw_machin
 @click.option("-w", "--word", metavar="WORD", help="Draw this word's lattice, with its best path in red.")
 @click.option("-o", "--output", type=FILE, default="-", metavar="FILE", help="Write .dot, .svg or .png.")
 @click.option("-n", type=click.IntRange(min=1), default=6, metavar="N", help="Draw a word's N best paths; 6.")
-@click.option("--max-states", type=int, default=MOST_STATES, metavar="N", help="Refuse a larger machine.")
+@click.option("--max-states", type=int, default=MOST_STATES, metavar="N", help="Refuse a larger FST.")
 @pos_option
 @cost_options
 @lexicon_option
@@ -38,23 +40,25 @@ def draw_command(
     lexicon: tuple[str, ...],
     far: str | None,
 ) -> None:
-    """Draw the machine NAME, or one word's lattice.
+    """Draw the FST NAME, or one word's lattice.
 
-    `lemmatizer info` lists the machines. Without -o, it prints DOT. SVG and PNG need Graphviz.
+    `lemmatizer info` lists the FSTs. Without -o, it prints DOT. SVG and PNG need Graphviz.
 
     \b
     Examples:
       lemmatizer draw e_insertion -o e_insertion.svg
       lemmatizer draw --word hoping -o hoping.png
     """
-    check_spares_options(output)
+    check_not_an_option_file(output)
     if name is None and word is not None:
-        dot = draw_word(repriced(far, costs_file, settings, lexicon), clean(_as_text(word)), n, pos=pos)
+        dot = draw_word(
+            load_lemmatizer(far, costs_file, settings, lexicon), clean(_as_text(word)), n, pos=pos
+        )
     elif name is None or word is not None:
-        raise click.UsageError("give either a machine's NAME or --word WORD")
+        raise click.UsageError("give either an FST's NAME or --word WORD")
     elif pos or costs_file or settings or lexicon:
         raise click.UsageError(
-            "--pos, --costs, --set and --lexicon go with --word; a machine is drawn as it was compiled"
+            "--pos, --costs, --set and --lexicon go with --word; an FST is drawn as it was compiled"
         )
     else:
         dot = draw_machine(name, far, max_states=max_states)

@@ -1,3 +1,5 @@
+"""`lemmatizer evaluate`: accuracy against gold lemmas, with error analysis, as tables or JSON."""
+
 import json
 from collections import Counter
 from collections.abc import Iterator
@@ -12,7 +14,13 @@ from rich.console import RenderableType
 from lemmatizer import Lemmatizer, Transducer
 from lemmatizer._commands.cost_options import cost_options
 from lemmatizer._commands.evaluate_segments import are_segments, report_segments
-from lemmatizer._commands.gold_options import check_output, gold_options, no_pos_option, read_all, repriced
+from lemmatizer._commands.gold_options import (
+    check_output,
+    gold_options,
+    load_lemmatizer,
+    no_pos_option,
+    read_all,
+)
 from lemmatizer._commands.options import FILE, context_option, far_option, lexicon_option
 from lemmatizer._commands.report import percent, show, table
 from lemmatizer._commands.rule_options import asks_for_transducer, rule_options
@@ -81,7 +89,7 @@ def evaluate_command(
     english: Lemmatizer | Transducer
     baseline: Lemmatizer | Transducer | None
     if not asks_for_transducer(far, rule, token_type):
-        english = repriced(far, costs_file, settings, lexicon)
+        english = load_lemmatizer(far, costs_file, settings, lexicon)
         baseline = Lemmatizer(against or far) if against or costs_file or settings or lexicon else None
     elif costs_file or settings or lexicon:
         raise click.UsageError(
@@ -114,13 +122,13 @@ class _Report:
     result: Evaluation
     earlier: Evaluation | None
     by_file: dict[str, Score]
-    top: int | None  # None for a transducer, which has no readings to rank or to trace
-    alone: Score | None  # a word at a time, if the result is of words in their sentences
+    top: int | None  # None for a transducer, which has no n-best list and no feature labels
+    alone: Score | None  # the score without context, if `result` used context
 
     def _breakdowns(self) -> dict[str, dict[str, Score]]:
         result = self.result
-        traced = {"source": result.by_source(), "rule": result.by_rule()} if self.top else {}
-        return {"file": self.by_file, "pos": result.by_pos(), **traced}
+        by_path = {"source": result.by_source(), "rule": result.by_rule()} if self.top else {}
+        return {"file": self.by_file, "pos": result.by_pos(), **by_path}
 
     def as_json(self) -> dict[str, Any]:
         report: dict[str, Any] = self.result.score().figures()

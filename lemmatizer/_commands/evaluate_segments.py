@@ -1,4 +1,4 @@
-"""What `evaluate` does with gold segmentations."""
+"""`lemmatizer evaluate` for gold segmentations: morpheme precision, recall and F1."""
 
 import json
 from collections.abc import Sequence

@@ -1,3 +1,5 @@
+"""`lemmatizer explain`: a word's n-best readings, with each one's weight broken down by named cost."""
+
 from collections.abc import Iterator
 
 import click
@@ -6,9 +8,9 @@ from rich.console import RenderableType
 from lemmatizer import Lemmatizer
 from lemmatizer._archive.casing import fold
 from lemmatizer._commands.cost_options import cost_options
-from lemmatizer._commands.gold_options import repriced
+from lemmatizer._commands.gold_options import load_lemmatizer
 from lemmatizer._commands.options import _as_text, far_option, lexicon_option, pos_option
-from lemmatizer._commands.report import Cell, plain, show, table
+from lemmatizer._commands.report import Cell, literal, show, table
 from lemmatizer._streams.textfile import clean
 from lemmatizer._workbench.explaining.explanation import Explanation, Payment, Reading, explain
 from lemmatizer._workbench.explaining.in_context import WordInContext, explain_in
@@ -50,16 +52,16 @@ def explain_command(
     """
     word = clean(_as_text(word))
     want = want and clean(_as_text(want))
-    english = repriced(far, costs_file, settings, lexicon)
-    untraced = english._grammar.untraced_costs
+    english = load_lemmatizer(far, costs_file, settings, lexicon)
+    unlabelled = english._grammar.untraced_costs
     if sentence is None:
-        show(_blocks(explain(english, word, n, pos=pos, want=want), word, want, untraced))
+        show(_blocks(explain(english, word, n, pos=pos, want=want), word, want, unlabelled))
         return
     sentence = _as_text(sentence)
     places = explain_in(english, word, sentence, pos=pos)
     # The sentence may write the word in another case, which bears on its costs.
     word = next(token for token in english._tokenizer.split(sentence) if fold(token) == fold(word))
-    heading, *alone = _blocks(explain(english, word, n, pos=pos), word, None, untraced)
+    heading, *alone = _blocks(explain(english, word, n, pos=pos), word, None, unlabelled)
     in_sentence = [block for place in places for block in _in_sentence(english, place, word, n, want)]
     show([*in_sentence, f"Alone, {heading}", *alone])
 
@@ -72,11 +74,11 @@ def _in_sentence(
         return
     best = place.readings[0]
     yield " ".join(f"[{text}]" if at == place.place else text for at, text in enumerate(best.path))
-    lemma, slots = english._generator.split(want or "")
+    lemma, cells = english._generator.split(want or "")
     wanted = [
         each
         for each in place.readings
-        if fold(each.lemma) == fold(lemma) and (not slots or each.tags in {slot.tags for slot in slots})
+        if fold(each.lemma) == fold(lemma) and (not cells or each.tags in {cell.tags for cell in cells})
     ][:1]
     cheapest_alone = min(place.readings, key=lambda each: (each.own, each.is_borrowed))
     shown = [each for at, each in enumerate(place.readings) if at < n or each in (*wanted, cheapest_alone)]
@@ -84,7 +86,7 @@ def _in_sentence(
         [
             each.lemma + each.tags + " (as a name)" * each.is_borrowed,
             *(f"{cost:.2f}" for cost in (each.own, each.traits, each.neighbours)),
-            plain(f"{each.cost:.2f}", "bold"),
+            literal(f"{each.cost:.2f}", "bold"),
         ]
         for each in shown
     ]
@@ -99,7 +101,7 @@ def _in_sentence(
 
 
 def _blocks(
-    explanation: Explanation, word: str, want: str | None, untraced: list[str]
+    explanation: Explanation, word: str, want: str | None, unlabelled: list[str]
 ) -> Iterator[RenderableType]:
     if not explanation.readings:
         yield f"{word} has no reading, so it is its own lemma."
@@ -116,14 +118,14 @@ def _blocks(
         part = headings[start : start + 4]
         yield table(["", *part], _rows([columns[heading] for heading in part]))
     if any(UNNAMED in reading.payments for reading in columns.values()):
-        also = f", and {', '.join(untraced)}, which the compiler could not trace" if untraced else ""
+        also = f", and {', '.join(unlabelled)}, which the compiler could not trace" if unlabelled else ""
         yield f"{UNNAMED} is the weights that the grammar gives as plain numbers{also}."
     if want is not None:
         yield from _verdict(explanation, want)
 
 
 def _rows(readings: list[Reading]) -> Iterator[list[Cell]]:
-    yield ["lexical", *(plain(reading.lexical, "bold") for reading in readings)]
+    yield ["lexical", *(literal(reading.lexical, "bold") for reading in readings)]
     yield ["morphemic", *(reading.morphemic for reading in readings)]
     yield ["surface", *(reading.surface for reading in readings)]
     yield ["stem", *("Known" if reading.known else "Guess" for reading in readings)]
@@ -132,7 +134,7 @@ def _rows(readings: list[Reading]) -> Iterator[list[Cell]]:
     names = dict.fromkeys(name for reading in readings for name in reading.payments)
     for name in sorted(names, key=lambda name: name == UNNAMED):
         yield [name, *(_amount(name, reading.payments.get(name)) for reading in readings)]
-    yield [plain("total", "bold"), *(plain(f"{reading.cost:5.2f}", "bold") for reading in readings)]
+    yield [literal("total", "bold"), *(literal(f"{reading.cost:5.2f}", "bold") for reading in readings)]
 
 
 def _amount(name: str, payment: Payment | None) -> str:

@@ -1,3 +1,5 @@
+"""`lemmatizer generate`: morphological generation, from a lemma and tags to word forms."""
+
 import click
 
 from lemmatizer import Lemmatizer

@@ -1,4 +1,4 @@
-"""What the commands of the workbench share: gold files, and a lemmatizer under changed costs."""
+"""Options and helpers that the workbench commands share: reading gold files, and loading a lemmatizer."""
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -7,7 +7,7 @@ import click
 
 from lemmatizer import Lemmatizer
 from lemmatizer._commands.cost_options import changed_costs
-from lemmatizer._commands.options import FILE, check_spares_options, encoding_option
+from lemmatizer._commands.options import FILE, check_not_an_option_file, encoding_option
 from lemmatizer._streams.destinations import check_not_input
 from lemmatizer._workbench.fitting.recompiling import with_costs
 from lemmatizer._workbench.scoring.gold import GoldRow, read_gold
@@ -36,17 +36,18 @@ def read_all(gold: Sequence[str], columns: str | None, encoding: str | None) -> 
 
 
 def check_output(output: str | None, gold: Sequence[str], *unless: str) -> None:
-    """Fails before the work is done, and before a file that the command reads is lost."""
+    """Fail early if the output would replace a file that the command reads, or has no folder."""
     if output is None:
         return
     check_not_input(output, gold, "a gold file")
-    check_spares_options(output, *unless)
+    check_not_an_option_file(output, *unless)
     if not Path(output).parent.is_dir():
         raise DataError("its folder does not exist", output)
 
 
-def repriced(
+def load_lemmatizer(
     far: str | None, costs_file: str | None, settings: Sequence[str], lexicon: Sequence[str] = ()
 ) -> Lemmatizer:
+    """The lemmatizer that --far, --costs, --set and --lexicon describe."""
     english = Lemmatizer(far, lexicon=lexicon)
     return with_costs(english, changed_costs(costs_file, settings, english._grammar.costs))

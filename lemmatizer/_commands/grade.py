@@ -1,3 +1,5 @@
+"""`lemmatizer grade`: scores students' submissions against gold files, and prints JSON lines."""
+
 import json
 
 import click

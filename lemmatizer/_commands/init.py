@@ -1,3 +1,5 @@
+"""`lemmatizer init`: copies the built-in grammar or an exercise into a folder."""
+
 import shlex
 from pathlib import Path
 

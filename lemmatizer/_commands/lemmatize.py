@@ -1,9 +1,11 @@
+"""`lemmatizer lemmatize`: writes its input back with each word's lemma, from the FST's shortest path."""
+
 import click
 
 from lemmatizer import Lemmatizer, Transducer
 from lemmatizer._commands import options
 from lemmatizer._commands.rule_options import asks_for_transducer, rule_options
-from lemmatizer._formats.jobs.files import in_blocks
+from lemmatizer._formats.jobs.files import batch_function
 from lemmatizer._formats.jobs.outputs import OUTPUT_FORMS, write_lemmas
 from lemmatizer.errors import UsageError
 
@@ -54,10 +56,10 @@ def lemmatize_command(
     english = None
     if not asks_for_transducer(far, rule, token_type):
         english = Lemmatizer(far, lexicon=lexicon, case=case, engine=engine)
-        lemmas_of = in_blocks(english)
+        lemmas_of = batch_function(english)
     elif pos or lexicon or case != "auto":
         raise UsageError("--rule applies a transducer as it is, and takes no --pos, --lexicon or --case")
     else:
-        lemmas_of = in_blocks(Transducer(far, rule, engine=engine, token_type=token_type))
+        lemmas_of = batch_function(Transducer(far, rule, engine=engine, token_type=token_type))
         inputs = inputs.of_any_strings()
     write_lemmas(inputs, output, lemmas_of, pos, to, english if context else None)

@@ -1,4 +1,6 @@
-"""The options that commands share, and the loop of a batch command.
+"""The options that commands share, and `write_each`, the loop of a command that works word by word.
+
+Such a command looks like this:
 
 @click.command()
 @input_options
@@ -28,7 +30,7 @@ __all__ = [
     "Inputs",
     "Word",
     "case_option",
-    "check_spares_options",
+    "check_not_an_option_file",
     "context_option",
     "encoding_option",
     "engine_option",
@@ -123,7 +125,7 @@ def input_options(command: Callable[..., None]) -> Callable[..., None]:
 
     @functools.wraps(command)
     def with_inputs(files: tuple[str, ...], words: tuple[str, ...], **others: object) -> None:
-        check_spares_options(click.get_current_context().params.get("output"))
+        check_not_an_option_file(click.get_current_context().params.get("output"))
         names = [field.name for field in dataclasses.fields(ReadOptions) if field.name in others]
         given = {name: others.pop(name) for name in names}
         options = ReadOptions(**given)  # type: ignore[arg-type]
@@ -136,14 +138,14 @@ def input_options(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def _as_text(argument: str) -> str:
-    """Python leaves undecoded the bytes that the locale does not know."""
+    """Decode an argument as UTF-8. Python leaves undecoded the bytes that the locale does not know."""
     try:
         return argument.encode(errors="surrogateescape").decode()
     except UnicodeError:
         raise UsageError(f"the word {argument!a} is not UTF-8") from None
 
 
-def check_spares_options(output: str | None, *unless: str) -> None:
+def check_not_an_option_file(output: str | None, *unless: str) -> None:
     """Refuse an output that is also the lexicon, the archive or another file that an option reads."""
     context = click.get_current_context()
     for option in context.command.params:

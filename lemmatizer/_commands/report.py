@@ -1,4 +1,4 @@
-"""Tables and lines for people to read, on standard output."""
+"""Prints tables and lines for people to read, on standard output, with Rich."""
 
 from collections.abc import Iterable, Sequence
 
@@ -12,18 +12,18 @@ from lemmatizer._streams.writing import text_output
 Cell = str | Text
 
 
-def plain(text: str, style: str = "") -> Text:
-    """Neither markup nor a control character in a user's word reaches the terminal."""
+def literal(text: str, style: str = "") -> Text:
+    """Text that is shown as it is: Rich markup is not read, and control characters are escaped."""
     return Text("".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in text), style)
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[Cell]], align: str = "") -> Table:
-    """`align` has `>` at the place of each column of numbers."""
+    """A table. `align` has `>` at the index of each column to be right-aligned."""
     result = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for heading, side in zip(headings, align.ljust(len(headings)), strict=True):
-        result.add_column(plain(heading), justify="right" if side == ">" else "left", overflow="fold")
+        result.add_column(literal(heading), justify="right" if side == ">" else "left", overflow="fold")
     for row in rows:
-        result.add_row(*(plain(cell) if isinstance(cell, str) else cell for cell in row))
+        result.add_row(*(literal(cell) if isinstance(cell, str) else cell for cell in row))
     return result
 
 
@@ -36,7 +36,7 @@ def show(blocks: Iterable[RenderableType]) -> None:
     console, texts = Console(), []
     for block in blocks:
         with console.capture() as capture:
-            console.print(plain(block) if isinstance(block, str) else block)
+            console.print(literal(block) if isinstance(block, str) else block)
         texts.append("".join(line.rstrip() + "\n" for line in capture.get().splitlines()))
     with text_output(None) as write:
         write("\n".join(texts))

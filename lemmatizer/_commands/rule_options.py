@@ -1,4 +1,4 @@
-"""--rule and --token-type."""
+"""The options --rule and --token-type, which apply one FST of any archive in place of the lemmatizer."""
 
 from collections.abc import Callable
 from contextlib import suppress

@@ -1,3 +1,5 @@
+"""`lemmatizer segment`: morphological segmentation, from a word to its morphemes."""
+
 import click
 
 from lemmatizer import Lemmatizer
@@ -25,7 +27,7 @@ def segment_command(
     far: str | None,
     engine: str,
 ) -> None:
-    """Cut each word into its morphemes.
+    """Split each word into its morphemes.
 
     A line holds the word, its morphemes, and the lexical form that `generate` takes. N is at most 1,000.
 
@@ -38,6 +40,6 @@ def segment_command(
 
     def rows_for(word: Word) -> list[list[str]]:
         found = english.segment(word.text, n or 1, pos=word.pos or pos, strict=strict)
-        return [[word.text, str(cut), cut.lexical] for cut in found] or [[word.text, NO_PATH]]
+        return [[word.text, str(each), each.lexical] for each in found] or [[word.text, NO_PATH]]
 
     write_each(inputs, output, rows_for, echoes=True)

@@ -1,3 +1,5 @@
+"""`lemmatizer stem`: the Porter stemmer, applied as an FST."""
+
 import click
 
 from lemmatizer import Lemmatizer

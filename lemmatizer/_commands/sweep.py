@@ -1,7 +1,15 @@
+"""`lemmatizer sweep`: grid search over one cost, with the accuracy at each value."""
+
 import click
 
 from lemmatizer._commands.cost_options import cost_options
-from lemmatizer._commands.gold_options import check_output, gold_options, no_pos_option, read_all, repriced
+from lemmatizer._commands.gold_options import (
+    check_output,
+    gold_options,
+    load_lemmatizer,
+    no_pos_option,
+    read_all,
+)
 from lemmatizer._commands.options import FILE, far_option, lexicon_option
 from lemmatizer._commands.report import percent, show, table
 from lemmatizer._workbench.fitting.sweeping import plot_format, sweep
@@ -56,7 +64,7 @@ def sweep_command(
     if plot:
         plot_format(plot)
         check_output(plot, gold)
-    english = repriced(far, costs_file, settings, lexicon)
+    english = load_lemmatizer(far, costs_file, settings, lexicon)
     rows = [row for file in read_all(gold, columns, encoding).values() for row in file]
     result = sweep(english, name, rows, values, use_pos=not no_pos, exact_case=exact_case, progress=True)
     now = result.scores[result.current].correct

@@ -1,3 +1,5 @@
+"""`lemmatizer tune`: learns the costs from gold lemmas with a log-linear model, and writes a cost file."""
+
 import random
 from collections.abc import Iterator
 
@@ -5,7 +7,13 @@ import click
 from rich.console import RenderableType
 
 from lemmatizer._commands.cost_options import cost_options
-from lemmatizer._commands.gold_options import check_output, gold_options, no_pos_option, read_all, repriced
+from lemmatizer._commands.gold_options import (
+    check_output,
+    gold_options,
+    load_lemmatizer,
+    no_pos_option,
+    read_all,
+)
 from lemmatizer._commands.options import FILE, far_option, lexicon_option
 from lemmatizer._commands.report import percent, show, table
 from lemmatizer._sources.bounds import read_bounds
@@ -77,7 +85,7 @@ def tune_command(
         raise click.UsageError("the report goes to standard output, so -o needs a file")
     check_output(output, gold, "costs_file")
     check_costs_output(output)
-    english = repriced(far, costs_file, settings, lexicon)
+    english = load_lemmatizer(far, costs_file, settings, lexicon)
     if from_random:
         draw, free = random.Random(seed), [name for name in english._grammar.costs if name not in keep]
         english = with_costs(

@@ -1,4 +1,8 @@
-"""What the readers are told, and what they give back."""
+"""The types that readers and jobs share: the options for reading, and the batches that a reader yields.
+
+A `Batch` is a block of input with its words and tags, and knows how to write itself back with their lemmas.
+The batches of word lists and tables are here; other formats subclass `Batch` in their readers.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -50,6 +54,8 @@ class ReadOptions:
 
 
 class Word(NamedTuple):
+    """A word with its tag and its place in the input."""
+
     text: str
     pos: str | None
     # Both None for a word from the command line.
@@ -58,7 +64,7 @@ class Word(NamedTuple):
 
 
 class Content(Enum):
-    """What a batch's words are to each other."""
+    """How the words of a batch relate to each other, which decides whether context is used."""
 
     WORDS = "each stands alone"
     TEXT = 'tokens of running text, with "" at each line end'
@@ -67,7 +73,7 @@ class Content(Enum):
 
 
 class Batch:
-    """A block of input, held as columns because an object a row would cost more than its lemma.
+    """A block of input. It is held by column, since an object for each row would take longer than its lemma.
 
     `words` has "" for a row with no word in it. Each format says how its lemmas are written back.
     """
@@ -76,8 +82,9 @@ class Batch:
     tags: list[str | None] | None
     # The cell separator of a batch that `annotated` writes as a delimited table.
     delimiter: str | None = None
-    # The names of the batch's own format, for a container that can hold no other.
+    # The file extensions of the batch's own format, where only input in that format can be written so.
     suffixes: tuple[str, ...] = ()
+    # Whether the output keeps the input's encoding, rather than being UTF-8.
     keeps_encoding = False
     content = Content.WORDS
 
@@ -85,11 +92,11 @@ class Batch:
         raise NotImplementedError
 
     def spellings(self) -> list[str]:
-        """The words as they are to be lemmatized, where the format has more to say than their letters."""
+        """The words to lemmatize. They differ from `words` where a format corrects or normalizes them."""
         return self.words
 
     def places(self) -> Sequence[int]:
-        """Which of `words` belong to the text or the sentences, where markup or comments lie among them."""
+        """The indices of the `words` that are text, rather than markup or comments."""
         return range(len(self.words))
 
     def is_bare(self) -> bool:
@@ -97,7 +104,7 @@ class Batch:
         return False
 
     def is_kept_whole(self, lemmas: list[str], *, as_cells: bool) -> bool:
-        """Whether all of the input is in `annotated`, or with `as_cells` in `table`."""
+        """Whether `annotated` (or with `as_cells`, `table`) loses nothing, and so may replace the input."""
         return False
 
     def fits_tsv(self) -> bool:
@@ -105,11 +112,11 @@ class Batch:
         return False
 
     def annotated(self, lemmas: list[str]) -> str:
-        """The input with its lemmas."""
+        """The input with its lemmas, as text."""
         raise NotImplementedError
 
     def lemma_lines(self, lemmas: list[str]) -> str:
-        """A line for each line of input."""
+        """The lemmas alone, with a line for each line of input."""
         return "\n".join(lemmas) + "\n" if lemmas else ""
 
     def table(self, lemmas: list[str]) -> Iterable[list[str]]:
@@ -122,7 +129,7 @@ class Batch:
 
 
 def paste(left: list[str], separator: str, right: list[str]) -> str:
-    """Lines of two columns, at a third of the cost of formatting each."""
+    """Join two columns into lines, like Unix `paste`, in a third of the time of formatting each line."""
     parts = ["", separator, "", "\n"] * len(left)
     parts[0::4] = left
     parts[2::4] = right
@@ -131,6 +138,8 @@ def paste(left: list[str], separator: str, right: list[str]) -> str:
 
 @dataclass
 class RowBatch(Batch):
+    """Rows of a word list or a table."""
+
     # As they will be written, "" for a blank one.
     rows: list[str]
     words: list[str]
@@ -173,7 +182,7 @@ class RowBatch(Batch):
         return compress(([*row, lemma] for row, lemma in zip(cells, lemmas, strict=True)), self.rows)
 
 
-class HeadBatch(Batch):
+class HeaderBatch(Batch):
     """Title rows, which pass through, and then the header, which gains the new column's name."""
 
     def __init__(self, records: list[Record], name: str, delimiter: str | None) -> None:
@@ -193,9 +202,9 @@ class HeadBatch(Batch):
         return self.delimiter == "\t"
 
     def titles(self) -> Batch:
-        """What is left where the header would repeat that of an earlier file."""
+        """The title rows alone, for when the header would repeat that of an earlier file."""
         titles = [record for record in self.records[:-1] if not _declares_delimiter(record)]
-        return PassedBatch(
+        return PassThroughBatch(
             [title.text for title in titles], [title.cells for title in titles], self.delimiter
         )
 
@@ -210,7 +219,7 @@ class HeadBatch(Batch):
         return [*self.titles().table([]), [*self.records[-1].cells, self.name]]
 
 
-class PassedBatch(Batch):
+class PassThroughBatch(Batch):
     """Lines that hold no words, and pass through: a file's settings, say. Blank ones are dropped."""
 
     def __init__(
@@ -245,5 +254,5 @@ class PassedBatch(Batch):
 
 
 def _declares_delimiter(record: Record) -> bool:
-    """Excel's `sep=;`, which is false of any other container."""
+    """Whether it is Excel's `sep=;` line, which would be wrong in output of any other format."""
     return record.line == 1 and record.text[:-1].lower() == "sep=" and not any(record.cells[1:])

@@ -1,1 +1,5 @@
-"""Gets bytes, text and cells out of files and pipes, and writes files whole or not at all."""
+"""Gets bytes, text and cells out of files and pipes, and writes files atomically.
+
+Input goes from `reading.py` (bytes) through `textfile.py` (text) to `delimited.py` or `workbook.py` (cells).
+Output goes through `writing.py`, after `destinations.py` has checked its name.
+"""

@@ -1,4 +1,4 @@
-"""Comma-, semicolon- and tab-separated text: finding the delimiter, and reading and writing cells."""
+"""Reads and writes CSV and TSV: delimiter detection, quoted cells, and escaping against formula injection."""
 
 import csv
 import re
@@ -15,13 +15,15 @@ if TYPE_CHECKING:
     from _csv import Reader
 
 SAMPLE_ROWS = 200
-# Commas come late, because the others are chosen for cells that hold commas.
+# Ties go to the earlier one. A file that uses tabs or semicolons may well have commas in its cells.
 _DELIMITERS = "\t;,|"
 _FORMULA_STARTS = tuple("=+-@\t\r＝＋－＠")
 _UNSAFE_IN_TSV = re.compile(r'^["=＝]|^[-+@＋－＠].*\w|[\t\r\n]')
 
 
 class Record(NamedTuple):
+    """One row of a table: its line number, its text as written, and its cells."""
+
     line: int
     text: str
     cells: list[str]
@@ -32,7 +34,7 @@ def sample_lines(block: str) -> list[str]:
 
 
 def sample_cells(lines: list[str], delimiter: str) -> list[list[str]]:
-    """A rough reading, which never fails, of lines that may be no table at all."""
+    """Split lines into cells roughly, without failing on lines that are no table at all."""
     if delimiter == "\t":
         return [line.split("\t") for line in lines]
     return [*_reader(lines, delimiter)]
@@ -45,6 +47,7 @@ def regularity(rows: list[list[str]]) -> float:
 
 
 def best_delimiter(lines: list[str]) -> str | None:
+    """The delimiter that gives the most rows the same number of cells, unless a `sep=` line declares one."""
     if lines and (declared := re.fullmatch("(?i)sep=([,;:|\t])", lines[0])):
         return declared[1]
     # Comments say nothing about the table below them.
@@ -117,11 +120,11 @@ class RecordReader:
         line = lines[at].rstrip("\r\n")
         if self._delimiter == " ":
             return _spaced_cells(line), 1
-        plain = line.split(self._delimiter)
+        unquoted = line.split(self._delimiter)
         # Corpus tools write tab-separated files with no quoting, in which " is a token like any other.
         is_tabbed = self._delimiter == "\t"
-        if '"' not in line or (is_tabbed and '"' in plain):
-            return plain, 1
+        if '"' not in line or (is_tabbed and '"' in unquoted):
+            return unquoted, 1
         alone = _reader([line.rstrip(" "), ""], self._delimiter)
         cells = next(alone, [""])
         if alone.line_num == 1 and not is_tabbed:
@@ -134,7 +137,7 @@ class RecordReader:
             if at + reader.line_num > len(lines) and not final:
                 return None
         if is_tabbed:
-            return plain, 1
+            return unquoted, 1
         raise DataError('a quote is not closed; inside a quoted cell, write "" for "', self._file, number)
 
 
@@ -172,7 +175,7 @@ def safe_cell(text: str, delimiter: str) -> str:
 
 def safe_cells(texts: list[str], delimiter: str) -> list[str]:
     joined = "".join(texts)
-    if not any(mark in joined for mark in (*_FORMULA_STARTS, delimiter, '"', "\n")):
+    if not any(character in joined for character in (*_FORMULA_STARTS, delimiter, '"', "\n")):
         return texts
     return [text if text.isalnum() else safe_cell(text, delimiter) for text in texts]
 
@@ -182,14 +185,14 @@ def safe_line(cells: Sequence[str], delimiter: str) -> str:
 
 
 def tab_line(cells: Sequence[str]) -> str:
-    """For a pipe or a plain text file: a cell is quoted only if it would otherwise break the row."""
+    """For a pipe or a unquoted text file: a cell is quoted only if it would otherwise break the row."""
     if "".join(cells).isprintable():
         return "\t".join(cells)
     return "\t".join(_quoted(cell) if re.search("[\t\r\n]", cell) else cell for cell in cells)
 
 
 def safe_tab_line(cells: Sequence[str]) -> str:
-    """Programs read TSV too, so only what a spreadsheet would run or misread is changed: not `+?` or `--`."""
+    """A TSV line. Programs read TSV too, so only what a spreadsheet would run or misread is escaped."""
     if "".join(cells).isalnum():
         return "\t".join(cells)
     return "\t".join(safe_cell(cell, "\t") if _UNSAFE_IN_TSV.search(cell) else cell for cell in cells)
@@ -197,8 +200,13 @@ def safe_tab_line(cells: Sequence[str]) -> str:
 
 def may_be_unsafe_in_tsv(text: str) -> bool:
     """False if `safe_tab_line` would change none of these lines. Far quicker than trying."""
-    marks = [mark for mark in (*_FORMULA_STARTS, '"') if mark != "\t" and mark in text]
-    return any(text[0] == mark or f"\n{mark}" in text or f"\t{mark}" in text for mark in marks)
+    characters = [
+        character for character in (*_FORMULA_STARTS, '"') if character != "\t" and character in text
+    ]
+    return any(
+        text[0] == character or f"\n{character}" in text or f"\t{character}" in text
+        for character in characters
+    )
 
 
 def _quoted(text: str) -> str:

@@ -1,4 +1,4 @@
-"""What a name given to `-o` promises, and which files a result must not replace."""
+"""Checks an output's name: that its extension fits what is written, and that no input is overwritten."""
 
 import os
 import stat
@@ -21,12 +21,12 @@ _OTHER_FORMATS = """
     .zip .tar .tgz .bz2 .xz .lzma .zst .lz4 .7z .rar
     .parquet .feather .arrow .orc .avro .h5 .npy .npz .pkl .pickle .rds .rdata .sav .dta .db .sqlite .sqlite3
 """
-# Any other name promises nothing, and takes whatever a command writes.
+# Any other extension implies no format, and takes whatever a command writes.
 _FORMATS = {*TABLES, *TREEBANKS, *SUBTITLES, *JSON_LINES, *_OTHER_FORMATS.split()}
 
 
 def check_name(path: StrPath | None, what: str, suffixes: Collection[str], hint: str) -> str:
-    """Refuse a name that promises a format other than `suffixes`. Returns its suffix, less any .gz."""
+    """Refuse the extension of a known format that is not in `suffixes`. Returns it, less any .gz."""
     suffix = kind_suffix(path or "")
     if suffix in _FORMATS and suffix not in suffixes:
         raise UsageError(f"{what} cannot be written as {suffix}; end the name in {hint}", path)

@@ -1,12 +1,12 @@
-"""Which encoding a file is in, or that it is not text at all. The locale has no say."""
+"""Detects a file's character encoding, or that it is not text, from its bytes alone and never the locale."""
 
 import codecs
 import re
 
 from lemmatizer.errors import UsageError
 
-# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
-_MARKS = {
+# UTF-32's little-endian byte-order mark (BOM) begins with UTF-16's, so it is tried first.
+_BOMS = {
     codecs.BOM_UTF8: "utf-8",
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
@@ -27,7 +27,7 @@ _CONTROLS = bytes([*range(1, 9), *range(14, 26), *range(28, 32)])
 BINARY = "this is a binary file, not text"
 
 # What other code pages, and UTF-8, look like when they are read as Windows-1252.
-_NOT_WESTERN = r"""(?x)
+_NOT_CP1252 = r"""(?x)
       \ufffd
     | [¡-ÿ]{4} | (?<![A-Za-zÀ-ÿ])[À-ÿ]{3}                    # Cyrillic, Greek, CJK
     | [a-z][À-ÖØ-ÞŠŒŽŸ‚ƒ„ˆ‰‹¡¢£¤¥¦¨¬¯¸¿]                      # Mac Roman and DOS: cafŽ, caf‚
@@ -38,6 +38,7 @@ _NOT_WESTERN = r"""(?x)
 
 
 def checked_name(encoding: str) -> str:
+    """Python's canonical name for an encoding that the user gave."""
     try:
         "".encode(encoding)
     except (LookupError, ValueError):
@@ -45,12 +46,12 @@ def checked_name(encoding: str) -> str:
     return codecs.lookup(encoding).name.removesuffix("-sig")
 
 
-def marked_encoding(start: bytes) -> tuple[str | None, bytes]:
+def encoding_from_bom(start: bytes) -> tuple[str | None, bytes]:
     """The encoding that a byte-order mark declares, and the mark."""
-    return next(((name, mark) for mark, name in _MARKS.items() if start.startswith(mark)), (None, b""))
+    return next(((name, bom) for bom, name in _BOMS.items() if start.startswith(bom)), (None, b""))
 
 
-def unmarked_utf16(start: bytes) -> str | None:
+def utf16_without_bom(start: bytes) -> str | None:
     """In UTF-16, Latin text has a zero in most pairs of bytes, always on the same side."""
     even, odd = start[0::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) / 4 and min(even, odd) <= max(even, odd) / 20:
@@ -68,9 +69,9 @@ def why_not_text(start: bytes, encoding: str | None) -> str | None:
     return BINARY if controls > max(3, len(start) / 20) else None
 
 
-def first_unwestern_byte(data: bytes) -> int | None:
+def first_non_cp1252_byte(data: bytes) -> int | None:
     """Where `data` stops looking like Windows-1252, which would decode nearly anything."""
-    match = re.search(_NOT_WESTERN, data.decode("cp1252", "replace"))
+    match = re.search(_NOT_CP1252, data.decode("cp1252", "replace"))
     if match is None:
         return None
     return next(at for at in range(*match.span()) if data[at] > 0x7F)

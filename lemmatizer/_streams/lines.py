@@ -1,4 +1,4 @@
-"""Plain lines and rows, for lexicons, cost files and gold files."""
+"""Reads a file as lines, or as rows of cells, for lexicons, cost files and gold files."""
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -46,7 +46,7 @@ def _written_rows(file: TextFile, blocks: Iterator[tuple[int, str]]) -> Iterator
 
 
 def _names_words(rows: list[list[str]]) -> bool:
-    """Tells a workbook's table from its sheets of notes."""
+    """Whether a sheet has a heading for words, which tells a workbook's table from its sheets of notes."""
     return any(
         sum(map(bool, row)) > 1 and _WORD_HEADINGS & {cell.strip().casefold() for cell in row} for row in rows
     )

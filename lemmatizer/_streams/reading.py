@@ -1,4 +1,4 @@
-"""The bytes of a file or of standard input, in bounded pieces, unzipped where they are gzip."""
+"""Reads the bytes of a file or of standard input in blocks of bounded size, and decompresses gzip."""
 
 import os
 import select
@@ -17,7 +17,7 @@ StrPath = str | os.PathLike[str]
 BLOCK_BYTES = 1 << 16
 _GZIP = b"\x1f\x8b"
 # The layout is judged from the first block, so a pipe gets this many seconds to add to it.
-_FIRST_BLOCK_PATIENCE = 0.1
+_FIRST_BLOCK_TIMEOUT = 0.1
 
 
 def display_name(path: StrPath) -> str:
@@ -30,7 +30,7 @@ def kind_suffix(path: StrPath) -> str:
 
 
 def read_bytes(path: StrPath, on_read: Callable[[int], None] | None = None) -> Iterator[bytes]:
-    """`on_read` hears the size of each piece as stored, for a progress bar."""
+    """The bytes, in blocks. `on_read` is called with each block's size on disk, for a progress bar."""
     pieces = _stored_pieces(path, on_read)
     first = next(pieces, b"")
     if first.startswith(_GZIP):
@@ -63,25 +63,25 @@ def _standard_input() -> BufferedIOBase:
 def _first_piece(stream: BufferedIOBase) -> bytes:
     piece = more = stream.read1(BLOCK_BYTES)
     while more and len(piece) < BLOCK_BYTES and not stream.isatty():
-        could_be_half_a_mark = len(piece) < 4 and not piece.endswith(b"\n")
-        if not (could_be_half_a_mark or _more_is_coming(stream)):
+        could_be_half_a_bom = len(piece) < 4 and not piece.endswith(b"\n")
+        if not (could_be_half_a_bom or _more_is_coming(stream)):
             break
         more = stream.read1(BLOCK_BYTES - len(piece))
         piece += more
     return piece
 
 
-def is_at_hand(path: StrPath) -> bool:
-    """Whether more can be read at once. A pipe's writer may be waiting for an answer to what it has sent."""
+def is_ready(path: StrPath) -> bool:
+    """Whether more can be read without blocking. A pipe's writer may be waiting for our answer."""
     if path != "-":
         return Path(path).is_file()
     stream = _standard_input()
-    return not stream.isatty() and (stream.seekable() or _more_is_coming(stream, patience=0))
+    return not stream.isatty() and (stream.seekable() or _more_is_coming(stream, timeout=0))
 
 
-def _more_is_coming(stream: BufferedIOBase, patience: float = _FIRST_BLOCK_PATIENCE) -> bool:
+def _more_is_coming(stream: BufferedIOBase, timeout: float = _FIRST_BLOCK_TIMEOUT) -> bool:
     try:
-        return bool(select.select([stream], [], [], patience)[0])
+        return bool(select.select([stream], [], [], timeout)[0])
     except (OSError, ValueError):  # Windows cannot wait on a pipe, nor anything on a stream in memory.
         return False
 

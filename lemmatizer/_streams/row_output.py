@@ -1,4 +1,4 @@
-"""Rows of cells, written in the container that the output's name asks for. Text stays text in each."""
+"""Writes rows of cells as text, CSV, TSV or a workbook, by the output's extension."""
 
 import codecs
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -18,11 +18,11 @@ def check_table_name(path: StrPath | None) -> str:
 
 @contextmanager
 def row_output(
-    path: StrPath | None, needs_mark: Callable[[], bool] = lambda: False
+    path: StrPath | None, needs_bom: Callable[[], bool] = lambda: False
 ) -> Iterator[Callable[[Iterable[Row]], None]]:
     """A function that writes rows. An empty row is a blank line, which CSV and workbooks leave out.
 
-    needs_mark: asked at the first write whether a CSV file is to begin with a byte-order mark.
+    needs_bom: asked at the first write whether a CSV file is to begin with a byte-order mark.
     """
     suffix = check_table_name(path)
     with byte_output(path) as write:
@@ -36,8 +36,8 @@ def row_output(
 
         def write_rows(rows: Iterable[Row]) -> None:
             nonlocal is_first
-            mark = codecs.BOM_UTF8 if is_first and suffix == ".csv" and needs_mark() else b""
-            write(mark + as_lines(rows, suffix).encode())
+            bom = codecs.BOM_UTF8 if is_first and suffix == ".csv" and needs_bom() else b""
+            write(bom + as_lines(rows, suffix).encode())
             is_first = False
 
         yield write_rows

@@ -1,4 +1,4 @@
-"""Text from a file: the one place that decodes, finds the line ends and refuses what is not text."""
+"""Decodes a file into text: the one place that decodes, finds the line ends and refuses binary files."""
 
 import codecs
 import io
@@ -12,7 +12,7 @@ from lemmatizer._streams.reading import StrPath, display_name, kind_suffix, read
 from lemmatizer.errors import DataError
 
 MAX_LINE_BYTES = 1_000_000
-# Every space that str.strip knows, and the invisible marks that copying and concatenating leave behind.
+# Every space that str.strip knows, and the invisible characters that copying and concatenating leave behind.
 SPACES = (
     " \t\n\r\v\f\x1a\x1c\x1d\x1e\x1f\x85\xa0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008"
     "\u2009\u200a\u2028\u2029\u202f\u205f\u3000\u200b\u200e\u200f\u2060\ufeff"
@@ -24,6 +24,7 @@ class InputWarning(UserWarning):
 
 
 def clean(cell: str) -> str:
+    """Trim spaces and invisible characters, and normalize to NFC."""
     return unicodedata.normalize("NFC", cell.strip(SPACES))
 
 
@@ -33,7 +34,7 @@ def is_clean(text: str, separators: str = "\n") -> bool:
         if space not in separators and space in text:
             if space in (text[0], text[-1]):
                 return False
-            if any(space + mark in text or mark + space in text for mark in separators):
+            if any(space + each in text or each + space in text for each in separators):
                 return False
     return unicodedata.is_normalized("NFC", text)
 
@@ -51,7 +52,7 @@ def split_lines(block: str) -> list[str]:
 
 
 def lines_with_endings(block: str) -> list[str]:
-    # str.splitlines would also cut at form feeds and Unicode's separators.
+    # str.splitlines would also split at form feeds and Unicode's separators.
     return io.StringIO(block, newline="").readlines()
 
 
@@ -72,13 +73,13 @@ class TextFile:
         asked = encodings.checked_name(encoding) if encoding else None
         pieces = read_bytes(path, on_read)
         self.start = next(pieces, b"")
-        marked, self.mark = encodings.marked_encoding(self.start)
+        declared, self.bom = encodings.encoding_from_bom(self.start)
         if asked in (None, "utf-16"):
-            asked = encodings.unmarked_utf16(self.start) or (asked and "utf-16-le")
+            asked = encodings.utf16_without_bom(self.start) or (asked and "utf-16-le")
         # None while the file has been all ASCII.
-        self.encoding = marked or ("utf-32-le" if asked == "utf-32" else asked)
-        self.raw = chain([self.start[len(self.mark) :]], pieces)
-        self._guessed_western = False
+        self.encoding = declared or ("utf-32-le" if asked == "utf-32" else asked)
+        self.raw = chain([self.start[len(self.bom) :]], pieces)
+        self._guessed_cp1252 = False
         self._decoder: codecs.IncrementalDecoder | None = None
         self._line = 1
 
@@ -103,7 +104,7 @@ class TextFile:
             yield number, rest
 
     def pieces(self) -> Iterator[str]:
-        """The text as it arrives, cut anywhere but within a CR LF."""
+        """The text as it arrives, split anywhere but within a CR LF."""
         if cause := encodings.why_not_text(self.start, self.encoding):
             raise DataError(cause, self.name)
         undecoded, held = b"", ""
@@ -124,8 +125,8 @@ class TextFile:
 
     def _decode(self, data: bytes, final: bool) -> tuple[str, bytes]:
         """The text, and the bytes of a character that the next piece will complete."""
-        if self.encoding is None or self._guessed_western:
-            return self._decode_unmarked(data, final)
+        if self.encoding is None or self._guessed_cp1252:
+            return self._decode_undeclared(data, final)
         if self._decoder is None:
             self._decoder = codecs.getincrementaldecoder(self.encoding)()
         try:
@@ -134,10 +135,11 @@ class TextFile:
             before = error.object[: error.start].decode(self.encoding, "replace")
             raise self._undecodable(error.object[error.start], before, self.encoding) from None
 
-    def _decode_unmarked(self, data: bytes, final: bool) -> tuple[str, bytes]:
+    def _decode_undeclared(self, data: bytes, final: bool) -> tuple[str, bytes]:
+        """Decode as UTF-8, or failing that as Windows-1252."""
         if data.isascii():
             return data.decode("ascii"), b""
-        if not self._guessed_western:
+        if not self._guessed_cp1252:
             try:
                 text, used = codecs.utf_8_decode(data, "strict", final)
             except UnicodeDecodeError:
@@ -149,10 +151,10 @@ class TextFile:
                 return self._decode(data, final)
         if b"\0" in data:
             raise DataError(encodings.BINARY, self.name)
-        if (at := encodings.first_unwestern_byte(data)) is not None:
+        if (at := encodings.first_non_cp1252_byte(data)) is not None:
             raise self._undecodable(data[at], data[:at].decode("latin-1"), "all UTF-8 or all Windows-1252")
-        if not self._guessed_western:
-            self.encoding, self._guessed_western = "cp1252", True
+        if not self._guessed_cp1252:
+            self.encoding, self._guessed_cp1252 = "cp1252", True
             note = f"{self.name}: not UTF-8, so read as Windows-1252; if that is wrong, use --encoding"
             warnings.warn(note, InputWarning, stacklevel=1)
         return data.decode("cp1252"), b""

@@ -1,4 +1,4 @@
-"""Reading Excel workbooks. openpyxl parses them; only the cells that hold something are kept."""
+"""Reads Excel workbooks. openpyxl parses them; only the cells that hold something are kept."""
 
 import datetime
 import io
@@ -15,7 +15,7 @@ from lemmatizer._streams.textfile import InputWarning, TextFile
 from lemmatizer.errors import DataError, LemmatizerError, MissingDependencyError, UsageError
 
 _MOST_BYTES = 300_000_000
-# Beyond this many empty columns, a cell is a stray.
+# A run of more empty columns than this is skipped.
 _WIDEST_GAP = 100
 _NAMESPACE = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 
@@ -74,7 +74,7 @@ class Sheet:
         self._places = _places({column for _, cells in self._rows for column in cells})
         self.last_column = max(self._places, default=0)
         self.width = max(self._places.values(), default=-1) + 1
-        self._note_doubts()
+        self._warn_of_odd_cells()
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:
         """Each row that holds something, with its number. A formula gives its stored result."""
@@ -109,23 +109,23 @@ class Sheet:
             raise DataError(f"which sheet holds the words ({_titles(used)})? Give --sheet NAME", self.name)
         return (used or book.tabs)[0]
 
-    def _note_doubts(self) -> None:
+    def _warn_of_odd_cells(self) -> None:
         letter = require_openpyxl().utils.get_column_letter
         empty = [(row, at) for row, cells in self._rows for at, text in cells.items() if text is None]
         if empty:
             others = f" (and {len(empty) - 1:,} more)" if empty[1:] else ""
-            self._note(
+            self._warn(
                 f"the formula in {letter(empty[0][1])}{empty[0][0]}{others} has no stored result, and is "
                 "read as empty; open and save the workbook in a spreadsheet program first"
             )
         if self.width < self.last_column:
             row = next(row for row, cells in self._rows if self.last_column in cells)
-            self._note(
+            self._warn(
                 f"{letter(self.last_column)}{row} lies far to the right of the table; "
                 "the empty columns before it are passed over"
             )
 
-    def _note(self, note: str) -> None:
+    def _warn(self, note: str) -> None:
         warnings.warn(f"{self.name}: {note}", InputWarning, stacklevel=1)
 
     def _check_size(self, size: int) -> None:
@@ -197,7 +197,7 @@ class _Book:
 
 
 def _without_empty_cells(xml: bytes) -> bytes:
-    """Formatting whole rows or columns leaves millions, and parsing them would take minutes."""
+    """Remove empty cells. Formatting whole rows or columns leaves millions, which take minutes to parse."""
     if re.search(rb'<(?:c|row)(?:[/>]| (?!r="))', xml):  # Some are placed only by counting the others.
         return xml
     xml = re.sub(rb"(?:<c [^>]*+(?:(?<=/)>|></c>))++", b"", xml)

@@ -1,4 +1,4 @@
-"""Writing workbooks: a new one, or a copy with one more column. Every cell that we add is text."""
+"""Writes Excel workbooks: a new one, or a copy with one more column. Every cell that we add is text."""
 
 import io
 import re

@@ -1,4 +1,4 @@
-"""Writing results: a file appears whole or not at all, and text is UTF-8 whatever the locale."""
+"""Writes output atomically, by renaming a temporary file. Text is UTF-8 whatever the locale."""
 
 import errno
 import os

@@ -126,7 +126,7 @@ def test_options_settle_what_the_message_offers(convert):
         ),
     ],
 )
-def test_a_doubtful_reading_gets_a_note(convert, content, option, lemmas):
+def test_ambiguous_input_gets_a_note(convert, content, option, lemmas):
     with pytest.warns(InputWarning, match=option):
         assert convert(content, to="lemmas") == lemmas
 

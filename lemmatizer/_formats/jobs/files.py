@@ -1,4 +1,4 @@
-"""The `lemmatize` command, for Python callers."""
+"""`lemmatize_file`: the `lemmatize` command, for Python callers."""
 
 from collections.abc import Sequence
 from os import PathLike
@@ -51,10 +51,11 @@ def lemmatize_file(
     inputs = Inputs([source] if isinstance(source, str | PathLike) else [*source], (), options)
     lemmatizer = lemmatizer or Lemmatizer()
     reader = lemmatizer if context and isinstance(lemmatizer, Lemmatizer) else None
-    write_lemmas(inputs, output, in_blocks(lemmatizer), pos, to, reader)
+    write_lemmas(inputs, output, batch_function(lemmatizer), pos, to, reader)
 
 
-def in_blocks(lemmatizer: Lemmatizer | Transducer) -> "Lemmatize":
+def batch_function(lemmatizer: Lemmatizer | Transducer) -> "Lemmatize":
+    """A function that lemmatizes a list of words, with either kind of lemmatizer."""
     if isinstance(lemmatizer, Lemmatizer):
         return lemmatizer.lemmatize_many
     return lambda words, _: [word and lemmatizer.apply(word) for word in words]

@@ -1,4 +1,4 @@
-"""The words of a job, wherever they come from and whatever the format."""
+"""Opens a job's inputs (files, standard input, words on the command line) as streams of batches."""
 
 import sys
 from collections.abc import Callable, Iterator, Sequence
@@ -28,12 +28,12 @@ class Document:
 
     @property
     def came_from_excel(self) -> bool:
-        """Excel takes CSV for UTF-8 only if it is marked, so the result of such a file gets a mark."""
+        """If so, CSV output gets a byte-order mark, without which Excel does not read it as UTF-8."""
         file = self.file
-        return bool(file and (file.mark or self.sheet or file.encoding not in (None, "utf-8")))
+        return bool(file and (file.bom or self.sheet or file.encoding not in (None, "utf-8")))
 
     def words_of(self, batch: Batch) -> list[Word]:
-        """Blank rows are left out."""
+        """The batch's words with their tags and line numbers. Blank rows are left out."""
         name = self.file.name if self.file else None
         rows = [*zip(batch.tagged_words(), batch.line_numbers(), strict=True)]
         if batch.content is Content.TEXTS:
@@ -65,7 +65,7 @@ class Inputs:
             yield _open(TextFile(path, self.options.encoding, on_read), self.options)
 
     def progress(self, description: str, output: StrPath | None) -> Progress:
-        """A bar to advance by bytes read. It keeps out of the way of typing, and of results on screen."""
+        """A progress bar over the bytes read. It is off if the input or the output is the terminal."""
         is_typed = "-" in self.files and sys.stdin is not None and sys.stdin.isatty()
         is_shown = output in (None, "-") and sys.stdout is not None and sys.stdout.isatty()
         paths = [Path(path) for path in self.files if path != "-" and Path(path).is_file()]
@@ -88,7 +88,7 @@ class Inputs:
 
 
 def _open(file: TextFile, options: ReadOptions) -> Document:
-    """The readers are imported here, since a word from the command line needs none."""
+    """Choose the reader. Readers are imported here, since a word from the command line needs none."""
     if file.is_workbook and options.may_have_columns:
         from lemmatizer._formats.readers.workbook import open_sheet, read_sheet
 

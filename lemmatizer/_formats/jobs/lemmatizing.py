@@ -1,4 +1,7 @@
-"""A document's lemmas: a word at a time, or in sentences, which may run from batch to batch."""
+"""Lemmatizes a document's batches: each word alone, or in the context of its sentence.
+
+A sentence may run across batches, so context is read through a sliding window.
+"""
 
 from collections import deque
 from collections.abc import Callable, Iterator
@@ -10,18 +13,18 @@ from typing import TYPE_CHECKING, NamedTuple
 from lemmatizer._formats.batch import Batch, Content
 from lemmatizer._formats.jobs.inputs import Document
 from lemmatizer._runtime.lemmatizer import Lemmatizer
-from lemmatizer._streams.reading import is_at_hand
+from lemmatizer._streams.reading import is_ready
 
 if TYPE_CHECKING:
     from lemmatizer._runtime.context.tokenizer import Tokenizer
 
-_REACH = 100  # how many tokens of the batches on each side are read with a batch
+_CONTEXT_TOKENS = 100  # how many tokens of the batches on each side are read with a batch
 
-# Words, and a tag for all or for each, to lemmas.
+# Takes words, and one tag for all or a tag for each, and returns their lemmas.
 Lemmatize = Callable[[list[str], str | list[str | None] | None], list[str]]
 
 
-class _Stretch(NamedTuple):
+class _Tokens(NamedTuple):
     """Some of a text's tokens, without the markup or comments among them."""
 
     words: list[str]
@@ -29,7 +32,9 @@ class _Stretch(NamedTuple):
 
 
 @dataclass
-class Lemmas:
+class BatchLemmatizer:
+    """Pairs each batch of a document with its lemmas. `context`, if given, reads words in sentences."""
+
     alone: Lemmatize
     pos: str | None  # for words that have no tag
     context: Lemmatizer | None
@@ -50,7 +55,7 @@ class Lemmas:
 
     @cached_property
     def _english(self) -> Lemmatizer | None:
-        """None if there is nothing for neighbours to choose, or nothing to choose with."""
+        """The lemmatizer to use in context. None if `pos` fixes every tag, or there is no context model."""
         return self.context if self.context and not self.pos and self.context._reader is not None else None
 
     @cached_property
@@ -73,41 +78,47 @@ class Lemmas:
 def _in_sentences(
     english: Lemmatizer, batches: Iterator[Batch], document: Document
 ) -> Iterator[tuple[Batch, list[str]]]:
-    """Memory does not grow with a sentence's length, since only a few batches are held."""
-    before = _Stretch([], [])
-    held = deque((batch, _stretch(batch)) for batch in islice(batches, 1))
+    """Lemmatize each batch with the tokens on both sides of it. Only a few batches are held in memory."""
+    before = _Tokens([], [])
+    held = deque((batch, _tokens_of(batch)) for batch in islice(batches, 1))
     while held:
-        while _waits(held, document) and (batch := next(batches, None)):
-            held.append((batch, _stretch(batch)))
+        while _needs_lookahead(held, document) and (batch := next(batches, None)):
+            held.append((batch, _tokens_of(batch)))
         batch, own = held.popleft()
-        words = [*before.words, *own.words, *islice(chain(*(each.words for _, each in held)), _REACH)]
-        tags = [*before.tags, *own.tags, *islice(chain(*(each.tags for _, each in held)), _REACH)]
+        words = [
+            *before.words,
+            *own.words,
+            *islice(chain(*(each.words for _, each in held)), _CONTEXT_TOKENS),
+        ]
+        tags = [*before.tags, *own.tags, *islice(chain(*(each.tags for _, each in held)), _CONTEXT_TOKENS)]
         start, end = len(before.words), len(before.words) + len(own.words)
-        yield batch, _spread(batch, _read(english, batch.content, words, tags)[start:end])
-        before = _Stretch(words[:end][-_REACH:], tags[:end][-_REACH:])
+        yield batch, _aligned(batch, _lemmatize_window(english, batch.content, words, tags)[start:end])
+        before = _Tokens(words[:end][-_CONTEXT_TOKENS:], tags[:end][-_CONTEXT_TOKENS:])
         if not held:
-            held.extend((batch, _stretch(batch)) for batch in islice(batches, 1))
+            held.extend((batch, _tokens_of(batch)) for batch in islice(batches, 1))
 
 
-def _waits(held: deque[tuple[Batch, _Stretch]], document: Document) -> bool:
-    """Whether to read on before answering for the first batch. A pipe gets its answer at a line's end."""
-    if sum(len(batch.words) for batch, _ in islice(held, 1, None)) >= _REACH:
+def _needs_lookahead(held: deque[tuple[Batch, _Tokens]], document: Document) -> bool:
+    """Whether to read another batch before lemmatizing the first. A pipe is answered at each line end."""
+    if sum(len(batch.words) for batch, _ in islice(held, 1, None)) >= _CONTEXT_TOKENS:
         return False
     batch, last = held[-1]
     if last.words and last.words[-1]:
         return True
-    return batch.content is Content.TEXT and (document.file is None or is_at_hand(document.file.path))
+    return batch.content is Content.TEXT and (document.file is None or is_ready(document.file.path))
 
 
-def _stretch(batch: Batch) -> _Stretch:
+def _tokens_of(batch: Batch) -> _Tokens:
     words, places = batch.spellings(), batch.places()
     tags = batch.tags or [None] * len(words)
     if len(places) == len(words):
-        return _Stretch(words, tags)
-    return _Stretch([words[at] for at in places], [tags[at] for at in places])
+        return _Tokens(words, tags)
+    return _Tokens([words[at] for at in places], [tags[at] for at in places])
 
 
-def _read(english: Lemmatizer, content: Content, words: list[str], tags: list[str | None]) -> list[str]:
+def _lemmatize_window(
+    english: Lemmatizer, content: Content, words: list[str], tags: list[str | None]
+) -> list[str]:
     if content is Content.TEXT:
         return english._lemmatize_tokens(words)
     if all(compress(tags, words)):
@@ -120,8 +131,8 @@ def _read(english: Lemmatizer, content: Content, words: list[str], tags: list[st
     return lemmas
 
 
-def _spread(batch: Batch, lemmas: list[str]) -> list[str]:
-    """With "" for each piece of markup or comment."""
+def _aligned(batch: Batch, lemmas: list[str]) -> list[str]:
+    """The lemmas aligned with `batch.words`, with "" for each piece of markup or comment."""
     if len(lemmas) == len(batch.words):
         return lemmas
     spread = [""] * len(batch.words)

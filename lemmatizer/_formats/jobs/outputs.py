@@ -1,11 +1,15 @@
-"""Writing a job's results in the form asked for, and never over an input that they do not hold."""
+"""Runs a job over its inputs, and writes the results in the format that `--to` and `-o` ask for.
+
+`write_lemmas` writes the input back with its lemmas. `write_each` writes the rows that a command makes for
+each word. Neither overwrites an input unless the output holds all of it.
+"""
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 
-from lemmatizer._formats.batch import Batch, HeadBatch, Word
+from lemmatizer._formats.batch import Batch, HeaderBatch, Word
 from lemmatizer._formats.jobs.inputs import Document, Inputs
-from lemmatizer._formats.jobs.lemmatizing import Lemmas, Lemmatize
+from lemmatizer._formats.jobs.lemmatizing import BatchLemmatizer, Lemmatize
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._streams import destinations
 from lemmatizer._streams.destinations import JSON_LINES, SUBTITLES, TABLES, TREEBANKS, WORKBOOKS
@@ -15,8 +19,8 @@ from lemmatizer._streams.writing import byte_output
 from lemmatizer.errors import UsageError
 
 OUTPUT_FORMS = ("rows", "lemmas", "jsonl")
-# For each form, the formats that can hold it, and the names to suggest.
-_CONTAINERS = {
+# For each value of --to: the file extensions that can hold it, and those to suggest.
+_OUTPUT_SUFFIXES = {
     "rows": ((*TABLES, *TREEBANKS, *SUBTITLES, *JSON_LINES), ".txt, .tsv, .csv, .xlsx or .jsonl"),
     "lemmas": ((".csv", ".tsv", *SUBTITLES), ".txt, .tsv or .csv"),
     "jsonl": ((*JSON_LINES, ".json"), ".jsonl"),
@@ -37,10 +41,10 @@ def write_each(
         destinations.check_not_input(output, inputs.files)
     count, document = 0, None
 
-    def needs_mark() -> bool:
+    def needs_bom() -> bool:
         return bool(document and document.came_from_excel)
 
-    with inputs.progress("Working", output) as bar, row_output(output, needs_mark) as write:
+    with inputs.progress("Working", output) as bar, row_output(output, needs_bom) as write:
         for document in inputs.documents(bar.advance):
             is_replaced = _is_replaced(document, output)
             if is_replaced and document.sheet:
@@ -65,17 +69,23 @@ def write_lemmas(
     to: str,
     context: Lemmatizer | None = None,
 ) -> None:
-    """`context` reads the words of running text and of treebanks in their sentences, if it is given."""
+    """Lemmatize the inputs into `output`. `context`, if given, reads text and treebanks in sentences."""
     if to not in OUTPUT_FORMS:
         raise UsageError(f"unknown output form {to!r}; use one of {', '.join(OUTPUT_FORMS)}")
-    suffix = destinations.check_name(output, "lemmas" if to == "rows" else f"--to {to}", *_CONTAINERS[to])
+    suffix = destinations.check_name(
+        output, "lemmas" if to == "rows" else f"--to {to}", *_OUTPUT_SUFFIXES[to]
+    )
     if suffix in JSON_LINES or suffix in SUBTITLES:
         to = "jsonl" if suffix in JSON_LINES else "lemmas"
     if to != "rows" or output in (None, "-"):
         destinations.check_not_input(output, inputs.files)
     with inputs.progress("Lemmatizing", output) as bar:
         results: _Results = _results(
-            inputs, bar.advance, output, suffix, Lemmas(lemmatize, pos, context, inputs.options.is_english)
+            inputs,
+            bar.advance,
+            output,
+            suffix,
+            BatchLemmatizer(lemmatize, pos, context, inputs.options.is_english),
         )
         if to == "rows" and not inputs.is_one_file:
             results = _without_repeated_headers(results)
@@ -98,7 +108,7 @@ def _results(
     on_read: Callable[[int], None],
     output: StrPath | None,
     suffix: str,
-    lemmas_of: Lemmas,
+    lemmas_of: BatchLemmatizer,
 ) -> _Results:
     for document in inputs.documents(on_read):
         is_replaced = _is_replaced(document, output)
@@ -129,7 +139,7 @@ def _would_be_lost(output: StrPath | None) -> UsageError:
 def _without_repeated_headers(results: _Results) -> _Results:
     header = None
     for document, batch, lemmas in results:
-        if isinstance(batch, HeadBatch):
+        if isinstance(batch, HeaderBatch):
             is_repeated, header = header == batch.records[-1].cells, batch.records[-1].cells
             if is_repeated:
                 batch = batch.titles()
@@ -147,11 +157,11 @@ def _annotated(results: _Results, suffix: str, is_alone: bool) -> Iterator[bytes
         else:
             text = batch.annotated(lemmas)
             if file and batch.keeps_encoding:
-                mark = b"" if count else file.mark
-                yield mark + text.encode(file.encoding or "utf-8", "backslashreplace")
+                bom = b"" if count else file.bom
+                yield bom + text.encode(file.encoding or "utf-8", "backslashreplace")
                 continue
-        is_marked = suffix == ".csv" and not count and is_alone and document.came_from_excel
-        yield text.encode("utf-8-sig" if is_marked else "utf-8")
+        has_bom = suffix == ".csv" and not count and is_alone and document.came_from_excel
+        yield text.encode("utf-8-sig" if has_bom else "utf-8")
 
 
 def _comma(document: Document, batch: Batch) -> str:
@@ -161,7 +171,7 @@ def _comma(document: Document, batch: Batch) -> str:
 
 
 def _is_converted(document: Document, batch: Batch, suffix: str, comma: str) -> bool:
-    """Whether the batch must be written cell by cell, since its own layout is not the container's."""
+    """Whether the batch must be written cell by cell, since the output's format is not its own."""
     if suffix == ".csv":
         return batch.delimiter != comma or document.sheet is not None
     return suffix == ".tsv" and not batch.fits_tsv()
@@ -207,6 +217,6 @@ def _write_workbook(results: _Results, output: StrPath | None, suffix: str, is_a
         column: dict[int, str] = {}
         for _, batch, lemmas in results:
             column.update(zip(batch.line_numbers(), lemmas, strict=True))
-            if isinstance(batch, HeadBatch):
+            if isinstance(batch, HeaderBatch):
                 column[batch.records[-1].line] = batch.name
         write(with_column(sheet, column, suffix))

@@ -1,4 +1,8 @@
-"""Which rows of a list or table are title and header, and which columns hold the words and the tags."""
+"""Infers which rows of a list or table are titles and header, and which columns hold the words and the tags.
+
+These are heuristics over a sample of rows. The user's options come first, then known column names, then
+what the cells look like.
+"""
 
 import re
 from collections.abc import Callable
@@ -6,11 +10,11 @@ from dataclasses import dataclass
 
 from lemmatizer._archive.pos import are_pos
 from lemmatizer._formats.batch import ReadOptions
-from lemmatizer._formats.layout.input_warnings import note, note_unlikely_words
+from lemmatizer._formats.layout.input_warnings import warn, warn_if_not_words
 from lemmatizer._formats.layout.tag_columns import NO_VALUE, TagColumn, are_tags, is_number, is_tag
 from lemmatizer.errors import DataError, UsageError
 
-# Column names as `_name` spells them, the likeliest first.
+# Column names as `_name` normalizes them, the likeliest first.
 _WORD_NAMES = "word words wordform form forms token tokens surface surfaceform term terms text".split()  # noqa: SIM905
 _POS_NAMES = ["pos", "upos", "partofspeech", "postag", "xpos"]
 _LIKELY_POS_NAMES = ["tag", "tags", "class", "wordclass", "claws", "c5", "c7", "dompos"]
@@ -24,12 +28,14 @@ Rows = list[list[str]]
 
 @dataclass(frozen=True)
 class Layout:
+    """Where the data starts, and the indices of the word and tag columns."""
+
     # How many rows come before the data: titles, then the header if there is one.
     head_rows: int
     header: list[str] | None
     word: int
     pos: int | None
-    # False if only its place, after the words, suggests that the column holds tags.
+    # False if the column is taken for tags only because it follows the words.
     is_pos_certain: bool = True
 
     def words_in(self, rows: Rows) -> list[str]:
@@ -71,21 +77,21 @@ def are_sentences(cells: list[str]) -> bool:
     return _mostly(lambda cell: len(cell.split()) >= _WORDS_IN_A_SENTENCE, cells)
 
 
-def note_doubts(rows: Rows, layout: Layout, options: ReadOptions, file: str, words: list[str]) -> None:
-    """`words`: those of the rows below the header."""
-    note_unlikely_words(words, options, file)
-    if options.header is None and layout.header is None and _may_be_headed(rows):
-        note(file, "the first row is taken as a word; if it names the column, use --header")
+def warn_about_layout(rows: Rows, layout: Layout, options: ReadOptions, file: str, words: list[str]) -> None:
+    """Warn if the layout may not be what was meant. `words` are those of the rows below the header."""
+    warn_if_not_words(words, options, file)
+    if options.header is None and layout.header is None and _may_have_header(rows):
+        warn(file, "the first row is taken as a word; if it names the column, use --header")
     if len(words) > 1 and not any(words) and any(map(any, rows[layout.head_rows :])):
-        note(file, f"column {layout.word + 1} is empty; give the --column that holds the words")
+        warn(file, f"column {layout.word + 1} is empty; give the --column that holds the words")
 
 
-def _may_be_headed(rows: Rows) -> bool:
+def _may_have_header(rows: Rows) -> bool:
     return len(rows) > 1 and len(rows[0]) == 1 and _name(rows[0][0]) in ("word", "words")
 
 
 def find_layout(rows: Rows, options: ReadOptions, file: str, *, is_table: bool) -> Layout:
-    """Judge from the first `rows`, already cleaned."""
+    """Infer the layout from the first `rows`, whose cells are already cleaned."""
     at = _header_row(rows, options, is_table)
     header, body = (None, rows) if at is None else (rows[at], rows[at + 1 :])
     width = max(map(len, rows), default=0)
@@ -122,6 +128,7 @@ def _mostly(test: Callable[[str], bool], cells: list[str]) -> bool:
 
 
 def _header_row(rows: Rows, options: ReadOptions, is_table: bool) -> int | None:
+    """The index of the header row, if there is one."""
     filled = [at for at, row in enumerate(rows[:_MOST_TITLE_ROWS]) if any(row)]
     if options.header is False or not filled:
         return None
@@ -148,7 +155,7 @@ def _is_named_header(rows: Rows, at: int) -> bool:
     if not known or any(_filled(earlier) >= len(row) for earlier in rows[:at] if len(row) > 1):
         return False
     if len(row) == 1:
-        # Further down, only after what is plainly a title.
+        # A one-cell header must come first, or only after titles (rows that hold a space).
         return _name(row[0]) in _WORD_NAMES and all(" " in "".join(r) for r in rows[:at] if any(r))
     below = rows[at + 1 :]
     for index, cell in enumerate(rows[at]):
@@ -157,7 +164,7 @@ def _is_named_header(rows: Rows, at: int) -> bool:
             return True
         if _name(cell) in _KNOWN_NAMES:
             continue
-        # `word 12` and `word NOUN` are data. `word n` over counts is not.
+        # `word 12` and `word NOUN` are data, but `word n` above a column of counts is a header.
         if is_number(cell) or (are_pos(cell) and (len(cell) > 1 or not cells)):
             return False
         if is_tag(cell) and _mostly(is_tag, cells):
@@ -174,6 +181,7 @@ def _heads_numbers(rows: Rows, at: int) -> bool:
 
 
 def _chosen_column(option: str, value: str, header: list[str] | None, width: int, file: str) -> int:
+    """The index of the column that an option gives by name or by number."""
     for same in (str, _name):
         matches = [index for index, name in enumerate(header or ()) if same(name) == same(value)]
         if len(matches) > 1:
@@ -221,12 +229,12 @@ def _word_column(header: list[str] | None, body: Rows, pos: int | None, file: st
 
 
 def _are_codes(cells: list[str]) -> bool:
-    """Tags, and not the words in, to and a."""
+    """Whether the cells are tags, and not short words that are also tags: in, to, a."""
     return _are_long_tags(cells) and not _mostly(lambda cell: len(cell) < 3 and cell.islower(), cells)
 
 
 def _are_long_tags(cells: list[str]) -> bool:
-    """Single letters may well be grades or answers."""
+    """Whether the cells are tags, and not all single letters, which may be grades or answers."""
     return are_tags(cells) and max(map(len, cells)) > 1
 
 

@@ -1,4 +1,4 @@
-"""Notes on a reading that is valid, but may not be what was meant."""
+"""Warns when input can be read, but its cells do not look like words: numbers, markup or sentences, say."""
 
 import re
 import warnings
@@ -12,7 +12,7 @@ _LETTERS = "A-Za-zÀ-ÖØ-öø-ɏḀ-ỿﬀ-ﬆ\u0300-\u036f\xad"
 _PART = rf"[-'’.]?\d*[{_LETTERS}][{_LETTERS}\d'’`´ʼ.&‐‑-]*+"
 # One word or two; or a lemma with its tags, as `generate` takes it.
 _WORD = rf"{_PART}(?:\s{_PART})?(?:\+\S+)?"
-# For what stands in the place of words: its pattern, its name, and what would help. The first that fits wins.
+# What the cells may be instead of words: a pattern, its name, and advice. The first match wins.
 _SHAPES = (
     (r"[<{\[].*", "markup", "use --from text"),
     (r"\S+[/_][^\s/]+(?:\s+\S+[/_]\S+)*", "words with tags or flags", "use --from tagged or --from hunspell"),
@@ -21,13 +21,13 @@ _SHAPES = (
     (r".*\d\S*\s.*|.*\s\d.*", "several cells", "give --delimiter ' ' and --column, or --from text"),
     (rf"(?=.*[^\W\d_])[^{_LETTERS}]+", "another script", "give the right --column or --encoding"),
 )
-_LONGEST_JUDGED = 200
+_LONGEST_CHECKED = 200
 _MANY = 10
 
 
-def note_unlikely_words(cells: list[str], options: ReadOptions, file: str) -> None:
+def warn_if_not_words(cells: list[str], options: ReadOptions, file: str) -> None:
     """Warn if most of the first `cells` are not words, which would come back unchanged."""
-    cells = [cell[:_LONGEST_JUDGED].strip() for cell in cells if cell.casefold() not in NO_VALUE]
+    cells = [cell[:_LONGEST_CHECKED].strip() for cell in cells if cell.casefold() not in NO_VALUE]
     if options.format in ("words", "text") or not options.is_english:
         return
     odd = [
@@ -35,17 +35,17 @@ def note_unlikely_words(cells: list[str], options: ReadOptions, file: str) -> No
     ]
     if len(odd) > len(cells) / 2:
         looks, example, advice = _diagnosis(odd)
-        note(file, f"these look {looks} ({example[:40]!r}), but each is taken as one word; {advice}")
+        warn(file, f"these look {looks} ({example[:40]!r}), but each is taken as one word; {advice}")
     elif len(cells) >= _MANY and all(" " in cell for cell in cells):
-        note(file, "every word holds a space; if those are columns, give --delimiter ' ' and --column")
+        warn(file, "every word holds a space; if those are columns, give --delimiter ' ' and --column")
 
 
-def note(file: str, text: str) -> None:
+def warn(file: str, text: str) -> None:
     warnings.warn(f"{file}: {text}", InputWarning, stacklevel=1)
 
 
 def _diagnosis(cells: list[str]) -> tuple[str, str, str]:
-    """What they look like, an example, and advice."""
+    """What the cells look like, an example, and advice."""
     if len(numbers := [*filter(is_number, cells)]) > len(cells) / 2:
         return "like numbers", numbers[0], "give the --column that holds the words"
     for pattern, name, advice in _SHAPES:

@@ -1,4 +1,4 @@
-"""A column that may hold tags: whether it does, and what they mean."""
+"""Recognizes a column of part-of-speech tags, and maps its tags to those that the lemmatizer takes."""
 
 import re
 from collections import Counter
@@ -10,7 +10,7 @@ from lemmatizer.errors import DataError
 # How people, R, pandas and Excel write an empty cell.
 NO_VALUE = ("", "_", "-", "na", "n/a", "#n/a", "nan", "none", "null")
 _COMMON_TAGS = ("noun", "verb", "adjective", "adverb", "propn")
-# Other sets' tags include words (at, do, article), so a column needs nearly all to be known by them.
+# Some tag sets have tags that are also words (at, do, article), so this share of cells must be tags.
 _NEARLY_ALL = 0.9
 
 
@@ -19,12 +19,12 @@ def is_number(cell: str) -> bool:
 
 
 def is_tag(cell: str) -> bool:
-    """In any set."""
+    """Whether the cell is a tag in any known tag set."""
     return bool(cell) and meaning(cell) is not None
 
 
 def are_tags(cells: list[str]) -> bool:
-    """Whether a column that nobody has called one of tags is known to be by its cells, none of them empty."""
+    """Whether an unnamed column holds tags, to judge by its cells. None of them may be empty."""
     if sum(map(are_pos, cells)) > len(cells) / 2:
         return True
     spare = len(cells) * (1 - _NEARLY_ALL)
@@ -36,20 +36,20 @@ def are_tags(cells: list[str]) -> bool:
 
 
 class TagColumn:
-    """Reads one column, block by block."""
+    """Reads one column of tags, block by block."""
 
     def __init__(self, file: str, *, is_certain: bool) -> None:
-        """Unless `is_certain`, the first cells that say anything show whether these are tags or glosses."""
+        """Unless `is_certain`, the first informative cells decide whether these are tags or glosses."""
         self._file = file
         self._holds_tags = True if is_certain else None
         self._meanings: dict[str, str] = {}
 
     def read(self, cells: list[str], line_of: Callable[[int], int]) -> list[str | None] | None:
-        """The tags, or None if there are none. A count is no tag, and anything else is an error."""
+        """The tags, or None if there are none. Counts are ignored; any other unknown cell is an error."""
         if self._holds_tags is False:
             return None
         unseen = {*cells}.difference(self._meanings)
-        if new := {cell for cell in unseen if not (cell.isdigit() or _says_nothing(cell))}:
+        if new := {cell for cell in unseen if not (cell.isdigit() or _is_number_or_empty(cell))}:
             if self._holds_tags is None:
                 self._holds_tags = _are_meant_as_tags([cell for cell in cells if cell in new])
                 return self.read(cells, line_of)
@@ -65,16 +65,18 @@ class TagColumn:
         return [*map(tags.get, cells)] if tags else None
 
 
-def _says_nothing(cell: str) -> bool:
+def _is_number_or_empty(cell: str) -> bool:
     return is_number(cell) or cell.casefold() in NO_VALUE
 
 
 def _are_meant_as_tags(cells: list[str]) -> bool:
     counts = Counter(cells)
-    return sum(count for cell, count in counts.items() if is_tag(cell) or _is_near(cell)) >= len(cells) / 2
+    return (
+        sum(count for cell, count in counts.items() if is_tag(cell) or _resembles_tag(cell)) >= len(cells) / 2
+    )
 
 
-def _is_near(cell: str) -> bool:
+def _resembles_tag(cell: str) -> bool:
     """Whether it has the shape of a tag (VREB), or is a common one with its letters swapped (vreb)."""
     if re.fullmatch("[A-Z][A-Z0-9$]{0,5}", cell):
         return True

@@ -1,11 +1,11 @@
-"""Anki's text exports: `#key:value` settings, then a table of notes with no header."""
+"""Reads Anki's text exports: `#key:value` settings, then a table of notes with no header."""
 
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain, takewhile
 
-from lemmatizer._formats.batch import Batch, PassedBatch, ReadOptions
+from lemmatizer._formats.batch import Batch, PassThroughBatch, ReadOptions
 from lemmatizer._formats.readers.tables import Table
 from lemmatizer._streams.delimited import best_delimiter, sample_lines
 from lemmatizer._streams.textfile import clean, lines_with_endings
@@ -31,9 +31,9 @@ def read_anki(blocks: Iterable[tuple[int, str]], file: str, options: ReadOptions
             break
     settings = {found[1].lower(): found[2] for line in head if (found := _SETTING.match(line))}
     delimiter = options.delimiter or _delimiter(settings, rest, file)
-    # In another container the separator would be wrong, and Anki can guess it.
+    # In another output format the separator would be wrong, and Anki can guess it.
     cells = [line.split(delimiter) for line in head if not line.lower().startswith("#separator:")]
-    yield PassedBatch(head, cells, delimiter)
+    yield PassThroughBatch(head, cells, delimiter)
     names = [clean(name).casefold() for name in settings.get("columns", "").split(delimiter)]
 
     def numbered(column: str) -> str:

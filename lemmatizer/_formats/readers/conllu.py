@@ -1,4 +1,4 @@
-"""CoNLL-U and CoNLL-U Plus, as Universal Dependencies defines them.
+"""Reads CoNLL-U and CoNLL-U Plus, the treebank formats of Universal Dependencies, and fills in LEMMA.
 
 See https://universaldependencies.org/format.html.
 """
@@ -19,7 +19,7 @@ from lemmatizer.errors import DataError
 _STANDARD_COLUMNS = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC"
 _DECLARATION = re.compile(r"\ufeff?# *global\.columns *=(.*)")
 # UD English writes the lemmas of punctuation in ASCII.
-_PLAIN_MARKS = str.maketrans("“”„‘’–—…", '"""\'\'--.')
+_ASCII_PUNCTUATION = str.maketrans("“”„‘’–—…", '"""\'\'--.')
 _GROUPED_NUMBER = re.compile(r"[-+]?\d{1,3}(,\d{3})+(\.\d+)?")
 
 
@@ -40,7 +40,7 @@ class Token(NamedTuple):
 
     @property
     def spelling(self) -> str:
-        """What UD English takes the lemma from: the corrected form; plain marks; 5000 for 5,000."""
+        """The form that UD English lemmatizes: typos corrected, ASCII punctuation, 5000 for 5,000."""
         form = self.form
         if "CorrectForm=" in self.misc and (found := re.search(r"(?:^|\|)CorrectForm=([^|]*)", self.misc)):
             form = found[1] if clean(found[1]) not in ("", "_") else form
@@ -49,7 +49,7 @@ class Token(NamedTuple):
         form = clean(form)
         if _GROUPED_NUMBER.fullmatch(form):
             return form.replace(",", "")
-        return form if any(map(str.isalpha, form)) else form.translate(_PLAIN_MARKS)
+        return form if any(map(str.isalpha, form)) else form.translate(_ASCII_PUNCTUATION)
 
 
 class _Columns:
@@ -70,8 +70,12 @@ class _Columns:
 
     def token(self, line: str, number: int) -> Token | None:
         cells = line.rstrip("\r\n").split("\t")
-        is_plain = len(cells) == self._count and self._id == 0 and cells[0].isdecimal()
-        return Token(*self._fields([*cells, "_"])) if is_plain or self._is_word(line, cells, number) else None
+        is_simple_row = len(cells) == self._count and self._id == 0 and cells[0].isdecimal()
+        return (
+            Token(*self._fields([*cells, "_"]))
+            if is_simple_row or self._is_word(line, cells, number)
+            else None
+        )
 
     def with_lemma(self, line: str, token: Token | None, lemma: str) -> str:
         if token is None and self.lemma is not None:
@@ -110,7 +114,7 @@ class ConlluBatch(Batch):
         self._first = first
         self._lines = lines
         self._columns = columns
-        # One for each line.
+        # One for each line: None if the line is not a word.
         self.tokens = [columns.token(line, number) for number, line in enumerate(lines, first)]
         self.words = clean_all([token.form if token else "" for token in self.tokens])
         self.tags = [token.pos if token else None for token in self.tokens]
@@ -122,7 +126,7 @@ class ConlluBatch(Batch):
         return [token.spelling if token else "" for token in self.tokens]
 
     def places(self) -> Sequence[int]:
-        """Of the words, and of the blank lines that end their sentences."""
+        """The indices of the words, and of the blank lines that end their sentences."""
         rows = enumerate(zip(self.words, self._lines, strict=True))
         return [at for at, (word, line) in rows if word or not clean(line)]
 

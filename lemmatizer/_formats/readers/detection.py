@@ -1,4 +1,4 @@
-"""Which format a file is in, by its name and its first lines."""
+"""Detects a file's format from its name and its first lines, and calls the reader for that format."""
 
 import re
 from collections.abc import Iterator
@@ -22,6 +22,7 @@ from lemmatizer._streams.textfile import TextFile, clean
 
 
 def read_by_lines(file: TextFile, options: ReadOptions) -> Iterator[Batch]:
+    """Read a file in any line-based format: anything but a workbook or running text."""
     blocks = file.blocks()
     if (first := next(blocks, None)) is None:
         return
@@ -44,7 +45,7 @@ def read_by_lines(file: TextFile, options: ReadOptions) -> Iterator[Batch]:
 
 
 def _detect_format(lines: list[str], suffix: str, options: ReadOptions) -> str | None:
-    """None for a word list or a table."""
+    """The name of the format, or None for a word list or a table."""
     if options.format:
         return options.format
     if looks_like_anki(lines):
@@ -91,7 +92,7 @@ def _is_a_grid(rows: list[list[str]]) -> bool:
 
 
 def _is_space_separated(lines: list[str]) -> bool:
-    """`geese NOUN`, `12 geese` and `900 geese nn2 40`; but not `ice creams`, `vitamin A` or `give in`."""
+    """Whether spaces separate columns: `geese NOUN`, `12 geese`; not `ice creams` or `vitamin A`."""
     rows = [line.split() for line in lines]
     if not rows or len(rows[0]) < 2 or any(len(row) != len(rows[0]) for row in rows):
         return False
@@ -103,14 +104,14 @@ def _is_space_separated(lines: list[str]) -> bool:
     if has_header and len(others) < len(columns):
         return True
     if len(others) > 2:  # As taggers write it, with lemmas or chunks.
-        return len(rows) > 2 and _are_plainly_tags(others[1])
-    return _are_plainly_tags(others[1]) or (len(columns) > 2 and len(rows) > 1 and are_tags(others[1]))
+        return len(rows) > 2 and _are_clearly_tags(others[1])
+    return _are_clearly_tags(others[1]) or (len(columns) > 2 and len(rows) > 1 and are_tags(others[1]))
 
 
-def _are_plainly_tags(cells: list[str]) -> bool:
-    """Rather than the last words of phrases."""
+def _are_clearly_tags(cells: list[str]) -> bool:
+    """Whether the cells are tags, rather than the last words of phrases."""
     if all(are_pos(cell) and cell.isupper() and len(cell) > 1 for cell in cells):
         return True
-    marked = [cell for cell in cells if not cell.isalpha() or (cell.isupper() and len(cell) > 1)]
+    unlike_words = [cell for cell in cells if not cell.isalpha() or (cell.isupper() and len(cell) > 1)]
     has_main_tags = any({*cells} >= pair for pair in ({"n", "v"}, {"noun", "verb"}))
-    return len(cells) > 1 and are_tags(cells) and (len(marked) > len(cells) / 4 or has_main_tags)
+    return len(cells) > 1 and are_tags(cells) and (len(unlike_words) > len(cells) / 4 or has_main_tags)

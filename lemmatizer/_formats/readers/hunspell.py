@@ -1,10 +1,10 @@
-"""Hunspell's .dic files: a count, then `word/FLAGS` on each line, perhaps with fields such as `po:noun`."""
+"""Reads Hunspell's .dic files: a count, then `word/FLAGS` on each line, perhaps with fields (`po:noun`)."""
 
 import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from lemmatizer._formats.batch import Batch, PassedBatch, RowBatch
+from lemmatizer._formats.batch import Batch, PassThroughBatch, RowBatch
 from lemmatizer._streams.textfile import clean, clean_all, split_lines
 
 # A slash within a word is written \/.
@@ -32,7 +32,7 @@ def read_hunspell(blocks: Iterable[tuple[int, str]]) -> Iterator[Batch]:
         for is_passed, run in groupby(passes):
             end = start + len([*run])
             if is_passed:
-                yield PassedBatch([line.rstrip() for line in lines[start:end]])
+                yield PassThroughBatch([line.rstrip() for line in lines[start:end]])
             else:
                 rows = clean_all(lines[start:end])
                 yield RowBatch(rows, [*map(_word, rows)], None, range(number + start, number + end))

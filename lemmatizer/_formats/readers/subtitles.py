@@ -1,4 +1,4 @@
-"""SubRip and WebVTT subtitles: running text, among numbers, times and markup that are left alone."""
+"""Reads SubRip and WebVTT subtitles as running text. Cue numbers, times and markup are left alone."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence

@@ -1,9 +1,9 @@
-"""Tables, whose rows come out as they were written, with one cell more."""
+"""Reads CSV, TSV and other delimited tables. Each row is written back as it was, with one more cell."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from lemmatizer._formats.batch import Batch, Content, HeadBatch, ReadOptions, RowBatch
-from lemmatizer._formats.layout.columns import Layout, find_layout, note_doubts
+from lemmatizer._formats.batch import Batch, Content, HeaderBatch, ReadOptions, RowBatch
+from lemmatizer._formats.layout.columns import Layout, find_layout, warn_about_layout
 from lemmatizer._formats.layout.tag_columns import TagColumn
 from lemmatizer._streams import delimited
 from lemmatizer._streams.delimited import SAMPLE_ROWS, Record
@@ -12,7 +12,7 @@ from lemmatizer.errors import DataError
 
 
 class Table:
-    """Makes batches of a table's records, by the layout of the first of them."""
+    """Turns a table's records into batches, using the layout that it infers from the first of them."""
 
     def __init__(
         self,
@@ -49,7 +49,7 @@ class Table:
             sample = [[*map(clean, record.cells)] for record in records[:SAMPLE_ROWS]]
             self.layout = find_layout(sample, self._options, self._file, is_table=True)
             self._tags = self.layout.tag_column(self._file)
-            note_doubts(
+            warn_about_layout(
                 sample, self.layout, self._options, self._file, self._words(self.layout.words_in(sample))
             )
             head = self.layout.head_rows
@@ -59,12 +59,12 @@ class Table:
                 # Rows may all end in a delimiter that the header lacks.
                 self.width = max(self.width, min(widths, default=0) * all(not r[-1] for r in sample[head:]))
                 header = self._padded(records[head - 1])
-                yield HeadBatch([*records[: head - 1], header], self.layout.lemma_name, self._delimiter)
+                yield HeaderBatch([*records[: head - 1], header], self.layout.lemma_name, self._delimiter)
                 records = records[head:]
         yield self._batch(records)
 
     def _regular_batch(self, number: int, block: str) -> Batch | None:
-        """The quick way, if each line of the block is one full row."""
+        """The fast path, for a block in which each line is one full row. Otherwise None."""
         if self.layout is None or self._delimiter == " ":
             return None
         text = unix_endings(block).removesuffix("\n")

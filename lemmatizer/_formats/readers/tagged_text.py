@@ -1,4 +1,4 @@
-"""Text as taggers and corpora write it: `geese/NNS` or `geese_NNS`, any number on a line."""
+"""Reads tagged text as taggers and corpora write it: `geese/NNS` or `geese_NNS`, any number on a line."""
 
 import warnings
 from collections.abc import Iterable, Iterator
@@ -23,8 +23,10 @@ def looks_tagged(lines: list[str]) -> bool:
     if len(tags) <= _SHARE_TAGGED * len(tokens):
         return False
     # The ends of log_in, go_to and N/A are tags too, and so are Hunspell's flags.
-    is_plain = any(len(tag) > 2 or (len(tag) == 2 and not (tag.isalpha() and tag.islower())) for tag in tags)
-    return is_plain or {"n", "v"} <= {tag.lower() for tag in tags} or len({*tags}) > _MOST_CHANCE_TAGS
+    has_clear_tag = any(
+        len(tag) > 2 or (len(tag) == 2 and not (tag.isalpha() and tag.islower())) for tag in tags
+    )
+    return has_clear_tag or {"n", "v"} <= {tag.lower() for tag in tags} or len({*tags}) > _MOST_CHANCE_TAGS
 
 
 class TaggedBatch(TextBatch):
@@ -38,7 +40,7 @@ class TaggedBatch(TextBatch):
         self.tags = tags
 
     def is_kept_whole(self, lemmas: list[str], *, as_cells: bool) -> bool:
-        """Only a list is: a token a line would lose the sentences."""
+        """True only with one token on each line: the output has a token a line, and loses sentences."""
         return not any(token and after for token, after in zip(self._tokens, self._tokens[1:], strict=False))
 
     def annotated(self, lemmas: list[str]) -> str:
@@ -51,7 +53,7 @@ class TaggedBatch(TextBatch):
 
 
 def read_tagged(blocks: Iterable[tuple[int, str]], file: str) -> Iterator[Batch]:
-    separator, is_noted = "", False
+    separator, has_warned = "", False
     meanings: dict[str, str] = {}
     for first, block in blocks:
         separator = separator or _separator(_sample(sample_lines(block)))
@@ -61,8 +63,8 @@ def read_tagged(blocks: Iterable[tuple[int, str]], file: str) -> Iterator[Batch]
             meanings = column_meanings(seen.union(meanings if len(meanings) < _MOST_TAGS else ()))
         words = [parts[token][0] for token in tokens]
         batch = TaggedBatch(first, tokens, words, [meanings.get(parts[token][1]) or None for token in tokens])
-        if not is_noted and (odd := {t for t, (_, tag) in parts.items() if not tag and _has_letter(t)}):
-            at, is_noted = next(at for at, token in enumerate(tokens) if token in odd), True
+        if not has_warned and (odd := {t for t, (_, tag) in parts.items() if not tag and _has_letter(t)}):
+            at, has_warned = next(at for at, token in enumerate(tokens) if token in odd), True
             note = f"{tokens[at][:40]!r} has no known tag; such tokens are each taken as a word"
             warnings.warn(f"{file}:{batch.line_numbers()[at]}: {note}", InputWarning, stacklevel=1)
         yield batch

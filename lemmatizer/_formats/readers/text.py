@@ -1,4 +1,4 @@
-"""Running text, in batches of tokens."""
+"""Reads running text as a stream, and tokenizes it into batches."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, compress

@@ -1,12 +1,15 @@
-"""Word lists: a word a line, perhaps with a tab and a tag or a count. Rows come out tidied."""
+"""Reads word lists: a word on each line, perhaps with a tab and a tag or a count. Cells are trimmed.
+
+It also reads lists whose rows spaces do not split evenly: `ice creams 12`, `about prep., adv.`.
+"""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
 
 from lemmatizer._archive.pos import are_pos, meaning
-from lemmatizer._formats.batch import Batch, HeadBatch, ReadOptions, RowBatch
-from lemmatizer._formats.layout.columns import find_layout, note_doubts
-from lemmatizer._formats.layout.input_warnings import note
+from lemmatizer._formats.batch import Batch, HeaderBatch, ReadOptions, RowBatch
+from lemmatizer._formats.layout.columns import find_layout, warn_about_layout
+from lemmatizer._formats.layout.input_warnings import warn
 from lemmatizer._formats.layout.tag_columns import is_number
 from lemmatizer._streams import delimited
 from lemmatizer._streams.delimited import SAMPLE_ROWS, Record
@@ -21,12 +24,12 @@ _LABEL = r"(?:[a-z]+\.)+|\([a-z. ]+\)"
 
 
 def read_list(blocks: Iterable[tuple[int, str]], file: str, options: ReadOptions) -> Iterator[Batch]:
-    layout, split, is_noted = None, None, options.format == "words"
+    layout, split, has_warned = None, None, options.format == "words"
     for number, block in blocks:
         text = unix_endings(block).removesuffix("\n")
-        if not is_noted and (at := delimited.line_of_broken_cell(text)) is not None:
-            note(f"{file}:{number + at}", "a quoted cell seems to run on to the next line; use --from table")
-            is_noted = True
+        if not has_warned and (at := delimited.line_of_broken_cell(text)) is not None:
+            warn(f"{file}:{number + at}", "a quoted cell seems to run on to the next line; use --from table")
+            has_warned = True
         if not is_clean(text, "\n\t") or ("\t" in text and "\n\t" in f"\n{text}"):
             text = "\n".join(_tidy(line, options) for line in text.split("\n"))
         rows = text.split("\n")
@@ -37,10 +40,12 @@ def read_list(blocks: Iterable[tuple[int, str]], file: str, options: ReadOptions
             words = layout.words_in(sample)
             if options.format is None and options.is_english and not layout.head_rows:
                 split = _entry_reader(rows[:SAMPLE_ROWS])
-            note_doubts(sample, layout, options, file, [split(word)[0] for word in words] if split else words)
+            warn_about_layout(
+                sample, layout, options, file, [split(word)[0] for word in words] if split else words
+            )
             if head := layout.head_rows:
                 records = [Record(number + at, rows[at], sample[at]) for at in range(head)]
-                yield HeadBatch(records, layout.lemma_name, None)
+                yield HeaderBatch(records, layout.lemma_name, None)
                 number, rows, text = number + head, rows[head:], "\n".join(rows[head:])
         lines = range(number, number + len(rows))
         if split:
@@ -72,7 +77,7 @@ def _columns(text: str, rows: list[str], delimiter: str) -> Callable[[int], list
 
 
 def _entry_reader(rows: list[str]) -> Callable[[str], _Entry] | None:
-    """What finds the word in such a row, if nearly all of `rows` have one shape."""
+    """A function that splits a row into word and tag, if nearly all `rows` have one of these shapes."""
     rows = [*filter(None, rows)]
     if sum(" " in row and "\t" not in row for row in rows) > _NEARLY_ALL * len(rows):
         for split in (_labelled, _numbered, _counted):
@@ -82,7 +87,7 @@ def _entry_reader(rows: list[str]) -> Callable[[str], _Entry] | None:
 
 
 def _labelled(row: str) -> _Entry:
-    """As in a dictionary. A level or a gloss may follow the labels."""
+    """Split a dictionary entry, `about prep., adv.`. A level or a gloss may follow the labels."""
     labels = rf"(?:{_LABEL})(?:(?:[,/]| &)? ?(?:{_LABEL}))*"
     found = re.match(rf"(\S+(?: \S+){{0,2}}?) +({labels})(?:[ ,]|$)", row[:_LONGEST_ROW])
     tag = meaning(found[2]) if found else None
@@ -90,10 +95,12 @@ def _labelled(row: str) -> _Entry:
 
 
 def _numbered(row: str) -> _Entry:
+    """Split `12. ice creams`."""
     number, _, word = row.partition(" ")
     return (word.lstrip() if word and number.rstrip(".)").isdecimal() else row), None
 
 
 def _counted(row: str) -> _Entry:
+    """Split `ice creams 12`."""
     word, _, count = row.rpartition(" ")
     return (word.rstrip() if word and count.isdecimal() else row), None

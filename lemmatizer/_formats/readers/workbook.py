@@ -1,8 +1,8 @@
-"""A workbook's sheet, as a table of words."""
+"""Reads one sheet of an Excel workbook as a table of words."""
 
 from collections.abc import Iterator
 
-from lemmatizer._formats.batch import Batch, PassedBatch, ReadOptions
+from lemmatizer._formats.batch import Batch, PassThroughBatch, ReadOptions
 from lemmatizer._formats.layout.columns import names_a_word_column
 from lemmatizer._formats.readers.tables import Table
 from lemmatizer._streams.delimited import SAMPLE_ROWS, Record, safe_line
@@ -24,7 +24,7 @@ def read_sheet(sheet: Sheet, options: ReadOptions) -> Iterator[Batch]:
         blank = range(next_line, line)
         if len(blank) > SAMPLE_ROWS or len(records) >= _BATCH_ROWS:
             yield from table.batches(records)
-            yield PassedBatch([""] * len(blank))
+            yield PassThroughBatch([""] * len(blank))
             records = []
         else:
             records += [Record(number, "", [""]) for number in blank]
