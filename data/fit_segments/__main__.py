@@ -10,10 +10,10 @@ from lemmatizer._workbench.gold_segments import read_segments
 from lemmatizer.toolkit import Sources
 
 from ..make_lexicon.derivatives import Derivatives, write_derivation_tables
-from ..make_lexicon.relatives import Relatives
 from ..make_lexicon.scowl import Scowl
+from ..make_lexicon.wordnet_relations import WordNetRelations
+from .classifier_weights import fit_classifier_weights
 from .costs import fit_costs
-from .points import fit_points
 
 DATA = Path(__file__).parent.parent
 _PATH = click.Path(exists=True, path_type=Path)
@@ -21,7 +21,7 @@ _PATH = click.Path(exists=True, path_type=Path)
 
 @click.command()
 @click.argument("gold", type=_PATH)
-@click.option("--only", type=click.Choice(["points", "costs"]), help="Leave the other as it is.")
+@click.option("--only", type=click.Choice(["classifier", "costs"]), help="Leave the other as it is.")
 @click.option("--words", type=click.IntRange(min=100), default=10_000, help="How many to fit the costs to.")
 @click.option("--rounds", type=click.IntRange(min=1), default=2, help="How many searches share those words.")
 @click.option("--wordnet", type=_PATH, default="/usr/share/wordnet", help="From Debian's wordnet-base.")
@@ -32,10 +32,10 @@ def main(gold: Path, only: str | None, words: int, rounds: int, wordnet: Path, s
     english = Lemmatizer()
     if only != "costs":
         sources = Sources(DATA, read_costs(DATA / "costs.toml"))
-        derivatives = Derivatives(sources, Relatives(wordnet), Scowl(scowl))
-        fit_points(derivatives, english, rows)
+        derivatives = Derivatives(sources, WordNetRelations(wordnet), Scowl(scowl))
+        fit_classifier_weights(derivatives, english, rows)
         write_derivation_tables(derivatives, DATA / "derivation")
-    if only != "points":
+    if only != "classifier":
         fit_costs(DATA, english, rows[-words:], rounds)
 
 

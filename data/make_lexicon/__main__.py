@@ -12,20 +12,20 @@ from lemmatizer.toolkit import PLAIN, REGULAR
 from .corpora import Corpora
 from .cspell import CSpell
 from .derivatives import derive_derivatives
-from .doubts import doubt_obscure_words
-from .draft import COMMON_LEVEL, CSPELL_LEVEL, TRUSTED_LEVEL, Draft, Word
 from .evidence import Evidence
 from .frequency import set_frequencies
-from .headwords import mark_inflected_headwords
-from .leftovers import add_tagged_uses, add_uninflected_words
+from .headwords import set_headword_costs
+from .low_confidence import flag_low_confidence_words
 from .modifiers import add_adjectives, add_adverbs, choose_comparison
 from .names import add_names
 from .nouns import add_nouns
 from .participles import compound_adjective_heads
 from .plural_only import add_plural_only_nouns
+from .pos_assignment import add_tagged_uses, add_uninflected_words
 from .scowl import Scowl
 from .verbs import add_verbs
 from .wordnet import WordNet
+from .working_lexicon import COMMON_LEVEL, CSPELL_LEVEL, TRUSTED_LEVEL, Word, WorkingLexicon
 
 HERE = Path(__file__).parent
 DATA = HERE.parent
@@ -40,9 +40,9 @@ STEPS = (
     add_tagged_uses,
     add_plural_only_nouns,
     add_names,
-    doubt_obscure_words,
+    flag_low_confidence_words,
     choose_comparison,
-    mark_inflected_headwords,
+    set_headword_costs,
     set_frequencies,
 )
 _SHORTEST_TECHNICAL_WORD = 6  # the shorter ones are mostly abbreviations from program text
@@ -65,35 +65,35 @@ def gather_evidence(wordnet: Path, scowl: Path, poslex: Path, cspell: Path) -> E
     return Evidence(WordNet(wordnet), levels, Corpora(poslex), DATA)
 
 
-def derive(evidence: Evidence) -> Draft:
+def derive(evidence: Evidence) -> WorkingLexicon:
     reader = LexiconReader(evidence.sources.slots, SPELLING_MARKS, ())
     irregular = reader.read([HERE / "irregular_forms.tsv"])
-    draft = Draft(evidence, irregular, reader.read([DATA / "lexicon" / "closed_classes.tsv"]))
+    lexicon = WorkingLexicon(evidence, irregular, reader.read([DATA / "lexicon" / "closed_classes.tsv"]))
     for step in STEPS:
-        step(draft)
-    return draft
+        step(lexicon)
+    return lexicon
 
 
-def write_tables(draft: Draft, folder: Path) -> None:
+def write_tables(lexicon: WorkingLexicon, folder: Path) -> None:
     for pos, name in TABLES.items():
-        words = [word for _, word in sorted(draft.words.items()) if word.pos == pos]
+        words = [word for _, word in sorted(lexicon.words.items()) if word.pos == pos]
         with atomic_output(folder / f"{name}.tsv") as file:
             file.write(
-                f"# lexicon format 2\n{CREDIT}{''.join(_rows(draft, word) for word in words)}".encode()
+                f"# lexicon format 2\n{CREDIT}{''.join(_rows(lexicon, word) for word in words)}".encode()
             )
         click.echo(
             f"{name}: {len(words):,}, of which {sum(word.doubtful for word in words):,} doubtful", err=True
         )
     with atomic_output(folder.parent / "compound_adjectives.tsv") as file:
-        rows = "".join(f"{head}\t{count}\n" for head, count in compound_adjective_heads(draft).items())
+        rows = "".join(f"{head}\t{count}\n" for head, count in compound_adjective_heads(lexicon).items())
         about = (
             "# Participles that end hyphenated adjectives (land-based), and how many each is known to end.\n"
         )
         file.write(f"{about}{CREDIT}participle\tadjectives\n{rows}".encode())
 
 
-def _rows(draft: Draft, word: Word) -> str:
-    irregular = draft.irregular.get((word.lemma, word.pos))
+def _rows(lexicon: WorkingLexicon, word: Word) -> str:
+    irregular = lexicon.irregular.get((word.lemma, word.pos))
     cells = [
         word.lemma,
         word.pos,

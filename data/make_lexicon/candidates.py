@@ -106,20 +106,20 @@ def candidates(
                 yield found._replace(joins=suffix.joins, makes=(suffix.makes,))
     yield from _prefixings(words, bases, sources, speller)
     for word in words:
-        for cut in range(SHORTEST_COMPOUND_PART, len(word) - SHORTEST_COMPOUND_PART + 1):
-            first, head = word[:cut], word[cut:]
+        for split in range(SHORTEST_COMPOUND_PART, len(word) - SHORTEST_COMPOUND_PART + 1):
+            first, head = word[:split], word[split:]
             if first in bases and bases.get(head, {}).keys() - {BOUND, "PropN"}:
                 yield Candidate(word, COMBINING if BOUND in bases[first] else COMPOUND, head, first)
 
 
-def learned_compounds(
+def neoclassical_compounds(
     words: Iterable[str], modifiers: Collection[str], heads: Collection[str]
 ) -> Iterator[Candidate]:
     """Of two parts that are no words: odyno=phagia."""
     for word in words:
-        for cut in range(1, len(word)):
-            if word[:cut] in modifiers and word[cut:] in heads:
-                yield Candidate(word, COMBINING, word[cut:], word[:cut])
+        for split in range(1, len(word)):
+            if word[:split] in modifiers and word[split:] in heads:
+                yield Candidate(word, COMBINING, word[split:], word[:split])
 
 
 def _prefixings(
@@ -133,9 +133,9 @@ def _prefixings(
             if spelt != prefix.letters + letter:
                 spellings[prefix.letters + letter].append((prefix, "single"))
     for word, classes in words.items():
-        for cut in range(1, len(word) - SHORTEST_BASE + 1):
-            for prefix, mark in spellings.get(word[: cut + 1], ()):
-                base, written = word[cut:], prefix.gloss + prefix.letters
+        for split in range(1, len(word) - SHORTEST_BASE + 1):
+            for prefix, mark in spellings.get(word[: split + 1], ()):
+                base, written = word[split:], prefix.gloss + prefix.letters
                 if _may_be(bases.get(base, {}), prefix.joins, classes, prefix.joins):
                     yield Candidate(word, PREFIX, base, written, mark, prefix.joins, prefix.joins)
 

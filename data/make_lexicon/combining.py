@@ -9,7 +9,7 @@ from lemmatizer.toolkit import Sources
 _SHORTEST_FORM, _SHORTEST_HEAD = 4, 5
 _FEWEST_HEADS = {"o": 2, "i": 6}  # by the form's last letter
 _FEWEST_MODIFIERS = 3
-_LEARNED_PREFIXES = ("greek", "number")
+_NEOCLASSICAL_PREFIX_KINDS = ("greek", "number")
 
 
 def combining_forms(vocabulary: Collection[str], heads: Collection[str], sources: Sources) -> dict[str, int]:
@@ -20,10 +20,10 @@ def combining_forms(vocabulary: Collection[str], heads: Collection[str], sources
     for word in vocabulary:
         # unsolicited is no evidence for unso.
         prefixed = [
-            cut for cut in range(2, len(word)) if word[:cut] in known_prefixes and word[cut:] in heads
+            split for split in range(2, len(word)) if word[:split] in known_prefixes and word[split:] in heads
         ]
-        for cut in range(_SHORTEST_FORM, min(prefixed, default=len(word))):
-            form, head = word[:cut], word[cut:]
+        for split in range(_SHORTEST_FORM, min(prefixed, default=len(word))):
+            form, head = word[:split], word[split:]
             is_head = head in endings or (len(head) >= _SHORTEST_HEAD and head in heads)
             if is_head and form[-1] in _FEWEST_HEADS:
                 followers[form].add(head[:3])  # -logy and -logical count once
@@ -33,13 +33,15 @@ def combining_forms(vocabulary: Collection[str], heads: Collection[str], sources
         form: count
         for form, count in sorted(forms.items())
         if form not in known_prefixes
-        and not any(form[:cut] in firsts and form[cut:] in firsts for cut in range(len(form)))  # microbio
+        and not any(
+            form[:split] in firsts and form[split:] in firsts for split in range(len(form))
+        )  # microbio
     }
 
 
-def learned_modifiers(forms: Collection[str], sources: Sources) -> set[str]:
+def initial_forms(forms: Collection[str], sources: Sources) -> set[str]:
     """The combining forms, and the prefixes that behave like them."""
-    learned = (prefix.letters for prefix in prefixes(sources) if prefix.kind in _LEARNED_PREFIXES)
+    learned = (prefix.letters for prefix in prefixes(sources) if prefix.kind in _NEOCLASSICAL_PREFIX_KINDS)
     return {*forms, *(letters for letters in learned if len(letters) >= _SHORTEST_FORM - 1)}
 
 
@@ -47,15 +49,15 @@ def final_forms(words: Collection[str], modifiers: Collection[str], sources: Sou
     """Those that end words, such as phagia, each with the number of `modifiers` that it follows."""
     endings = {suffix.letters for suffix in suffixes(sources)}
     counts = Counter(
-        word[cut:]
+        word[split:]
         for word in words
-        for cut in range(1, len(word) - _SHORTEST_FORM + 1)
-        if word[:cut] in modifiers and word[cut:] not in words and word[cut:] not in endings
+        for split in range(1, len(word) - _SHORTEST_FORM + 1)
+        if word[:split] in modifiers and word[split:] not in words and word[split:] not in endings
     )
     forms = {form for form, count in counts.items() if count >= _FEWEST_MODIFIERS}
     heads = forms | {ending for ending in endings if len(ending) >= _SHORTEST_FORM}
     return {
         form: counts[form]
         for form in sorted(forms)
-        if not any(form[:cut] in heads for cut in range(len(form) - 1))  # scopically
+        if not any(form[:split] in heads for split in range(len(form) - 1))  # scopically
     }

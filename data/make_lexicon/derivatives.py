@@ -13,12 +13,12 @@ from lemmatizer._sources.costs import read_costs
 from lemmatizer._streams.writing import atomic_output
 from lemmatizer.toolkit import PLAIN, Sources
 
-from .candidates import MARKS, Candidate, Speller, candidates, learned_compounds, participles
-from .clues import Clues
-from .combining import combining_forms, final_forms, learned_modifiers
-from .judge import Judge
-from .relatives import Relatives
+from .candidates import MARKS, Candidate, Speller, candidates, neoclassical_compounds, participles
+from .classifier import DerivationClassifier
+from .combining import combining_forms, final_forms, initial_forms
+from .features import FeatureExtractor
 from .scowl import Scowl
+from .wordnet_relations import WordNetRelations
 
 _HEADER = """\
 # Derived from WordNet 3.0 (Princeton University) and SCOWL (Kevin Atkinson); see ../licences/.
@@ -30,18 +30,18 @@ _COMBINING_FORM_RARITY = 14.0  # less the log of its number of heads
 
 
 class Derivatives:
-    def __init__(self, sources: Sources, relatives: Relatives, scowl: Scowl) -> None:
+    def __init__(self, sources: Sources, relations: WordNetRelations, scowl: Scowl) -> None:
         entries = sources.lexicon(SPELLING_MARKS)
         self.words: dict[str, dict[str, float]] = {}
         for entry in entries:
-            if _is_plain(word := entry.lemma.lower()) and entry.case != ACRONYM:
+            if _is_lower_ascii(word := entry.lemma.lower()) and entry.case != ACRONYM:
                 uses = self.words.setdefault(word, {})
                 uses[entry.pos] = min(entry.rarity, uses.get(entry.pos, inf))
         self._speller = Speller(sources)
         self.participles = participles(entries, self._speller)
         heads = {word for word, uses in self.words.items() if uses.keys() - {"PropN"}}
         self.combining_forms = combining_forms(
-            {*filter(_is_plain, scowl.levels), *self.words}, heads, sources
+            {*filter(_is_lower_ascii, scowl.levels), *self.words}, heads, sources
         )
 
         bases = defaultdict(dict, {word: dict(uses) for word, uses in self.words.items()})
@@ -50,13 +50,13 @@ class Derivatives:
         for form, count in self.combining_forms.items():
             bases[form][BOUND] = _COMBINING_FORM_RARITY - log(count)
         found = list(candidates(self.words, bases, sources, self._speller))
-        modifiers = learned_modifiers(self.combining_forms, sources)
+        modifiers = initial_forms(self.combining_forms, sources)
         self.final_forms = final_forms(self.words, modifiers, sources)
         for form, count in self.final_forms.items():
             bases[form].setdefault(BOUND, _COMBINING_FORM_RARITY - log(count))
-        found += learned_compounds(self.words, modifiers, self.final_forms)
-        relatives.link_verbs(entries)
-        self.judge = Judge(Clues(bases, relatives, scowl, sources, found))
+        found += neoclassical_compounds(self.words, modifiers, self.final_forms)
+        relations.link_verbs(entries)
+        self.classifier = DerivationClassifier(FeatureExtractor(bases, relations, scowl, sources, found))
         self.candidates: dict[str, list[Candidate]] = defaultdict(list)
         for candidate in found:
             is_open_class = self.words[candidate.word].keys() & _OPEN_CLASSES
@@ -70,8 +70,8 @@ class Derivatives:
             if word in steps:
                 options = [steps[word]]
             else:
-                ranked = sorted((-self.judge.points(found), found) for found in self.candidates[word])
-                options = [found.step for loss, found in ranked if loss < 0]
+                ranked = sorted((-self.classifier.score(found), found) for found in self.candidates[word])
+                options = [found.step for cost, found in ranked if cost < 0]
             # Taking the base apart can change what the rules see: the fit of re=fit^er is one syllable.
             for step in (option._replace(mark=mark) for option in options for mark in MARKS):
                 steps[word] = step
@@ -84,13 +84,13 @@ class Derivatives:
 
     def _size(self, word: str) -> tuple[int, float]:
         """A base is smaller than what is built on it, so that no word is built on itself."""
-        return len(word), self.judge.clues.rarity(word)
+        return len(word), self.classifier.extractor.rarity(word)
 
 
 def derive_derivatives(data: Path, wordnet: Path, scowl: Path) -> None:
     """From the lexicon as `data` now holds it."""
     sources = Sources(data, read_costs(data / "costs.toml"))
-    derivatives = Derivatives(sources, Relatives(wordnet), Scowl(scowl))
+    derivatives = Derivatives(sources, WordNetRelations(wordnet), Scowl(scowl))
     write_derivation_tables(derivatives, data / "derivation")
 
 
@@ -110,5 +110,5 @@ def _write(path: Path, rows: Iterable[tuple[str, ...]]) -> None:
         file.write((_HEADER + "".join("\t".join(row).rstrip() + "\n" for row in rows)).encode())
 
 
-def _is_plain(word: str) -> bool:
+def _is_lower_ascii(word: str) -> bool:
     return word.isascii() and word.isalpha() and word.islower()

@@ -58,7 +58,7 @@ class Evidence:
     def preference(self, form: str) -> tuple[float, ...]:
         """Sorts rival forms: by their use if either has much, and else as SCOWL ranks them."""
         rate = self.usage.of_word(form)
-        return -rate if self.usage.is_heard(form) else 0, *self.scowl.preference(form)
+        return -rate if self.usage.is_in_corpora(form) else 0, *self.scowl.preference(form)
 
     def forms(self, stem: str, suffix: str, marks: Collection[str]) -> dict[str, str]:
         """The attested forms of a stem, in its own letter case, by spelling mark."""
@@ -82,8 +82,10 @@ class Evidence:
 def _inflections(stems: set[str], words: set[str], sources: Sources) -> Iterable[tuple[str, str, str, str]]:
     """Every (stem, mark, suffix, form) such that the rules, none skipped, spell one of the words."""
     rules = cascade(spelling_rules(sources).values())
-    paid = marks_on_input(rules) - {flag_label(NONSTANDARD)}
-    spelling = (pynini.union(SYMBOL, *(insert(f"[{label}]") for label in paid)).closure() @ rules).optimize()
+    feature_labels = marks_on_input(rules) - {flag_label(NONSTANDARD)}
+    spelling = (
+        pynini.union(SYMBOL, *(insert(f"[{label}]") for label in feature_labels)).closure() @ rules
+    ).optimize()
     marked = [
         pynini.closure(SYMBOL)
         + one_of(_ENDINGS.get(mark, [""]))

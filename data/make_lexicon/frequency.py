@@ -12,11 +12,11 @@ from math import exp, log
 
 from lemmatizer.toolkit import REGULAR, Slot, is_periphrastic
 
-from .draft import Draft, Word
+from .working_lexicon import Word, WorkingLexicon
 
 _RATE_OF_COST_ZERO = 50_000  # per million words
 _HIGHEST_COST = 17
-_ROUNDS = 4
+_ITERATIONS = 4
 # The share of a word's uses that each slot usually has.
 _USUAL_SHARES = {
     "N": {"Sg": 0.72, "Pl": 0.28},
@@ -25,22 +25,24 @@ _USUAL_SHARES = {
     "Adv": {"Base": 0.97, "Cmp": 0.02, "Sup": 0.01},
     "PropN": {"Sg": 1.0},
 }
-_SHARE_OF_AN_ODD_SLOT = 1e-4
-_SHARE_OF_A_VARIANT, _SHARE_OF_A_DOUBT = 0.1, 0.03
+_SHARE_OF_A_RARE_CELL = 1e-4
+_SHARE_OF_A_VARIANT, _LOW_CONFIDENCE_SHARE = 0.1, 0.03
 # With nothing else to go by, a headword gets this share of its spelling's uses.
 _SHARE_OF_A_HEADWORD, _SHARE_OF_A_LISTED_PLURAL = 0.05, 0.8
 _USES_OF_A_SENSE_COUNT = 2.0  # per million, for each time that WordNet's corpus has the word
 _WEIGHT_OF_A_COMMONEST_TAG, _WEIGHT_OF_THE_PREDICTION = 1.5, 2.0  # in tagged uses
 _SHARE_MISTAGGED, _LEAST_SHARE_OF_A_FORM = 0.01, 0.01
 # A word that is common as anything is now and then a verb: routing is more likely route's than rout's.
-_SHARE_USED_AS_A_VERB, _WEIGHT_BETWEEN_TWINS = 0.06, 5
+_SHARE_USED_AS_A_VERB, _HOMOGRAPH_WEIGHT = 0.06, 5
 _SHARE_OF_A_CLASSICAL_PLURAL = 0.5
 # After an article, a true noun or adjective stands in this share of its uses.
 _SHARE_AFTER_ARTICLE, _MOST_GLOSS_USES = 0.45, 12
 # A form gets a cost of its own if it is this far from its word's: with a rival lemma; or without, if common.
-_CONTESTED_GAP, _UNCONTESTED_GAP, _RATE_OF_A_COMMON_FORM = 1.0, 2.0, 5.0
-_GAP_WITHIN_A_CLASS = 0.5  # where no tag could settle the contest: routing
-_DEAREST_VERB_FORM = 3.0  # above its verb; any dearer, and a guess could take a word that is tagged as one
+_AMBIGUOUS_GAP, _UNAMBIGUOUS_GAP, _RATE_OF_A_COMMON_FORM = 1.0, 2.0, 5.0
+_HOMOGRAPH_GAP = 0.5  # where no tag could settle the contest: routing
+_MAX_VERB_FORM_PENALTY = (
+    3.0  # above its verb; any dearer, and a guess could take a word that is tagged as one
+)
 
 
 @dataclass
@@ -53,33 +55,35 @@ class _Reading:
     usual_share: float
     is_first_spelling: bool
     rate: float = 0.0
-    has_twin: bool = False  # another word of its part of speech is spelt so too: routed
+    has_homograph: bool = False  # another word of its part of speech is spelt so too: routed
 
 
-def set_frequencies(draft: Draft) -> None:
+def set_frequencies(lexicon: WorkingLexicon) -> None:
     by_form: dict[str, list[_Reading]] = defaultdict(list)
     by_word: dict[int, list[_Reading]] = defaultdict(list)
-    for word in draft.words.values():
-        for form, reading in _readings(draft, word).items():
+    for word in lexicon.words.values():
+        for form, reading in _readings(lexicon, word).items():
             by_form[form].append(reading)
             by_word[id(word)].append(reading)
     for readings in by_form.values():
         classes = Counter(reading.word.pos for reading in readings if not reading.word.doubtful)
         for reading in readings:
-            reading.has_twin = classes[reading.word.pos] > 1
-    sharer = _Sharer(draft, by_word, {form for form, own in by_form.items() if _has_word(own)})
-    unsettled = by_form
-    for round_number in range(_ROUNDS):
-        rates = {form: sharer.share(form, readings, not round_number) for form, readings in unsettled.items()}
-        for form, readings in unsettled.items():
+            reading.has_homograph = classes[reading.word.pos] > 1
+    estimator = _RateEstimator(lexicon, by_word, {form for form, own in by_form.items() if _has_word(own)})
+    ambiguous = by_form
+    for iteration in range(_ITERATIONS):
+        rates = {
+            form: estimator.split_rate(form, readings, not iteration) for form, readings in ambiguous.items()
+        }
+        for form, readings in ambiguous.items():
             for reading, rate in zip(readings, rates[form], strict=True):
                 reading.rate = rate
-        unsettled = {
-            form: own for form, own in unsettled.items() if len(own) > 1 or form in draft.function_words
+        ambiguous = {
+            form: own for form, own in ambiguous.items() if len(own) > 1 or form in lexicon.function_words
         }
-    for word in draft.words.values():
+    for word in lexicon.words.values():
         word.rarity = _cost(sum(reading.rate for reading in by_word[id(word)]))
-    _price_forms(by_form)
+    _set_form_costs(by_form)
 
 
 def _has_word(readings: list[_Reading]) -> bool:
@@ -91,21 +95,21 @@ def _cost(rate: float) -> float:
     return min(max(0, round(2 * log(_RATE_OF_COST_ZERO / max(rate, 1e-9))) / 2), _HIGHEST_COST)
 
 
-def _readings(draft: Draft, word: Word) -> dict[str, _Reading]:
+def _readings(lexicon: WorkingLexicon, word: Word) -> dict[str, _Reading]:
     readings: dict[str, _Reading] = {}
-    for slot, listed, form, is_variant in _forms(draft, word):
-        share = _USUAL_SHARES[word.pos].get(slot.name, _SHARE_OF_AN_ODD_SLOT)
+    for slot, listed, form, is_variant in _forms(lexicon, word):
+        share = _USUAL_SHARES[word.pos].get(slot.name, _SHARE_OF_A_RARE_CELL)
         share *= _SHARE_OF_A_VARIANT if is_variant else 1
-        share *= _SHARE_OF_A_DOUBT if word.seldom_inflected and slot.suffix else 1
+        share *= _LOW_CONFIDENCE_SHARE if word.seldom_inflected and slot.suffix else 1
         reading = readings.setdefault(form, _Reading(word, form, [], 0.0, not is_variant))
         reading.cells.append((slot, listed))
         reading.usual_share += share
     return readings
 
 
-def _forms(draft: Draft, word: Word) -> Iterator[tuple[Slot, str, str, bool]]:
+def _forms(lexicon: WorkingLexicon, word: Word) -> Iterator[tuple[Slot, str, str, bool]]:
     """The attested forms, each with its slot, how it is listed, and whether it is a variant."""
-    for slot in draft.slots[word.pos]:
+    for slot in lexicon.slots[word.pos]:
         is_usual = slot.name in _USUAL_SHARES[word.pos]
         choices = [
             form for form in word.listed.get(slot.name, [REGULAR] * is_usual) if not is_periphrastic(form)
@@ -116,24 +120,24 @@ def _forms(draft: Draft, word: Word) -> Iterator[tuple[Slot, str, str, bool]]:
             elif not slot.suffix:
                 yield slot, listed, word.lemma, rank > 0
             else:
-                for order, form in enumerate(draft.evidence.spelt(word.lemma, slot.suffix, word.spellings)):
+                for order, form in enumerate(lexicon.evidence.spelt(word.lemma, slot.suffix, word.spellings)):
                     yield slot, listed, form, rank + order > 0
 
 
-class _Sharer:
-    def __init__(self, draft: Draft, by_word: dict[int, list[_Reading]], forms: set[str]) -> None:
+class _RateEstimator:
+    def __init__(self, lexicon: WorkingLexicon, by_word: dict[int, list[_Reading]], forms: set[str]) -> None:
         """`forms` are those of all words but names."""
-        self._draft, self._evidence, self._by_word = draft, draft.evidence, by_word
-        self._words = {form.lower() for form in forms} | draft.function_words
-        self._lower_case_forms = forms | draft.function_words
+        self._draft, self._evidence, self._by_word = lexicon, lexicon.evidence, by_word
+        self._words = {form.lower() for form in forms} | lexicon.function_words
+        self._lower_case_forms = forms | lexicon.function_words
         self._closed_rates: Counter[str] = Counter()
-        for entry in draft.closed:
+        for entry in lexicon.closed:
             for form in {entry.lemma, *(form for _, forms in entry.forms for form in forms)}:
-                own = [rarity for _, priced, rarity in entry.form_rarities if priced == form]
+                own = [rarity for _, listed, rarity in entry.form_rarities if listed == form]
                 self._closed_rates[form] += round(_RATE_OF_COST_ZERO / 10 * exp(-min(own or [entry.rarity])))
-        self._names = {word.lemma.lower(): word for word in draft.words.values() if word.pos == "PropN"}
+        self._names = {word.lemma.lower(): word for word in lexicon.words.values() if word.pos == "PropN"}
 
-    def share(self, form: str, readings: list[_Reading], is_first_round: bool) -> list[float]:
+    def split_rate(self, form: str, readings: list[_Reading], is_first_iteration: bool) -> list[float]:
         """Each reading's uses per million."""
         usage = self._evidence.usage
         own = [reading for reading in readings if reading.word.pos != "PropN"]
@@ -145,25 +149,27 @@ class _Sharer:
             rate = usage.of_name(form, is_also_a_word=True)  # Gas is seldom the plural of Ga
         shares = [1.0] * len(own)
         if len(own) > 1 or form in self._closed_rates:
-            predicted = [self._predicted(reading, form, rate, is_first_round) for reading in own]
-            shares = self._with_tags(form, own, predicted, is_first_round)
+            predicted = [self._predicted(reading, form, rate, is_first_iteration) for reading in own]
+            shares = self._with_tags(form, own, predicted, is_first_iteration)
         rates = {id(reading): rate * share for reading, share in zip(own, shares, strict=True)}
         is_a_word = form.lower() in self._words
         return [rates[id(r)] if id(r) in rates else usage.of_name(form, is_a_word) for r in readings]
 
-    def _predicted(self, reading: _Reading, form: str, rate: float, is_first_round: bool) -> float:
+    def _predicted(self, reading: _Reading, form: str, rate: float, is_first_iteration: bool) -> float:
         """Its rate by what else is known of its word."""
         word = reading.word
-        others = [other for other in self._by_word[id(word)] if other is not reading and not other.has_twin]
+        others = [
+            other for other in self._by_word[id(word)] if other is not reading and not other.has_homograph
+        ]
         by_senses = _USES_OF_A_SENSE_COUNT * self._evidence.wordnet.counts[word.lemma, word.pos]
         by_forms = 0.0
-        if others and not is_first_round:
+        if others and not is_first_iteration:
             by_forms = sum(o.rate for o in others) / max(sum(o.usual_share for o in others), 0.1)
             if form != word.lemma:  # WordNet's corpus files cookies under cooky
                 by_senses = min(by_senses, 3 * by_forms)
         predicted = (by_forms + by_senses + 0.001) / (1 + bool(by_forms))
-        if word.pos == "V" and form != word.lemma and self._is_plain_word(word.lemma):
-            share = _SHARE_USED_AS_A_VERB * (_WEIGHT_BETWEEN_TWINS if reading.has_twin else 1)
+        if word.pos == "V" and form != word.lemma and self._is_open_class_lemma(word.lemma):
+            share = _SHARE_USED_AS_A_VERB * (_HOMOGRAPH_WEIGHT if reading.has_homograph else 1)
             predicted += share * self._evidence.usage.of_word(word.lemma)
         predicted *= reading.usual_share
         if form != word.lemma and word.spellings[0] == "classical":
@@ -179,13 +185,13 @@ class _Sharer:
         if form == word.lemma and form not in self._closed_rates:
             is_plural_only = word.listed.get("Pl") == [form] and (form, "N") in self._draft.irregular
             predicted += rate * (_SHARE_OF_A_LISTED_PLURAL if is_plural_only else _SHARE_OF_A_HEADWORD)
-        return predicted * (_SHARE_OF_A_DOUBT if word.doubtful else 1)
+        return predicted * (_LOW_CONFIDENCE_SHARE if word.doubtful else 1)
 
-    def _is_plain_word(self, lemma: str) -> bool:
-        return lemma not in self._closed_rates and not self._draft.owners.get(("V", lemma))
+    def _is_open_class_lemma(self, lemma: str) -> bool:
+        return lemma not in self._closed_rates and not self._draft.lemmas_of.get(("V", lemma))
 
     def _with_tags(
-        self, form: str, readings: list[_Reading], predicted: list[float], is_first_round: bool
+        self, form: str, readings: list[_Reading], predicted: list[float], is_first_iteration: bool
     ) -> list[float]:
         """The predicted shares, corrected by how the form was tagged."""
         counts = self._evidence.usage.tags(form)
@@ -197,18 +203,18 @@ class _Sharer:
         ]
         total = _WEIGHT_OF_THE_PREDICTION
         # Taggers call unprotected a participle, though nobody unprotects.
-        least = 0 if is_first_round else _LEAST_SHARE_OF_A_FORM * self._evidence.usage.of_word(form)
-        believable = {
+        least = 0 if is_first_iteration else _LEAST_SHARE_OF_A_FORM * self._evidence.usage.of_word(form)
+        plausible = {
             at: reading
             for at, reading in enumerate(readings)
             if not reading.word.doubtful
             and (reading.word.lemma == form or reading.word.pos != "V" or predicted[at] >= least)
         }
-        for takers, count in (*self._by_tag(tags, believable), *self._by_glosses(form, readings)):
-            if takers or form in self._closed_rates:
+        for matches, count in (*self._by_tag(tags, plausible), *self._by_glosses(form, readings)):
+            if matches or form in self._closed_rates:
                 total += count
-            for at in takers:
-                uses[at] += count * predicted[at] / sum(predicted[taker] for taker in takers)
+            for at in matches:
+                uses[at] += count * predicted[at] / sum(predicted[match] for match in matches)
         return [use / total for use in uses]
 
     @staticmethod
@@ -230,20 +236,20 @@ class _Sharer:
             yield verbs + others, min(uses, _MOST_GLOSS_USES) * (1 - share)
 
 
-def _price_forms(by_form: dict[str, list[_Reading]]) -> None:
+def _set_form_costs(by_form: dict[str, list[_Reading]]) -> None:
     lemmas: dict[str, set[str]] = defaultdict(set)
     for form, readings in by_form.items():
         lemmas[form.lower()] |= {reading.word.lemma.lower() for reading in readings}
     for form, readings in by_form.items():
-        is_contested = len(lemmas[form.lower()]) > 1
+        is_ambiguous = len(lemmas[form.lower()]) > 1
         is_common = len(readings) > 1 and sum(reading.rate for reading in readings) >= _RATE_OF_A_COMMON_FORM
-        for reading in readings if is_contested or is_common else ():
+        for reading in readings if is_ambiguous or is_common else ():
             word = reading.word
             cost = _cost(reading.rate / reading.usual_share)
             if word.pos == "V" and form != word.lemma:
-                cost = min(cost, word.rarity + _DEAREST_VERB_FORM)
-            gap = _CONTESTED_GAP if is_contested else _UNCONTESTED_GAP
-            if abs(cost - word.rarity) >= (_GAP_WITHIN_A_CLASS if reading.has_twin else gap):
+                cost = min(cost, word.rarity + _MAX_VERB_FORM_PENALTY)
+            gap = _AMBIGUOUS_GAP if is_ambiguous else _UNAMBIGUOUS_GAP
+            if abs(cost - word.rarity) >= (_HOMOGRAPH_GAP if reading.has_homograph else gap):
                 for slot, listed in reading.cells:
                     # Under several marks, a regular form has the rate of its first spelling.
                     is_one_form = listed != REGULAR or reading.is_first_spelling or len(word.spellings) == 1

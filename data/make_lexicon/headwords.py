@@ -4,42 +4,42 @@ Whether such a word should be left whole is partly a matter of convention, so ea
 can be tuned.
 """
 
-from .draft import COMMON_LEVEL, EVERYDAY_LEVEL, Draft, Word
+from .working_lexicon import COMMON_LEVEL, EVERYDAY_LEVEL, Word, WorkingLexicon
 
 _FEWEST_USES = 4
 
 
-def mark_inflected_headwords(draft: Draft) -> None:
-    for word in draft.words.values():
-        owners = {pos: draft.owners.get((pos, word.lemma)) for pos in ("N", "V", "Adj", "Adv")}
-        if word.pos in ("V", "PropN") or (word.lemma, word.pos) in draft.irregular:
+def set_headword_costs(lexicon: WorkingLexicon) -> None:
+    for word in lexicon.words.values():
+        lemmas = {pos: lexicon.lemmas_of.get((pos, word.lemma)) for pos in ("N", "V", "Adj", "Adv")}
+        if word.pos in ("V", "PropN") or (word.lemma, word.pos) in lexicon.irregular:
             continue
-        if owners["N"]:
+        if lemmas["N"]:
             word.extra_cost = "listed_plural"
-        elif owners["V"]:
-            if word.level <= EVERYDAY_LEVEL and _has_no_sound_verb(draft, word):
+        elif lemmas["V"]:
+            if word.level <= EVERYDAY_LEVEL and _has_no_attested_verb(lexicon, word):
                 continue  # morning is no form of morn
             if word.lemma.endswith("ing") and word.pos == "N":
-                word.extra_cost = "common_gerund" if _is_established(draft, word, "NN") else "listed_gerund"
+                word.extra_cost = "common_gerund" if _is_established(lexicon, word, "NN") else "listed_gerund"
             elif word.pos == "Adj":
-                is_established = _is_established(draft, word, "JJ")
+                is_established = _is_established(lexicon, word, "JJ")
                 word.extra_cost = "common_participle" if is_established else "listed_participle"
-        elif word.pos != "N" and (owners["Adj"] or owners["Adv"]):
+        elif word.pos != "N" and (lemmas["Adj"] or lemmas["Adv"]):
             word.extra_cost = "listed_degree"
 
 
-def _is_established(draft: Draft, word: Word, tag: str) -> bool:
+def _is_established(lexicon: WorkingLexicon, word: Word, tag: str) -> bool:
     """Corpora tag it so, or words are built on it (lovingly, tiredness), or its verb is in doubt."""
-    evidence = draft.evidence
+    evidence = lexicon.evidence
     uses = evidence.usage.tags(word.lemma)[tag] + evidence.wordnet.counts[word.lemma, word.pos]
     built_on_it = ("ly", "ness") if word.pos == "Adj" else ("s",)
     return (
         uses >= _FEWEST_USES
         or any(evidence.level(word.lemma + suffix) <= COMMON_LEVEL for suffix in built_on_it)
-        or _has_no_sound_verb(draft, word)
+        or _has_no_attested_verb(lexicon, word)
     )
 
 
-def _has_no_sound_verb(draft: Draft, word: Word) -> bool:
-    verbs = (draft.words.get((lemma, "V")) for lemma in draft.owners["V", word.lemma])
+def _has_no_attested_verb(lexicon: WorkingLexicon, word: Word) -> bool:
+    verbs = (lexicon.words.get((lemma, "V")) for lemma in lexicon.lemmas_of["V", word.lemma])
     return all(verb is None or verb.doubtful for verb in verbs)

@@ -4,7 +4,15 @@ import re
 
 from lemmatizer.toolkit import PLAIN, REGULAR
 
-from .draft import COMMON_LEVEL, DICTIONARY_LEVEL, EVERYDAY_LEVEL, TRUSTED_LEVEL, Draft, Word, has_letter
+from .working_lexicon import (
+    COMMON_LEVEL,
+    DICTIONARY_LEVEL,
+    EVERYDAY_LEVEL,
+    TRUSTED_LEVEL,
+    Word,
+    WorkingLexicon,
+    has_letter,
+)
 
 _DEGREE_MARKS = ("doubles", "single", "keeps-y")
 _SOMETIMES, _OFTEN = 2, 10
@@ -12,60 +20,62 @@ _SUFFIXES = ("er", "est")
 _SHORTEST_GRADED = 3
 
 
-def add_adjectives(draft: Draft) -> None:
-    evidence = draft.evidence
+def add_adjectives(lexicon: WorkingLexicon) -> None:
+    evidence = lexicon.evidence
     trusted = [lemma for lemma in evidence.wordnet.lemmas("Adj") if " " not in lemma and has_letter(lemma)]
-    draft.claim_plain_forms(trusted, "Adj", ["est"])
+    lexicon.index_regular_forms(trusted, "Adj", ["est"])
     for lemma in trusted:
-        _add(draft, _graded(draft, lemma, "Adj"))
+        _add(lexicon, _graded(lexicon, lemma, "Adj"))
     words = {
         word for word, level in evidence.scowl.levels.items() if level <= TRUSTED_LEVEL and word.islower()
     }
     for lemma in sorted(words - set(trusted), key=lambda word: (evidence.level(word), -len(word), word)):
         superlatives = evidence.forms(lemma, "est", [PLAIN, *_DEGREE_MARKS]).values()
-        if len(lemma) > 2 and any(draft.is_free(form, "Adj", lemma) for form in superlatives):
-            adjective = _graded(draft, lemma, "Adj")
+        if len(lemma) > 2 and any(lexicon.has_no_other_lemma(form, "Adj", lemma) for form in superlatives):
+            adjective = _graded(lexicon, lemma, "Adj")
             if not adjective.seldom_inflected:
                 adjective.level = max(adjective.level, min(map(evidence.level, superlatives)))
                 # Thest does not make an adjective of the.
                 is_well_known = evidence.level(lemma) <= COMMON_LEVEL
                 adjective.doubtful = is_well_known and adjective.level > DICTIONARY_LEVEL
-                _add(draft, adjective)
+                _add(lexicon, adjective)
 
 
-def add_adverbs(draft: Draft) -> None:
-    for lemma in draft.evidence.wordnet.lemmas("Adv"):
+def add_adverbs(lexicon: WorkingLexicon) -> None:
+    for lemma in lexicon.evidence.wordnet.lemmas("Adv"):
         if " " not in lemma and has_letter(lemma):
-            adverb = _graded(draft, lemma, "Adv")
-            if adjective := draft.words.get((lemma, "Adj")):
+            adverb = _graded(lexicon, lemma, "Adv")
+            if adjective := lexicon.words.get((lemma, "Adj")):
                 adverb.spellings = adjective.spellings
-            _add(draft, adverb)
+            _add(lexicon, adverb)
 
 
-def choose_comparison(draft: Draft) -> None:
+def choose_comparison(lexicon: WorkingLexicon) -> None:
     """-er or `more`, or both: by what people write or, failing that, by the word's length."""
-    evidence = draft.evidence
-    for word in draft.words.values():
-        if word.pos not in ("Adj", "Adv") or word.listed or word.lemma in draft.function_words:
+    evidence = lexicon.evidence
+    for word in lexicon.words.values():
+        if word.pos not in ("Adj", "Adv") or word.listed or word.lemma in lexicon.function_words:
             continue
-        if len(word.lemma) < _SHORTEST_GRADED or draft.owners.get(("Adj", word.lemma)):  # cm, higher
+        if len(word.lemma) < _SHORTEST_GRADED or lexicon.lemmas_of.get(("Adj", word.lemma)):  # cm, higher
             word.listed, word.seldom_inflected = {"Cmp": [], "Sup": []}, False
             continue
         forms = [[*evidence.forms(word.lemma, suffix, word.spellings).values()] for suffix in _SUFFIXES]
-        is_short = _syllables(word.lemma) == 1 and not draft.owners.get(("V", word.lemma))
+        is_short = _syllables(word.lemma) == 1 and not lexicon.lemmas_of.get(("V", word.lemma))
         is_short |= word.pos == "Adj" and _syllables(word.lemma) == 2 and word.lemma.endswith("y")
-        bar = TRUSTED_LEVEL if is_short and evidence.level(word.lemma) > EVERYDAY_LEVEL else COMMON_LEVEL
-        is_listed = all(forms) and max(min(map(evidence.level, each)) for each in forms) <= bar
-        is_heard = all(any(map(evidence.usage.is_heard, each)) for each in forms)
-        is_adverb_in_ly = word.pos == "Adv" and word.lemma.endswith("ly")
-        is_listed &= is_short or any(map(evidence.usage.is_heard, forms[1]))  # not carefullest
-        word.seldom_inflected |= not (is_listed or is_heard) or (
-            word.pos == "Adv" and not is_heard and _syllables(word.lemma) > 1
+        max_level = (
+            TRUSTED_LEVEL if is_short and evidence.level(word.lemma) > EVERYDAY_LEVEL else COMMON_LEVEL
         )
-        if not word.seldom_inflected and (is_short or (is_heard and word.lemma.endswith("y"))):
+        is_listed = all(forms) and max(min(map(evidence.level, each)) for each in forms) <= max_level
+        is_in_corpora = all(any(map(evidence.usage.is_in_corpora, each)) for each in forms)
+        is_adverb_in_ly = word.pos == "Adv" and word.lemma.endswith("ly")
+        is_listed &= is_short or any(map(evidence.usage.is_in_corpora, forms[1]))  # not carefullest
+        word.seldom_inflected |= not (is_listed or is_in_corpora) or (
+            word.pos == "Adv" and not is_in_corpora and _syllables(word.lemma) > 1
+        )
+        if not word.seldom_inflected and (is_short or (is_in_corpora and word.lemma.endswith("y"))):
             continue
         # The guesser knows `more` for the rest.
-        is_worth_listing = evidence.level(word.lemma) <= COMMON_LEVEL and _is_gradable(draft, word)
+        is_worth_listing = evidence.level(word.lemma) <= COMMON_LEVEL and _is_gradable(lexicon, word)
         is_worth_listing |= not word.seldom_inflected
         if (
             is_worth_listing
@@ -74,17 +84,17 @@ def choose_comparison(draft: Draft) -> None:
             and (word.pos == "Adj" or is_adverb_in_ly)
         ):
             for slot, more in (("Cmp", f"more {REGULAR}"), ("Sup", f"most {REGULAR}")):
-                is_regular_first = is_heard and not word.seldom_inflected
+                is_regular_first = is_in_corpora and not word.seldom_inflected
                 word.listed[slot] = [REGULAR, more] if is_regular_first else [more, REGULAR]
         elif word.seldom_inflected and not is_short and not (all(forms) and word.doubtful):
             word.listed, word.seldom_inflected = {"Cmp": [], "Sup": []}, False
 
 
-def _is_gradable(draft: Draft, word: Word) -> bool:
+def _is_gradable(lexicon: WorkingLexicon, word: Word) -> bool:
     """Not a noun that stands before another (a toy gun), nor a word that only classifies (sixth, dental)."""
-    evidence, lemma = draft.evidence, word.lemma
+    evidence, lemma = lexicon.evidence, word.lemma
     wordnet = evidence.wordnet
-    if word.pos == "Adv" or draft.owners.get(("V", lemma)):
+    if word.pos == "Adv" or lexicon.lemmas_of.get(("V", lemma)):
         return True
     is_mostly_else = evidence.corpora.commonest_tag.get(lemma, "JJ").startswith(("NN", "VB"))
     has_quality = any(evidence.level(noun) <= DICTIONARY_LEVEL for noun in _quality_nouns(lemma))
@@ -105,14 +115,14 @@ def _syllables(word: str) -> int:
     return len(re.findall("[aeiouy]+", re.sub("(?<=[^aeiouyl])e$|(?<=[aeiou]l)e$", "", word)))
 
 
-def _add(draft: Draft, word: Word) -> None:
-    draft.add(word, [] if word.seldom_inflected else _SUFFIXES)
+def _add(lexicon: WorkingLexicon, word: Word) -> None:
+    lexicon.add(word, [] if word.seldom_inflected else _SUFFIXES)
 
 
-def _graded(draft: Draft, lemma: str, pos: str) -> Word:
-    evidence = draft.evidence
-    spellings = draft.spellings(lemma, "Adj", "est", _DEGREE_MARKS)  # -er is too often an agent noun
-    own = draft.irregular.get((lemma, pos))
+def _graded(lexicon: WorkingLexicon, lemma: str, pos: str) -> Word:
+    evidence = lexicon.evidence
+    spellings = lexicon.spellings(lemma, "Adj", "est", _DEGREE_MARKS)  # -er is too often an agent noun
+    own = lexicon.irregular.get((lemma, pos))
     listed = {slot: list(forms) for slot, forms in own.forms} if own else {}
     degrees = [evidence.forms(lemma, suffix, spellings).values() for suffix in _SUFFIXES]
     # Honest and modest are no superlatives, whatever hon and mod are; but latest is one.
@@ -121,7 +131,7 @@ def _graded(draft: Draft, lemma: str, pos: str) -> Word:
         is_common or any(form not in evidence.wordnet.spellings for form in degrees[1])
     )
     is_graded &= (
-        lemma not in draft.function_words or evidence.wordnet.counts[lemma, "Adj"] > _OFTEN
+        lemma not in lexicon.function_words or evidence.wordnet.counts[lemma, "Adj"] > _OFTEN
     )  # near, not in
     return Word(
         lemma,

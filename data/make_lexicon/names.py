@@ -2,46 +2,46 @@
 
 from collections.abc import Iterator
 
-from .draft import DICTIONARY_LEVEL, TRUSTED_LEVEL, Draft, Word, has_letter
+from .working_lexicon import DICTIONARY_LEVEL, TRUSTED_LEVEL, Word, WorkingLexicon, has_letter
 
 _COMMON_SURNAME = 20  # bearers in a million
 _RATE_OF_A_FAMILIAR_WORD = 0.2
 _LOOK_INFLECTED = ("s", "ed", "ing")
 _SHORTEST_IRREGULAR_FORM = 3
-_LOOK_PLAIN = ("ss", "'s")
+_LOOK_UNINFLECTED = ("ss", "'s")
 
 
-def add_names(draft: Draft) -> None:
-    evidence = draft.evidence
-    words = {lemma.lower() for lemma, _ in draft.words} | draft.function_words
-    words |= {form.lower() for (_, form), owners in draft.owners.items() if owners}
+def add_names(lexicon: WorkingLexicon) -> None:
+    evidence = lexicon.evidence
+    words = {lemma.lower() for lemma, _ in lexicon.words} | lexicon.function_words
+    words |= {form.lower() for (_, form), lemmas in lexicon.lemmas_of.items() if lemmas}
     listed = {name for name, level in evidence.scowl.levels.items() if level <= DICTIONARY_LEVEL}
     listed |= {name for pos in ("N", "PropN") for name in evidence.wordnet.lemmas(pos)}
     listed = {name for name in listed if name != name.lower()}
     irregular_forms = {
         form
-        for entry in draft.irregular.values()
+        for entry in lexicon.irregular.values()
         for _, forms in entry.forms
         for form in forms
         if len(form) >= _SHORTEST_IRREGULAR_FORM and form != entry.lemma and not entry.never_a_head
     }
     taken = {name.lower() for name in listed}
     for name in sorted(listed):
-        _add(draft, name, doubtful=False)
-    for name, is_well_known in _other_names(draft):
+        _add(lexicon, name, doubtful=False)
+    for name, is_well_known in _other_names(lexicon):
         # Every word is somebody's surname, or is part of some company's name.
         is_a_word = name.lower() in words and evidence.usage.of_word(name.lower()) > _RATE_OF_A_FAMILIAR_WORD
-        looks_inflected = name.endswith(_LOOK_INFLECTED) and not name.endswith(_LOOK_PLAIN)
-        looks_inflected |= any(name[cut:] in irregular_forms for cut in range(1, len(name)))
+        looks_inflected = name.endswith(_LOOK_INFLECTED) and not name.endswith(_LOOK_UNINFLECTED)
+        looks_inflected |= any(name[split:] in irregular_forms for split in range(1, len(name)))
         is_needed = is_well_known or (looks_inflected and name.lower() not in words)
         if name.lower() not in taken and name.isalpha() and is_needed and not is_a_word:
             taken.add(name.lower())
-            _add(draft, name, doubtful=not is_well_known)
+            _add(lexicon, name, doubtful=not is_well_known)
 
 
-def _other_names(draft: Draft) -> Iterator[tuple[str, bool]]:
+def _other_names(lexicon: WorkingLexicon) -> Iterator[tuple[str, bool]]:
     """Each with whether it is well known. Those whose capitals are on record come first."""
-    evidence, corpora = draft.evidence, draft.evidence.corpora
+    evidence, corpora = lexicon.evidence, lexicon.evidence.corpora
     for name, tag in sorted(corpora.commonest_tag.items()):
         if tag == "NNP" and name[0].isupper() and not name.isupper():
             yield name, name.lower() in corpora.newspaper and corpora.newspaper[name.lower()][tag] > 1
@@ -52,13 +52,13 @@ def _other_names(draft: Draft) -> Iterator[tuple[str, bool]]:
             yield name, level < TRUSTED_LEVEL
 
 
-def _add(draft: Draft, name: str, doubtful: bool) -> None:
-    evidence = draft.evidence
-    is_particular = (name, "PropN") in evidence.wordnet.counts or name.lower() in evidence.corpora.surnames
-    is_particular |= evidence.corpora.commonest_tag.get(name) == "NNP" and (name, "N") not in draft.words
-    is_accounted_for = (name, "N") in draft.words or draft.owners.get(("N", name))
+def _add(lexicon: WorkingLexicon, name: str, doubtful: bool) -> None:
+    evidence = lexicon.evidence
+    is_proper = (name, "PropN") in evidence.wordnet.counts or name.lower() in evidence.corpora.surnames
+    is_proper |= evidence.corpora.commonest_tag.get(name) == "NNP" and (name, "N") not in lexicon.words
+    is_accounted_for = (name, "N") in lexicon.words or lexicon.lemmas_of.get(("N", name))
     is_one_word = " " not in name and not name.endswith("'s") and has_letter(name)
-    is_contraction = "'" in name and name.lower() in draft.function_words  # I'm
-    if is_one_word and not is_contraction and (is_particular or not is_accounted_for):
+    is_contraction = "'" in name and name.lower() in lexicon.function_words  # I'm
+    if is_one_word and not is_contraction and (is_proper or not is_accounted_for):
         spellings = ["keeps-y"] if name.endswith("y") else list(evidence.forms(name, "s", ["hard-ch"]))
-        draft.add(Word(name, "PropN", evidence.level(name), spellings[:1] or ["plain"], doubtful=doubtful))
+        lexicon.add(Word(name, "PropN", evidence.level(name), spellings[:1] or ["plain"], doubtful=doubtful))

@@ -6,7 +6,7 @@ from pathlib import Path
 UNLISTED = 100
 _STANDARD_LISTS = ("english", "american")
 _LAST_LEVEL_OF_A_DICTIONARY = 70
-_FROWNED_ON = ("variant_2", "variant_3")
+_NONSTANDARD_LISTS = ("variant_2", "variant_3")
 
 
 class Scowl:
@@ -15,18 +15,18 @@ class Scowl:
         self.abbreviations: set[str] = set()
         self._standard: dict[str, int] = {}
         self._accepted: set[str] = set()
-        self._frowned_on: set[str] = set()
+        self._nonstandard: set[str] = set()
         for path in sorted(folder.iterdir(), key=lambda path: -int(path.suffix[1:])):
             spelling, _, kind = path.stem.partition("-")
             if kind in ("words", "upper", "proper-names", "abbreviations", "contractions"):
                 words = dict.fromkeys(path.read_text(encoding="utf-8").split(), int(path.suffix[1:]))
                 self.levels |= words
-                if not spelling.endswith(_FROWNED_ON):
+                if not spelling.endswith(_NONSTANDARD_LISTS):
                     self._accepted |= (
                         words.keys() if int(path.suffix[1:]) <= _LAST_LEVEL_OF_A_DICTIONARY else set()
                     )
                 else:
-                    self._frowned_on |= words.keys()
+                    self._nonstandard |= words.keys()
                 if spelling in _STANDARD_LISTS:
                     self._standard |= words
                 if kind == "abbreviations":
@@ -40,9 +40,9 @@ class Scowl:
     def level(self, word: str) -> int:
         return self.levels.get(word, UNLISTED)
 
-    def is_frowned_on(self, word: str) -> bool:
+    def is_nonstandard(self, word: str) -> bool:
         """True of a variant that no country prefers or treats as equal: tieing, imbed, miniscule."""
-        return word in self._frowned_on and word not in self._accepted
+        return word in self._nonstandard and word not in self._accepted
 
     def preference(self, word: str) -> tuple[int, int]:
         """Sorts rival spellings: American before British, and either before a variant."""

@@ -10,11 +10,11 @@ from .wordnet import WordNet
 _NAME_TAGS = ("NNP", "NNPS")
 _NO_TAGS: Counter[str] = Counter()
 # The corpora lack most words. SCOWL's level stands in, as the rate that such a word is expected to have.
-_EXPECTED = {10: 20, 20: 4, 35: 0.6, 40: 0.35, 50: 0.15, 60: 0.06, 70: 0.025, 80: 0.01, 100: 0.005}
+_PRIOR_RATES = {10: 20, 20: 4, 35: 0.6, 40: 0.35, 50: 0.15, 60: 0.06, 70: 0.025, 80: 0.01, 100: 0.005}
 _SPOKEN_SHARE, _WRITTEN_SHARE = 0.5, 0.25  # the latter for the newspaper, and again for WordNet's glosses
-_LUCK = 0.8  # taken off each count in a small corpus, where one use says little
+_DISCOUNT = 0.8  # taken off each count in a small corpus, where one use says little
 _MILLIONS_IN_GLOSSES = 1.4
-_USES_OF_A_BEARER = 0.004  # a name's rate, for each person in a million who has it
+_RATE_PER_BEARER = 0.004  # a name's rate, for each person in a million who has it
 
 
 class Usage:
@@ -27,14 +27,14 @@ class Usage:
         corpora = self._corpora
         spoken = corpora.spoken[form.lower()] * 1e6 / corpora.spoken_total
         written = self._written(form, self.tags(form).total())
-        expected = self._expected(form)
-        return _SPOKEN_SHARE * spoken + written + expected * (0.1 if spoken else 0.6)
+        prior = self._prior(form)
+        return _SPOKEN_SHARE * spoken + written + prior * (0.1 if spoken else 0.6)
 
     def of_name(self, name: str, is_also_a_word: bool) -> float:
         """The newspaper also tags the words of Bank of America as names, so it cannot speak for those."""
         corpora, folded = self._corpora, name.lower()
         bearers = corpora.given_names[folded] + corpora.surnames[folded] if name.istitle() else 0
-        rate = _USES_OF_A_BEARER * bearers + self._expected(name)
+        rate = _RATE_PER_BEARER * bearers + self._prior(name)
         if is_also_a_word:
             return rate + self._written(name, 0)
         in_newspaper = corpora.newspaper.get(folded, Counter()).total()
@@ -50,13 +50,13 @@ class Usage:
             counts[noun_tag] += 0 if form.islower() else uses
         return +counts
 
-    def is_heard(self, form: str) -> bool:
+    def is_in_corpora(self, form: str) -> bool:
         """Whether people use it, and it is not merely listed."""
         return form.lower() in self._corpora.spoken or self.tags(form).total() > 1
 
     def _written(self, form: str, in_newspaper: int) -> float:
-        in_glosses = max(0, self._wordnet.in_glosses[form] - _LUCK) / _MILLIONS_IN_GLOSSES
-        return _WRITTEN_SHARE * (in_glosses + max(0, in_newspaper - _LUCK))
+        in_glosses = max(0, self._wordnet.in_glosses[form] - _DISCOUNT) / _MILLIONS_IN_GLOSSES
+        return _WRITTEN_SHARE * (in_glosses + max(0, in_newspaper - _DISCOUNT))
 
-    def _expected(self, form: str) -> float:
-        return next(rate for level, rate in _EXPECTED.items() if self._scowl.level(form) <= level)
+    def _prior(self, form: str) -> float:
+        return next(rate for level, rate in _PRIOR_RATES.items() if self._scowl.level(form) <= level)

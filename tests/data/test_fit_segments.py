@@ -1,6 +1,6 @@
 import pytest
 
-from data.fit_segments.choices import Option, fit, gain
+from data.fit_segments.minimum_risk import Hypothesis, fit, gain
 
 
 def test_a_right_answer_gains_most():
@@ -8,8 +8,8 @@ def test_a_right_answer_gains_most():
     assert gain(gold, gold) > gain(("unhappy", "ness"), gold) > gain(("unhappiness",), gold)
 
 
-@pytest.mark.parametrize(("right", "wrong"), [("cut", "whole"), ("whole", "cut")])
-def test_the_cost_of_the_better_option_falls_but_not_below_the_least(right, wrong):
-    words = [[Option({right: 1}, 1.0), Option({wrong: 1}, -1.0)]] * 20
-    costs = fit(words, {"cut": 0.5, "whole": 0.5, "unpaid": 2.0}, [-1.0], stiffness=0.5, least=0)
-    assert (costs[right], costs["unpaid"]) == (0, 2) and costs[wrong] > 1
+@pytest.mark.parametrize(("right", "wrong"), [("split", "whole"), ("whole", "split")])
+def test_the_cost_of_the_better_hypothesis_falls_to_its_lower_bound(right, wrong):
+    words = [[Hypothesis({right: 1}, 1.0), Hypothesis({wrong: 1}, -1.0)]] * 20
+    costs = fit(words, {"split": 0.5, "whole": 0.5, "unused": 2.0}, [-1.0], l2=0.5, lower_bound=0)
+    assert (costs[right], costs["unused"]) == (0, 2) and costs[wrong] > 1

@@ -9,8 +9,8 @@ from grammars.derivation.affixes import BOUND, EXCEPTION_MARKS, prefixes, suffix
 from lemmatizer.toolkit import Sources
 
 from .candidates import COMPOUND, PREFIX, SUFFIX, Candidate, Classes
-from .relatives import Relatives
 from .scowl import Scowl
+from .wordnet_relations import WordNetRelations
 
 _COMMON = 12.0  # a rarity: the lexicon's frequency cost
 _RARITY_UNIT, _LARGEST_GAP = 4.0, 6.0
@@ -18,57 +18,62 @@ _EVERYDAY_LEVEL, _DICTIONARY_LEVEL, _LARGE_LEVEL = 35, 60, 70  # of SCOWL
 _LONGEST_AFFIX = 9
 
 
-class Clues:
+class FeatureExtractor:
     def __init__(
         self,
         bases: Mapping[str, Classes],
-        relatives: Relatives,
+        relations: WordNetRelations,
         scowl: Scowl,
         sources: Sources,
         found: Sequence[Candidate],
     ) -> None:
-        self._bases, self._relatives, self._scowl = bases, relatives, scowl
+        self._bases, self._relations, self._scowl = bases, relations, scowl
         self._kinds: dict[tuple[str, tuple[str, ...]], str] = {
             (f"-{s.letters}", (s.makes,)): s.kind for s in suffixes(sources)
         }
         self._kinds |= {(f"{p.gloss}{p.letters}-", p.joins): p.kind for p in prefixes(sources)}
-        self._tried: Counter[str] = Counter()
+        self._checked: Counter[str] = Counter()
         self._confirmed: Counter[str] = Counter()
         for candidate in found:
-            if relatives.knows(candidate.word) and len(candidate.base) > 3:
-                self._tried[_pattern(candidate)] += 1
+            if relations.knows(candidate.word) and len(candidate.base) > 3:
+                self._checked[_pattern(candidate)] += 1
                 self._confirmed[_pattern(candidate)] += self._is_supported(candidate)
         steps = {
             (candidate.word, candidate.base, candidate.step.affix, candidate.kind) for candidate in found
         }
-        self._takers = Counter(affix for _, affix in {(word, affix) for word, _, affix, _ in steps})
-        self._families = Counter(base for _, base, _, _ in steps)
-        self._heads = Counter((base, kind) for _, base, _, kind in steps)
+        self._type_frequencies = Counter(affix for _, affix in {(word, affix) for word, _, affix, _ in steps})
+        self._family_sizes = Counter(base for _, base, _, _ in steps)
+        self._family_sizes_by_kind = Counter((base, kind) for _, base, _, kind in steps)
         ends = range(1, _LONGEST_AFFIX)
-        self._lookalikes = Counter(
+        self._string_matches = Counter(
             end for word in bases for n in ends for end in (f"-{word[-n:]}", f"{word[:n]}-")
         )
 
-    def of(self, candidate: Candidate) -> dict[str, float]:
+    def features(self, candidate: Candidate) -> dict[str, float]:
         """Each clue by name, with how strongly it holds."""
-        clues = {"any": 1, **self._meaning(candidate), **self._use(candidate), **self._form(candidate)}
-        return {name: float(value) for name, value in clues.items() if value}
+        features = {
+            "bias": 1,
+            **self._semantic(candidate),
+            **self._distributional(candidate),
+            **self._orthographic(candidate),
+        }
+        return {name: float(value) for name, value in features.items() if value}
 
-    def _meaning(self, candidate: Candidate) -> dict[str, float]:
-        word, base, relatives = candidate.word, candidate.base, self._relatives
+    def _semantic(self, candidate: Candidate) -> dict[str, float]:
+        word, base, relations = candidate.word, candidate.base, self._relations
         return {
-            "linked": relatives.are_linked(word, base),
-            "base_in_definition": relatives.mentions(word, base),
+            "linked": relations.are_linked(word, base),
+            "base_in_definition": relations.mentions(word, base),
             "modifier_in_definition": candidate.kind == COMPOUND
-            and relatives.mentions(word, candidate.affix),
+            and relations.mentions(word, candidate.affix),
             "in_main_sense": self.holds_in_main_sense(candidate),
-            "share_of_senses": relatives.share_built_on(word, base),
-            "defined_without_base": relatives.knows(word) and not self._is_supported(candidate),
-            "base_undefined": not relatives.knows(base),
-            "log_pattern_confirmed": log(self.reliability(candidate)),
+            "share_of_senses": relations.share_built_on(word, base),
+            "defined_without_base": relations.knows(word) and not self._is_supported(candidate),
+            "base_undefined": not relations.knows(base),
+            "log_pattern_reliability": log(self.reliability(candidate)),
         }
 
-    def _use(self, candidate: Candidate) -> dict[str, float]:
+    def _distributional(self, candidate: Candidate) -> dict[str, float]:
         word, base, affix = candidate.word, candidate.base, candidate.step.affix
         rarity, base_rarity = self.rarity(word), self.rarity(base, candidate.joins)
         modifier_rarity = self.rarity(candidate.affix) if candidate.kind == COMPOUND else _COMMON
@@ -92,15 +97,17 @@ class Clues:
             "base_is_name": self._bases[base].keys() == {"PropN"},
             "base_is_bound": self._bases[base].keys() == {BOUND},
             "negated_noun": affix[0].isupper() and not self._bases[word].keys() & {"Adj", "Adv"},
-            "log_words_on_word": log(1 + self._families[word]),
-            "log_words_on_base": log(1 + self._families[base]),
-            "log_words_like_it_on_base": log(self._heads[base, candidate.kind]),
-            "log_words_with_affix": log(self._takers[affix]) / _RARITY_UNIT,
-            "log_affix_detaches": min(0, log((self._takers[affix] + 1) / (self._lookalikes[letters] + 1))),
+            "log_family_size": log(1 + self._family_sizes[word]),
+            "log_base_family_size": log(1 + self._family_sizes[base]),
+            "log_base_family_size_by_kind": log(self._family_sizes_by_kind[base, candidate.kind]),
+            "log_affix_type_frequency": log(self._type_frequencies[affix]) / _RARITY_UNIT,
+            "log_affix_match_ratio": min(
+                0, log((self._type_frequencies[affix] + 1) / (self._string_matches[letters] + 1))
+            ),
         }
 
-    def _form(self, candidate: Candidate) -> dict[str, float]:
-        lengths = Counter(map(len, visible_parts(candidate)))
+    def _orthographic(self, candidate: Candidate) -> dict[str, float]:
+        lengths = Counter(map(len, surface_stems(candidate)))
         kind = self._kinds.get((candidate.step.affix, candidate.makes))
         return {
             "two_letters": lengths[1] + lengths[2],
@@ -129,24 +136,24 @@ class Clues:
     def reliability(self, candidate: Candidate) -> float:
         """How often WordNet bears the pattern out, where it can: nearly always -ness, seldom a-."""
         pattern = _pattern(candidate)
-        return (self._confirmed[pattern] + 1) / (self._tried[pattern] + 2)
+        return (self._confirmed[pattern] + 1) / (self._checked[pattern] + 2)
 
     def holds_in_main_sense(self, candidate: Candidate) -> bool:
         uses = self._bases[candidate.word]
         pos = min(uses, key=uses.__getitem__)
-        return any(self._relatives.is_mainly_built_on(candidate.word, part, pos) for part in candidate.parts)
+        return any(self._relations.is_mainly_built_on(candidate.word, part, pos) for part in candidate.parts)
 
     def _level(self, word: str) -> int:
         return self._scowl.levels.get(word) or self._scowl.level(word.capitalize())
 
     def _is_supported(self, candidate: Candidate) -> bool:
-        word, relatives = candidate.word, self._relatives
-        return relatives.are_linked(word, candidate.base) or any(
-            relatives.mentions(word, part) for part in candidate.parts
+        word, relations = candidate.word, self._relations
+        return relations.are_linked(word, candidate.base) or any(
+            relations.mentions(word, part) for part in candidate.parts
         )
 
 
-def visible_parts(candidate: Candidate) -> tuple[str, ...]:
+def surface_stems(candidate: Candidate) -> tuple[str, ...]:
     """What is left in the word of the words in it. A short one turns up by chance."""
     if candidate.kind == SUFFIX:
         return (commonprefix([candidate.word, candidate.base]),)  # noqa: RUF071

@@ -24,7 +24,7 @@ class Sense(NamedTuple):
     described_by: frozenset[str]  # the words of its definition, its synonyms and its hypernyms
 
 
-class Relatives:
+class WordNetRelations:
     def __init__(self, folder: Path) -> None:
         synsets = {}
         for name in FILES.values():
@@ -67,7 +67,7 @@ class Relatives:
             (e.lemma, form) for e in entries for form in dict(e.forms).get("Past", ()) if form != REGULAR
         }
         for verb, past in pasts:
-            bases = (verb[cut:] for cut in range(1, len(verb)) if (verb[cut:], past[cut:]) in pasts)
+            bases = (verb[split:] for split in range(1, len(verb)) if (verb[split:], past[split:]) in pasts)
             self._linked.update((verb, base) for base in bases)
 
     def knows(self, word: str) -> bool:

@@ -32,7 +32,7 @@ class Word:
     form_rarities: dict[tuple[str, str], float] = field(default_factory=dict)  # by slot and form
 
 
-class Draft:
+class WorkingLexicon:
     def __init__(self, evidence: Evidence, irregular: Sequence[Entry], closed: Sequence[Entry]) -> None:
         self.evidence = evidence
         self.irregular = {(entry.lemma, entry.pos): entry for entry in irregular}
@@ -43,7 +43,7 @@ class Draft:
         self._standard_slots = {slot.name for slot in evidence.sources.slots if slot.is_standard}
         self.words: dict[tuple[str, str], Word] = {}
         # For each part of speech and inflected form: the lemmas that account for it.
-        self.owners: dict[tuple[str, str], set[str]] = defaultdict(set)
+        self.lemmas_of: dict[tuple[str, str], set[str]] = defaultdict(set)
         self._prefixes = {prefix for (prefix,) in evidence.sources.table("prefixes.tsv", "prefix")}
 
     def add(self, word: Word, suffixes: Sequence[str] = ()) -> None:
@@ -53,29 +53,29 @@ class Draft:
             forms += self.evidence.forms(word.lemma, suffix, [PLAIN, *word.spellings]).values()
         for form in forms:
             if form not in (REGULAR, word.lemma):
-                self.owners[word.pos, form].add(word.lemma)
+                self.lemmas_of[word.pos, form].add(word.lemma)
 
-    def claim_plain_forms(self, lemmas: Sequence[str], pos: str, suffixes: Sequence[str]) -> None:
+    def index_regular_forms(self, lemmas: Sequence[str], pos: str, suffixes: Sequence[str]) -> None:
         """Lets trusted lemmas account for their forms before any is examined: bared is bare's, not bar's."""
         for lemma in lemmas:
             for suffix in suffixes:
                 for form in self.evidence.forms(lemma, suffix, [PLAIN]).values():
-                    self.owners[pos, form].add(lemma)
+                    self.lemmas_of[pos, form].add(lemma)
 
-    def is_free(self, form: str, pos: str, lemma: str) -> bool:
+    def has_no_other_lemma(self, form: str, pos: str, lemma: str) -> bool:
         """No other lemma accounts for the form, so it is evidence about this one."""
-        return self.owners.get((pos, form), set()) <= {lemma} and form not in self.function_words
+        return self.lemmas_of.get((pos, form), set()) <= {lemma} and form not in self.function_words
 
     def spellings(self, lemma: str, pos: str, suffix: str, marks: Sequence[str]) -> list[str]:
         """The spelling marks that the forms with this suffix bear out, the standard one first."""
         evidence = self.evidence
         exceptions = evidence.wordnet.exceptions.get((lemma, pos), ())
         forms = evidence.forms(lemma, suffix, [PLAIN, *marks])
-        own = [mark for mark, form in forms.items() if self.is_free(form, pos, lemma)]
+        own = [mark for mark, form in forms.items() if self.has_no_other_lemma(form, pos, lemma)]
         own += [mark for mark, form in forms.items() if form in exceptions and mark not in (PLAIN, *own)]
         if PLAIN in forms and PLAIN not in own:
             # Singing is sing's, so singeing settles it; but routing is route's more than rout's.
-            rival = min(map(evidence.level, self.owners[pos, forms[PLAIN]] - {lemma}), default=0)
+            rival = min(map(evidence.level, self.lemmas_of[pos, forms[PLAIN]] - {lemma}), default=0)
             is_standard = any(evidence.scowl.preference(forms[mark])[0] <= COMMON_LEVEL for mark in own)
             if evidence.level(lemma) < rival or not is_standard:
                 own.append(PLAIN)
@@ -87,16 +87,16 @@ class Draft:
     def is_usual(self, variant: str, lemma: str) -> bool:
         """An everyday word's obscure look-alikes belong to other words: gos, studys."""
         is_everyday = self.evidence.level(lemma) <= EVERYDAY_LEVEL
-        if self.evidence.scowl.is_frowned_on(variant):
+        if self.evidence.scowl.is_nonstandard(variant):
             return False
         return self.evidence.level(variant) <= (COMMON_LEVEL if is_everyday else TRUSTED_LEVEL)
 
     def irregular_heads(self, lemma: str, pos: str) -> Iterator[tuple[str, Entry]]:
         """Ways to read the lemma as a prefix or word, and then an irregular word: under, stand."""
         exceptions = set(self.evidence.wordnet.exceptions.get((lemma, pos), ())) - {lemma}
-        for cut in range(max(1, len(lemma) - 1)):
-            modifier = lemma[:cut]
-            head = self.irregular.get((lemma[cut:], pos))
+        for split in range(max(1, len(lemma) - 1)):
+            modifier = lemma[:split]
+            head = self.irregular.get((lemma[split:], pos))
             if (
                 head
                 and (not modifier or not head.never_a_head)
@@ -141,8 +141,8 @@ class Draft:
             ):
                 is_first = (
                     changed
-                    or self.evidence.usage.is_heard(regular)
-                    or not self.evidence.usage.is_heard(lemma)
+                    or self.evidence.usage.is_in_corpora(regular)
+                    or not self.evidence.usage.is_in_corpora(lemma)
                 )
                 return {
                     slot: list(dict.fromkeys([REGULAR, *forms] if is_first else [*forms, REGULAR]))
