@@ -1,1 +1,4 @@
-"""Fits what `segment` weighs to a gold file. See docs/derivation.md."""
+"""Fits the weights of morphological segmentation to a gold file: `make segment-costs`.
+
+See docs/derivation.md.
+"""

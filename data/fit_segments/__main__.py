@@ -1,4 +1,8 @@
-"""Fits the judge's points, derives the tables with them, and fits the costs of guessing."""
+"""The command `make segment-costs`: fits the derivation classifier, and then the derivation costs.
+
+It rewrites data/make_lexicon/classifier_weights.tsv, the derived tables of data/derivation/, and the
+derivation costs of data/costs.toml. The costs start from their current values, so each run moves them.
+"""
 
 from pathlib import Path
 

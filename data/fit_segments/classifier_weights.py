@@ -1,4 +1,7 @@
-"""Fits the points by which the judge decides how the lexicon's own words are cut."""
+"""Fits the weights of the derivation classifier (data/make_lexicon/classifier.py) by minimum-risk training.
+
+A word's hypotheses are its candidate analyses, and leaving it whole. The weights start from zero.
+"""
 
 from collections.abc import Collection, Iterable, Iterator
 from functools import cache
@@ -12,10 +15,10 @@ from ..make_lexicon.classifier import KINDS, WEIGHTS_FILE
 from ..make_lexicon.derivatives import Derivatives
 from .minimum_risk import Hypothesis, fit, gain
 
-_ROUNDS = 3  # a word's cut includes its base's, which the round before decides
+_ROUNDS = 3  # a word's segmentation includes its base's, which the previous round decides
 _L2 = 0.5
-_SHARED = "every kind"  # a share of each clue's worth, so that the rarer kinds learn from the others
-_AFFIX_SPELLINGS = {"ally": "ly"}
+_SHARED = "every kind"  # a copy of each feature for all kinds, so that rare kinds learn from the others
+_AFFIX_SPELLINGS = {"ally": "ly"}  # the gold file's spelling, and the affix table's
 _HEADER = """\
 # The weight of each feature of features.py, for each kind of candidate.
 # `make segment-costs` rewrites this file.
@@ -79,7 +82,7 @@ def fit_classifier_weights(
 def _listed_words(
     gold: Iterable[GoldSegments], words: Collection[str], english: Lemmatizer
 ) -> Iterator[GoldSegments]:
-    """The longest listed word in each row, with its morphemes: non^girl^friend^s shows girl^friend."""
+    """The longest lexicon word in each row, with its morphemes: non^girl^friend^s gives girl^friend."""
     for word, written in gold:
         word, morphemes = word.lower(), [morpheme.lower() for morpheme in written]
         if len(morphemes) > 1 and morphemes[-1] in ("s", "ed", "ing", "est") and word not in words:

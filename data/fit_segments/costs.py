@@ -1,5 +1,8 @@
-"""Fits the costs by which `segment` guesses. The network is built with its costs as marks, so that each
-path says what it pays."""
+"""Fits the derivation costs of data/costs.toml, by minimum-risk training on n-best segmentations.
+
+The derivation FST is built with feature labels in place of weights, so each path gives the count of every
+named cost on it. Decoding and fitting alternate.
+"""
 
 import re
 from collections import Counter
@@ -26,13 +29,15 @@ from .minimum_risk import Hypothesis, fit, gain
 _MAX_READINGS, _PATHS_PER_READING, _PATHS_PER_SEGMENTATION = 4, 60, 2
 _NETWORK, _SPLIT = "network", "split"
 _FEATURE_LABEL = re.compile("[^\0-\xff]")
-_HIDDEN_SYMBOL = re.compile("[^\0-\xf4\xfe\xff]")  # those, and the spelling marks
+_HIDDEN_SYMBOL = re.compile("[^\0-\xf4\xfe\xff]")  # feature labels and spelling marks
 _SCALES = (-0.5, -1.0)
 _L2 = 0.5
 _READING_COSTS = ("reading_weight", "uninflected_guess")
 
 
 class NBestSegmenter:
+    """Lists a word's best segmentations, with their feature counts, under any costs."""
+
     def __init__(self, data: Path, english: Lemmatizer, folder: Path) -> None:
         sources = Sources(data, read_costs(data / "costs.toml"))
         labelled = _labelled_acceptor(build(sources)[machines.DERIVATION])
@@ -52,7 +57,10 @@ class NBestSegmenter:
         self._search = self._archive.search(_SPLIT, weights, _NETWORK)
 
     def hypotheses(self, word: str, gold: tuple[str, ...]) -> Iterator[Hypothesis[str]]:
-        """As the run time weighs them, but a listed reading is taken to win, as it nearly always does."""
+        """A word's n-best list, scored as at run time.
+
+        One simplification: a reading from the lexicon is assumed to win, as it nearly always does.
+        """
         readings = self._deriver.readings(word, (), strict=False)
         readings = [start for start in readings if start.is_listed][:1] or readings[:_MAX_READINGS]
         for start in readings:
@@ -80,7 +88,7 @@ class NBestSegmenter:
 
 
 def _labelled_acceptor(network: pynini.Fst) -> pynini.Fst:
-    """An acceptor of what the network reads, in which the guess flags that it writes are marks too."""
+    """The FST's input projection, with the guess flags of its output side kept as labels."""
     guess = flag_label(GUESS)
     for state in filter(network.num_input_epsilons, network.states()):
         arcs = network.mutable_arcs(state)
@@ -92,7 +100,7 @@ def _labelled_acceptor(network: pynini.Fst) -> pynini.Fst:
 
 
 def fit_costs(data: Path, english: Lemmatizer, gold: Sequence[GoldSegments], rounds: int) -> None:
-    """Each round finds the cheapest cuts of another share of the words, at the costs fitted so far."""
+    """Each round decodes another share of the words with the latest costs, and refits on all lists so far."""
     with TemporaryDirectory() as folder:
         segmenter = NBestSegmenter(data, english, Path(folder))
         given = read_costs(data / "costs.toml")

@@ -1,4 +1,8 @@
-"""Weights under which each word's best-scoring cut is, as often as may be, the one that gains most F1."""
+"""Minimum-risk training of a log-linear model over n-best lists, with morpheme F1 as the gain.
+
+Each word has a list of candidate segmentations, and a softmax over their scores gives each a probability.
+L-BFGS-B maximizes the expected gain, less an L2 penalty.
+"""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, Generic, NamedTuple, TypeVar
@@ -15,7 +19,7 @@ Name = TypeVar("Name", bound=Hashable)
 
 
 class Hypothesis(NamedTuple, Generic[Name]):
-    """Its score is `offset`, plus each amount times the weight of that name."""
+    """One item of an n-best list. Its score is `offset` plus the dot product of features and weights."""
 
     features: Mapping[Name, float]
     gain: float
@@ -23,7 +27,7 @@ class Hypothesis(NamedTuple, Generic[Name]):
 
 
 def gain(answer: Sequence[str], gold: Sequence[str]) -> float:
-    """What an answer adds to a whole file's F1, up to a constant factor."""
+    """A linear approximation of what an answer adds to the whole file's F1, up to a constant factor."""
     return 2 * common_subsequence(answer, gold) - _TYPICAL_F1 * (len(answer) + len(gold))
 
 
@@ -34,8 +38,11 @@ def fit(
     l2: float,
     lower_bound: float | None = None,
 ) -> dict[Name, float]:
-    """Maximizes the gain expected if options are drawn by the softmax of their scores times each `sharpness`
-    in turn, which is negative for costs. `stiffness` holds the weights near `start`."""
+    """The weights that maximize the expected gain over `words`, each an n-best list.
+
+    start: the initial weights, and the centre of the L2 penalty, whose strength is `l2`.
+    scales: inverse temperatures of the softmax, used in turn (annealing). Negative if the scores are costs.
+    """
     groups = [hypotheses for hypotheses in words if len({hypothesis.gain for hypothesis in hypotheses}) > 1]
     hypotheses = [hypothesis for group in groups for hypothesis in group]
     columns = {name: at for at, name in enumerate(start)}

@@ -1,4 +1,8 @@
-"""Rebuilds the derived tables in data/lexicon/ and data/derivation/."""
+"""The command `make lexicon`: reads the sources, runs each of STEPS, and writes the tables.
+
+It rewrites data/lexicon/ (except closed_classes.tsv), data/compound_adjectives.tsv and the derived tables of
+data/derivation/.
+"""
 
 from pathlib import Path
 
@@ -46,8 +50,8 @@ STEPS = (
     set_frequencies,
 )
 _SHORTEST_TECHNICAL_WORD = 6  # the shorter ones are mostly abbreviations from program text
-_SAFE_TECHNICAL_WORD = 8  # one this long is a word that its writer meant: dereference, executables
-_RARITY_OF_A_RARE_SPELLING = 3  # over that of its word
+_SAFE_TECHNICAL_WORD = 8  # one this long is treated as a common word: dereference, executables
+_RARITY_OF_A_RARE_SPELLING = 3  # added to the word's frequency cost
 _PATH = click.Path(exists=True, path_type=Path)
 
 
@@ -93,6 +97,7 @@ def write_tables(lexicon: WorkingLexicon, folder: Path) -> None:
 
 
 def _rows(lexicon: WorkingLexicon, word: Word) -> str:
+    """A word's row in the lexicon format, and a low-confidence second row for any rare plurals."""
     irregular = lexicon.irregular.get((word.lemma, word.pos))
     cells = [
         word.lemma,

@@ -1,4 +1,9 @@
-"""Every way in which the affix tables and the allomorphy rules could have built each word of the lexicon."""
+"""Candidate generation for derivation: every way to analyze a lexicon word as affix + base, or as a compound.
+
+Suffixed words are found by composing all (base, suffix) pairs with the allomorphy FST and an acceptor of the
+words; prefixed words and compounds by trying each split point. This overgenerates (corner as corn + er), and
+classifier.py filters the result.
+"""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
@@ -28,21 +33,23 @@ SHORTEST_COMPOUND_PART = 3
 PREFIX, SUFFIX, COMPOUND, COMBINING = "prefix", "suffix", "compound", "combining"
 _MARK_NAMES = {byte: name for name, byte in SPELLING_MARKS.items()}
 
-Classes = Mapping[str, float]  # a word's classes, each with its rarity
+Classes = Mapping[str, float]  # a word's parts of speech, each with its frequency cost
 
 
 class Candidate(NamedTuple):
+    """One step of word formation that could give `word`."""
+
     word: str
     kind: str
     base: str
     affix: str  # for a compound, its first part
     mark: str = PLAIN
-    joins: tuple[str, ...] = ()  # the classes that the affix wants of the base, if it has a say
-    makes: tuple[str, ...] = ()  # and those that it gives the word
+    joins: tuple[str, ...] = ()  # the word classes that the affix attaches to, if it selects any
+    makes: tuple[str, ...] = ()  # the word classes of the result
 
     @property
     def parts(self) -> tuple[str, ...]:
-        """The words in it."""
+        """The stems that it is built from: the base, and a compound's first part."""
         return (self.affix, self.base) if self.kind == COMPOUND else (self.base,)
 
     @property
@@ -52,12 +59,14 @@ class Candidate(NamedTuple):
 
 
 class Speller:
+    """Applies the allomorphy rules, from the morphemic level to the spelling."""
+
     def __init__(self, sources: Sources) -> None:
         self._rules = lemma_spelling(sources).relabel_pairs(ipairs=[(mark, 0) for mark in MARK_LABELS])
         self._rules.optimize().arcsort("ilabel")
 
     def suffixings(self, bases: Iterable[str], endings: Iterable[str], words: Fst) -> Iterator[Candidate]:
-        """Those that spell one of `words`, each under the likeliest mark that does."""
+        """Each base + suffix that spells one of `words`, under the likeliest spelling mark that does."""
         marked = string_map(suffixed("", ending, mark) for ending in endings for mark in MARKS)
         rules = ((closure(LETTER) + marked).optimize() @ self._rules).optimize()
         paths = ((one_of(sorted(bases)) + marked).optimize() @ rules @ words).paths()
@@ -73,13 +82,13 @@ class Speller:
             yield Candidate(word, SUFFIX, base, ending, min(marks, key=MARKS.index))
 
     def spell(self, morphemic: str) -> str:
-        """Empty if the rules give it no spelling."""
+        """The spelling of a morphemic string, or empty if the rules give none."""
         lattice = morphemic @ self._rules
         return str(shortestpath(lattice).string()) if lattice.num_states() else ""
 
 
 def participles(entries: Iterable[Entry], speller: Speller) -> dict[str, Candidate]:
-    """The lexicon does not list them, yet words are built on them: unformulated, crunchingly."""
+    """The regular participles. The lexicon does not list them, but they serve as bases: crunchingly."""
     verbs = {(entry.lemma, mark) for entry in entries if entry.pos == "V" for mark in entry.spellings}
     regular = {entry.lemma for entry in entries if entry.pos == "V" and "PastPart" not in dict(entry.forms)}
     found = [
@@ -95,7 +104,7 @@ def participles(entries: Iterable[Entry], speller: Speller) -> dict[str, Candida
 def candidates(
     words: Mapping[str, Classes], bases: Mapping[str, Classes], sources: Sources, speller: Speller
 ) -> Iterator[Candidate]:
-    """Both mappings have their keys in lower case."""
+    """The suffixed, prefixed and compound analyses of `words`. Both mappings have lower-case keys."""
     endings = defaultdict(list)
     for suffix in suffixes(sources):
         endings[suffix.letters].append(suffix)
@@ -115,7 +124,7 @@ def candidates(
 def neoclassical_compounds(
     words: Iterable[str], modifiers: Collection[str], heads: Collection[str]
 ) -> Iterator[Candidate]:
-    """Of two parts that are no words: odyno=phagia."""
+    """Compounds of two combining forms, neither of which is a word: odyno=phagia."""
     for word in words:
         for split in range(1, len(word)):
             if word[:split] in modifiers and word[split:] in heads:
@@ -141,5 +150,5 @@ def _prefixings(
 
 
 def _may_be(base: Classes, joins: Iterable[str], word: Classes, makes: Iterable[str]) -> bool:
-    """The lexicon files a word of unknown class as a noun or a name."""
+    """Whether the word classes fit the affix. A noun or name always does: its class may be a default."""
     return bool(base.keys() & joins and word.keys() & {*makes, "N", "PropN"})

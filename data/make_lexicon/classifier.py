@@ -1,4 +1,9 @@
-"""Weighs the clues that one word is built on another: killer on kill, but not corner on corn."""
+"""A linear classifier of whether a word is derived from a base: killer from kill, not corner from corn.
+
+A candidate's score is the dot product of its features (features.py) and the weights for its kind
+(classifier_weights.tsv). A score above zero accepts it. The weights are fitted to mostly rare words, so two
+rules override the score for common ones: `is_spurious` rejects, and `_is_transparent` accepts.
+"""
 
 from collections.abc import Mapping
 from math import inf
@@ -12,16 +17,15 @@ from .features import FeatureExtractor, surface_stems
 
 WEIGHTS_FILE = Path(__file__).with_name("classifier_weights.tsv")
 KINDS = (PREFIX, SUFFIX, COMPOUND, COMBINING)
-_COMMON = 12.0  # a rarity
+_COMMON = 12.0  # the frequency cost below which a word is common
 _SHORT, _LONG = 4, 7  # letters of a base
-_RELIABLE, _FAIRLY_RELIABLE = 0.9, 0.4  # the share of a pattern's words that WordNet bears out
+_RELIABLE, _FAIRLY_RELIABLE = 0.9, 0.4  # the share of an affix's candidates that WordNet confirms
 _MUCH_RARER = 2.5
 _SMALLEST_ACCEPTED_SCORE = 0.01
 
 
 class DerivationClassifier:
-    """A candidate needs more than no points. Two rules about everyday words come before the points, which
-    are fitted to a dictionary whose words are mostly rare."""
+    """Scores the candidates of candidates.py."""
 
     def __init__(self, extractor: FeatureExtractor) -> None:
         self.extractor = extractor
@@ -42,8 +46,10 @@ class DerivationClassifier:
         return max(score, _SMALLEST_ACCEPTED_SCORE) if self._is_transparent(candidate, features) else score
 
     def is_spurious(self, candidate: Candidate, features: Mapping[str, float]) -> bool:
-        """An everyday word holds another word by chance, unless its usual meaning says otherwise or its
-        affix is seldom a mere likeness."""
+        """Whether a common word contains the base only by chance.
+
+        That is assumed unless its main sense refers to the base, the base is long, or the affix is reliable.
+        """
         rarity = self.extractor.rarity(candidate.word)
         if "everyday_word" not in features and not (rarity <= _COMMON and "dictionary_word" in features):
             return False
@@ -79,7 +85,7 @@ class DerivationClassifier:
         )
 
     def _is_transparent(self, candidate: Candidate, features: Mapping[str, float]) -> bool:
-        """An everyday word that is spelt by rule from another, and defined by it: beautiful."""
+        """Whether a common word is spelt regularly from another, and is defined by it: beautiful."""
         return (
             {"everyday_word", "everyday_base", "in_main_sense"} <= features.keys()
             and candidate.mark == PLAIN

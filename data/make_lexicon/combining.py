@@ -1,4 +1,7 @@
-"""Combining forms, such as neuro and hepato: no words, but found at the start of many."""
+"""Finds the combining forms of neoclassical compounds: bound stems such as neuro, hepato and phagia.
+
+A string counts as one if it combines with enough different stems in the word lists.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection
@@ -13,7 +16,7 @@ _NEOCLASSICAL_PREFIX_KINDS = ("greek", "number")
 
 
 def combining_forms(vocabulary: Collection[str], heads: Collection[str], sources: Sources) -> dict[str, int]:
-    """Each with the number of different heads that it stands before in `vocabulary`."""
+    """The forms that begin words, each with the number of different heads that follow it in `vocabulary`."""
     endings = {s.letters for s in suffixes(sources) if s.joins == (BOUND,)}
     known_prefixes = {prefix.letters for prefix in prefixes(sources)}
     followers = defaultdict(set)
@@ -40,13 +43,13 @@ def combining_forms(vocabulary: Collection[str], heads: Collection[str], sources
 
 
 def initial_forms(forms: Collection[str], sources: Sources) -> set[str]:
-    """The combining forms, and the prefixes that behave like them."""
+    """The combining forms that begin words, and the Greek and number prefixes, which behave like them."""
     learned = (prefix.letters for prefix in prefixes(sources) if prefix.kind in _NEOCLASSICAL_PREFIX_KINDS)
     return {*forms, *(letters for letters in learned if len(letters) >= _SHORTEST_FORM - 1)}
 
 
 def final_forms(words: Collection[str], modifiers: Collection[str], sources: Sources) -> dict[str, int]:
-    """Those that end words, such as phagia, each with the number of `modifiers` that it follows."""
+    """The forms that end words, such as phagia, each with the number of `modifiers` that it follows."""
     endings = {suffix.letters for suffix in suffixes(sources)}
     counts = Counter(
         word[split:]

@@ -1,4 +1,4 @@
-"""Prints the lemmas of a few thousand common words: `make expected-lemmas`."""
+"""Prints the current lemmas of 4,000 common words, as a regression snapshot: `make expected-lemmas`."""
 
 from lemmatizer import Lemmatizer
 

@@ -1,4 +1,4 @@
-"""What corpora say of words: how often each is used, and with which Penn tag."""
+"""Readers of corpus statistics: word frequencies, Penn tag counts, and the frequencies of personal names."""
 
 import gzip
 import json
@@ -59,6 +59,7 @@ def _newspaper(path: Path) -> dict[str, Counter[str]]:
 
 
 def _brill(path: Path) -> dict[str, str]:
+    """Each word's commonest tag, from the lexicon of Brill's tagger."""
     rows = (
         line.split() for line in path.read_text(encoding="utf-8").splitlines() if not line.startswith(";;;")
     )

@@ -1,4 +1,4 @@
-"""CSpell's dictionaries, which have the current and technical words that the older sources lack."""
+"""A reader of CSpell's dictionaries, for the recent and technical words that the older sources lack."""
 
 import gzip
 import re

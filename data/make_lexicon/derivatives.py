@@ -1,4 +1,8 @@
-"""Finds what each root and stem of the lexicon takes, and writes the derived tables of data/derivation/."""
+"""Builds the tables of data/derivation/: the base and affix of each derived word, and the combining forms.
+
+It generates candidates (candidates.py), scores them (classifier.py), and keeps for each word the best
+accepted one that the allomorphy rules spell correctly. A word with none is a root.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -25,11 +29,13 @@ _HEADER = """\
 # `make lexicon` rewrites this file.
 """
 _OPEN_CLASSES = {"N", "V", "Adj", "Adv", "PropN"}
-_PARTICIPLE_RARITY = 2.0  # over its verb's
+_PARTICIPLE_RARITY = 2.0  # added to its verb's frequency cost
 _COMBINING_FORM_RARITY = 14.0  # less the log of its number of heads
 
 
 class Derivatives:
+    """The candidate analyses of every lexicon word, and the classifier that chooses among them."""
+
     def __init__(self, sources: Sources, relations: WordNetRelations, scowl: Scowl) -> None:
         entries = sources.lexicon(SPELLING_MARKS)
         self.words: dict[str, dict[str, float]] = {}
@@ -64,7 +70,7 @@ class Derivatives:
                 self.candidates[candidate.word].append(candidate)
 
     def steps(self) -> dict[str, Step]:
-        """How each derived word is built, from the best candidate that the rules spell as they should."""
+        """Each derived word's last step of word formation: the best candidate that spells the word."""
         steps = {form: found.step for form, found in self.participles.items() if form not in self.words}
         for word in sorted([*self.candidates, *steps], key=self._size):
             if word in steps:
@@ -72,7 +78,7 @@ class Derivatives:
             else:
                 ranked = sorted((-self.classifier.score(found), found) for found in self.candidates[word])
                 options = [found.step for cost, found in ranked if cost < 0]
-            # Taking the base apart can change what the rules see: the fit of re=fit^er is one syllable.
+            # Segmenting the base can change which rules apply: the fit of re=fit^er is one syllable.
             for step in (option._replace(mark=mark) for option in options for mark in MARKS):
                 steps[word] = step
                 if self._speller.spell(written(word, steps)) == word:
@@ -83,12 +89,12 @@ class Derivatives:
         return {word: step for word, step in steps.items() if word in self.words or word in used}
 
     def _size(self, word: str) -> tuple[int, float]:
-        """A base is smaller than what is built on it, so that no word is built on itself."""
+        """An order in which a base must precede its derivative, so that derivations have no cycles."""
         return len(word), self.classifier.extractor.rarity(word)
 
 
 def derive_derivatives(data: Path, wordnet: Path, scowl: Path) -> None:
-    """From the lexicon as `data` now holds it."""
+    """Rewrites the derivation tables from the lexicon in `data`."""
     sources = Sources(data, read_costs(data / "costs.toml"))
     derivatives = Derivatives(sources, WordNetRelations(wordnet), Scowl(scowl))
     write_derivation_tables(derivatives, data / "derivation")

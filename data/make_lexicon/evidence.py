@@ -1,4 +1,8 @@
-"""Which inflected forms the sources hold. The grammar's own rules say what the forms would be."""
+"""Finds which inflected forms of each stem are attested in the word lists.
+
+Every stem, with every suffix and spelling mark, is composed with the grammar's spelling rules and then with
+an acceptor of the word lists. The paths that survive are the attested forms.
+"""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
@@ -35,6 +39,8 @@ _ENDINGS = {
 
 
 class Evidence:
+    """The sources, and the attested forms of each stem."""
+
     def __init__(self, wordnet: WordNet, scowl: Scowl, corpora: Corpora, data: Path) -> None:
         self.wordnet = wordnet
         self.scowl = scowl
@@ -48,15 +54,16 @@ class Evidence:
         self._forms: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)
         for stem, mark, suffix, form in _inflections(stems, words, self.sources):
             self._forms[stem, suffix][mark] = form
-        for forms in self._forms.values():  # a mark that changes nothing says nothing
+        for forms in self._forms.values():  # drop the marks that give the regular spelling
             for mark in [mark for mark in forms if mark != PLAIN and forms[mark] == forms.get(PLAIN)]:
                 del forms[mark]
 
     def level(self, form: str) -> int:
+        """The form's SCOWL level. A form in WordNet's exception lists counts as a dictionary word."""
         return min(self.scowl.level(form), _LEVEL_OF_AN_EXCEPTION if form in self._exceptions else UNLISTED)
 
     def preference(self, form: str) -> tuple[float, ...]:
-        """Sorts rival forms: by their use if either has much, and else as SCOWL ranks them."""
+        """A sort key for competing forms: by corpus frequency if they have one, and then by SCOWL's rank."""
         rate = self.usage.of_word(form)
         return -rate if self.usage.is_in_corpora(form) else 0, *self.scowl.preference(form)
 

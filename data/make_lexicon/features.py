@@ -1,4 +1,8 @@
-"""What the sources say for and against one word's being built on another."""
+"""Feature extraction for classifier.py, which decides whether a word is derived from a candidate base.
+
+The features are semantic (WordNet's links and definitions), distributional (frequency, morphological family
+size, the affix's type frequency) and orthographic (lengths, stem changes).
+"""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -12,13 +16,15 @@ from .candidates import COMPOUND, PREFIX, SUFFIX, Candidate, Classes
 from .scowl import Scowl
 from .wordnet_relations import WordNetRelations
 
-_COMMON = 12.0  # a rarity: the lexicon's frequency cost
+_COMMON = 12.0  # the frequency cost below which a word is common
 _RARITY_UNIT, _LARGEST_GAP = 4.0, 6.0
 _EVERYDAY_LEVEL, _DICTIONARY_LEVEL, _LARGE_LEVEL = 35, 60, 70  # of SCOWL
 _LONGEST_AFFIX = 9
 
 
 class FeatureExtractor:
+    """`found` holds all the candidates, over which the affix and family statistics are counted."""
+
     def __init__(
         self,
         bases: Mapping[str, Classes],
@@ -50,7 +56,7 @@ class FeatureExtractor:
         )
 
     def features(self, candidate: Candidate) -> dict[str, float]:
-        """Each clue by name, with how strongly it holds."""
+        """The sparse feature vector: each nonzero feature's value, by name."""
         features = {
             "bias": 1,
             **self._semantic(candidate),
@@ -126,19 +132,24 @@ class FeatureExtractor:
         }
 
     def rarity(self, word: str, classes: tuple[str, ...] = ()) -> float:
-        """That of the word's commonest use among `classes`, or among all if it has none of them."""
+        """The word's lowest frequency cost among `classes`, or among all if it has none of them."""
         uses = self._bases[word]
         return min([uses[pos] for pos in classes if pos in uses] or uses.values())
 
     def is_everyday(self, word: str) -> bool:
+        """Whether it is in SCOWL's small dictionary of the commonest words."""
         return self._level(word) <= _EVERYDAY_LEVEL
 
     def reliability(self, candidate: Candidate) -> float:
-        """How often WordNet bears the pattern out, where it can: nearly always -ness, seldom a-."""
+        """The share of this affix's candidates that WordNet confirms, with add-one smoothing.
+
+        It is high for -ness, and low for a-.
+        """
         pattern = _pattern(candidate)
         return (self._confirmed[pattern] + 1) / (self._checked[pattern] + 2)
 
     def holds_in_main_sense(self, candidate: Candidate) -> bool:
+        """Whether the word's first sense, in its commonest part of speech, refers to one of its stems."""
         uses = self._bases[candidate.word]
         pos = min(uses, key=uses.__getitem__)
         return any(self._relations.is_mainly_built_on(candidate.word, part, pos) for part in candidate.parts)
@@ -154,7 +165,7 @@ class FeatureExtractor:
 
 
 def surface_stems(candidate: Candidate) -> tuple[str, ...]:
-    """What is left in the word of the words in it. A short one turns up by chance."""
+    """The part of each stem that appears unchanged in the word. A short one may match by chance."""
     if candidate.kind == SUFFIX:
         return (commonprefix([candidate.word, candidate.base]),)  # noqa: RUF071
     return candidate.parts

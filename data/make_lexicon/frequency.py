@@ -1,8 +1,9 @@
-"""Each entry's frequency cost, and those of the forms that are much commoner or rarer than it predicts.
+"""Estimates each entry's frequency cost (a negative log frequency), and costs for its atypical forms.
 
-Corpora count spellings, and a spelling may have several readings: liver is a noun, or more live. Its uses
-are shared out by how it was tagged, and by how common each reading's word is in its *other* forms. That
-depends on how those were shared out, so the sharing is repeated until it settles.
+Corpora count spellings, and a spelling may be ambiguous: liver is a noun, or the comparative of live. Its
+count is split among its readings by an iteration in the style of expectation-maximization. Each reading's
+rate is predicted from its word's *other* forms, the prediction is combined with the spelling's tag counts,
+and the new rates feed the next iteration. Rates are per million words.
 """
 
 from collections import Counter, defaultdict
@@ -17,7 +18,7 @@ from .working_lexicon import Word, WorkingLexicon
 _RATE_OF_COST_ZERO = 50_000  # per million words
 _HIGHEST_COST = 17
 _ITERATIONS = 4
-# The share of a word's uses that each slot usually has.
+# The share of a word's uses that each paradigm cell usually has.
 _USUAL_SHARES = {
     "N": {"Sg": 0.72, "Pl": 0.28},
     "V": {"Inf": 0.25, "Pres": 0.09, "3Sg": 0.08, "Prog": 0.17, "Past": 0.18, "PastPart": 0.23},
@@ -32,22 +33,20 @@ _SHARE_OF_A_HEADWORD, _SHARE_OF_A_LISTED_PLURAL = 0.05, 0.8
 _USES_OF_A_SENSE_COUNT = 2.0  # per million, for each time that WordNet's corpus has the word
 _WEIGHT_OF_A_COMMONEST_TAG, _WEIGHT_OF_THE_PREDICTION = 1.5, 2.0  # in tagged uses
 _SHARE_MISTAGGED, _LEAST_SHARE_OF_A_FORM = 0.01, 0.01
-# A word that is common as anything is now and then a verb: routing is more likely route's than rout's.
+# Any common word is sometimes used as a verb, so routing is likelier from route than from rout.
 _SHARE_USED_AS_A_VERB, _HOMOGRAPH_WEIGHT = 0.06, 5
 _SHARE_OF_A_CLASSICAL_PLURAL = 0.5
 # After an article, a true noun or adjective stands in this share of its uses.
 _SHARE_AFTER_ARTICLE, _MOST_GLOSS_USES = 0.45, 12
-# A form gets a cost of its own if it is this far from its word's: with a rival lemma; or without, if common.
+# A form gets its own cost if that is this far from its word's: when it has several lemmas; when it has one.
 _AMBIGUOUS_GAP, _UNAMBIGUOUS_GAP, _RATE_OF_A_COMMON_FORM = 1.0, 2.0, 5.0
-_HOMOGRAPH_GAP = 0.5  # where no tag could settle the contest: routing
-_MAX_VERB_FORM_PENALTY = (
-    3.0  # above its verb; any dearer, and a guess could take a word that is tagged as one
-)
+_HOMOGRAPH_GAP = 0.5  # when its lemmas have one part of speech, so that no tag helps: routing
+_MAX_VERB_FORM_PENALTY = 3.0  # over its verb's cost; with more, a guess could beat a form tagged as a verb
 
 
 @dataclass
 class _Reading:
-    """One spelling of one word, in all the slots that it fills."""
+    """One surface form of one word, with all the paradigm cells that it fills."""
 
     word: Word
     form: str
@@ -55,7 +54,7 @@ class _Reading:
     usual_share: float
     is_first_spelling: bool
     rate: float = 0.0
-    has_homograph: bool = False  # another word of its part of speech is spelt so too: routed
+    has_homograph: bool = False  # another word of its part of speech has this form: routed
 
 
 def set_frequencies(lexicon: WorkingLexicon) -> None:
@@ -91,7 +90,7 @@ def _has_word(readings: list[_Reading]) -> bool:
 
 
 def _cost(rate: float) -> float:
-    """The negative log of the rate, less that of the commonest word's; to a half."""
+    """-ln(rate / _RATE_OF_COST_ZERO), rounded to a half and clamped."""
     return min(max(0, round(2 * log(_RATE_OF_COST_ZERO / max(rate, 1e-9))) / 2), _HIGHEST_COST)
 
 
@@ -108,7 +107,7 @@ def _readings(lexicon: WorkingLexicon, word: Word) -> dict[str, _Reading]:
 
 
 def _forms(lexicon: WorkingLexicon, word: Word) -> Iterator[tuple[Slot, str, str, bool]]:
-    """The attested forms, each with its slot, how it is listed, and whether it is a variant."""
+    """The attested forms: (paradigm cell, form as listed, surface form, whether it is a variant)."""
     for slot in lexicon.slots[word.pos]:
         is_usual = slot.name in _USUAL_SHARES[word.pos]
         choices = [
@@ -125,6 +124,8 @@ def _forms(lexicon: WorkingLexicon, word: Word) -> Iterator[tuple[Slot, str, str
 
 
 class _RateEstimator:
+    """Splits the corpus frequency of a spelling among its readings."""
+
     def __init__(self, lexicon: WorkingLexicon, by_word: dict[int, list[_Reading]], forms: set[str]) -> None:
         """`forms` are those of all words but names."""
         self._draft, self._evidence, self._by_word = lexicon, lexicon.evidence, by_word
@@ -156,7 +157,7 @@ class _RateEstimator:
         return [rates[id(r)] if id(r) in rates else usage.of_name(form, is_a_word) for r in readings]
 
     def _predicted(self, reading: _Reading, form: str, rate: float, is_first_iteration: bool) -> float:
-        """Its rate by what else is known of its word."""
+        """A reading's prior rate, from its word's other forms and WordNet's sense counts."""
         word = reading.word
         others = [
             other for other in self._by_word[id(word)] if other is not reading and not other.has_homograph
@@ -193,7 +194,7 @@ class _RateEstimator:
     def _with_tags(
         self, form: str, readings: list[_Reading], predicted: list[float], is_first_iteration: bool
     ) -> list[float]:
-        """The predicted shares, corrected by how the form was tagged."""
+        """Each reading's share of the form: tag counts, smoothed with the predictions as pseudo-counts."""
         counts = self._evidence.usage.tags(form)
         tags = {tag: max(0, count - _SHARE_MISTAGGED * counts.total()) for tag, count in counts.items()}
         if commonest := self._evidence.corpora.commonest_tag.get(form):
@@ -226,7 +227,7 @@ class _RateEstimator:
             )
 
     def _by_glosses(self, form: str, readings: list[_Reading]) -> Iterator[tuple[list[int], float]]:
-        """A participle after an article in WordNet's glosses is no verb there."""
+        """Counts from WordNet's glosses, where a participle after a determiner is a noun or adjective."""
         wordnet = self._evidence.wordnet
         verbs = [at for at, r in enumerate(readings) if r.word.pos == "V" and r.word.lemma != form]
         others = [at for at, r in enumerate(readings) if r.word.pos in ("N", "Adj") and r.word.lemma == form]
@@ -237,6 +238,7 @@ class _RateEstimator:
 
 
 def _set_form_costs(by_form: dict[str, list[_Reading]]) -> None:
+    """Gives an ambiguous form its own frequency cost, where that is far from its word's."""
     lemmas: dict[str, set[str]] = defaultdict(set)
     for form, readings in by_form.items():
         lemmas[form.lower()] |= {reading.word.lemma.lower() for reading in readings}

@@ -1,7 +1,7 @@
-"""Headwords that are also another word's form: tons, nettling, higher.
+"""Gives a named cost to headwords that are also an inflected form of another word: tons, nettling, higher.
 
-Whether such a word should be left whole is partly a matter of convention, so each kind pays a cost that
-can be tuned.
+Whether such a word is its own lemma is partly a matter of convention, so each kind has a cost that can be
+tuned.
 """
 
 from .working_lexicon import COMMON_LEVEL, EVERYDAY_LEVEL, Word, WorkingLexicon
@@ -29,7 +29,7 @@ def set_headword_costs(lexicon: WorkingLexicon) -> None:
 
 
 def _is_established(lexicon: WorkingLexicon, word: Word, tag: str) -> bool:
-    """Corpora tag it so, or words are built on it (lovingly, tiredness), or its verb is in doubt."""
+    """Whether it is often tagged so, has derivatives (lovingly, tiredness), or has no attested verb."""
     evidence = lexicon.evidence
     uses = evidence.usage.tags(word.lemma)[tag] + evidence.wordnet.counts[word.lemma, word.pos]
     built_on_it = ("ly", "ness") if word.pos == "Adj" else ("s",)

@@ -1,4 +1,8 @@
-"""Entries that may serve lemmatizing, but are likelier to be slips than words: wich, untill, imbed."""
+"""Flags low-confidence entries as `doubtful`: those likelier to be misspellings than words (wich, untill).
+
+They still serve lemmatizing, but the spelling checker rejects them. The main test is edit distance to a
+common word, by the symmetric-delete method.
+"""
 
 from collections.abc import Iterable, Iterator
 
@@ -13,7 +17,7 @@ from .working_lexicon import (
 
 
 def flag_low_confidence_words(lexicon: WorkingLexicon) -> None:
-    """The less the sources vouch for a word, the further it must lie from the common ones."""
+    """The more obscure a word is, the larger the set of common words that it must not be near."""
     evidence = lexicon.evidence
     levels = evidence.scowl.levels
     everyday, common = (
@@ -45,7 +49,7 @@ def _is_in_use(lexicon: WorkingLexicon, word: Word) -> bool:
 
 
 def _is_regular_derivative(lexicon: WorkingLexicon, word: Word) -> bool:
-    """WordNet's unclearly is no slip for uncleanly."""
+    """A WordNet word in -ly or -ness on a common adjective: unclearly is no misspelling of uncleanly."""
     bases = (word.lemma.removesuffix(suffix) for suffix in ("ly", "ness") if word.lemma.endswith(suffix))
     is_listed = (word.lemma, word.pos) in lexicon.evidence.wordnet.counts
     return is_listed and any(
@@ -62,11 +66,13 @@ def _obscure_forms(lexicon: WorkingLexicon, word: Word) -> list[str]:
 
 
 class _DeletionIndex:
+    """A set of words, and every string made by deleting one letter from one of them."""
+
     def __init__(self, words: Iterable[str]) -> None:
         self._variants = {near for word in words for near in _deletions(word)}
 
     def is_near(self, word: str) -> bool:
-        """Whether one slip, or two of them that cancel in length, could lead to it from one of the words."""
+        """Whether it is within one edit, or one deletion and one insertion, of an indexed word."""
         return not self._variants.isdisjoint(_deletions(word.lower()))
 
 

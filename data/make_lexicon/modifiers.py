@@ -1,4 +1,7 @@
-"""WordNet's adjectives and adverbs, and SCOWL's words that have both -er and -est."""
+"""Adds adjectives and adverbs, and decides whether each is compared with -er, with `more`, or not at all.
+
+They are WordNet's, and SCOWL's words that have both an -er and an -est form.
+"""
 
 import re
 
@@ -51,7 +54,7 @@ def add_adverbs(lexicon: WorkingLexicon) -> None:
 
 
 def choose_comparison(lexicon: WorkingLexicon) -> None:
-    """-er or `more`, or both: by what people write or, failing that, by the word's length."""
+    """Chooses -er, `more` or both: by the corpora or, failing that, by the number of syllables."""
     evidence = lexicon.evidence
     for word in lexicon.words.values():
         if word.pos not in ("Adj", "Adv") or word.listed or word.lemma in lexicon.function_words:
@@ -102,7 +105,7 @@ def _is_gradable(lexicon: WorkingLexicon, word: Word) -> bool:
 
 
 def _quality_nouns(adjective: str) -> list[str]:
-    """How its noun would be spelt, roughly: enough to look it up."""
+    """Rough spellings of the adjective's noun in -ness, -ity, -ce or -cy, for look-up."""
     stem = re.sub("(e|ous)$", "", re.sub("ble$", "bil", adjective))
     return [
         re.sub("y$", "i", adjective) + "ness",

@@ -1,4 +1,4 @@
-"""Names: the well-known ones, and any others that could be mistaken for an inflected word."""
+"""Adds proper nouns: the well-known ones, and any others that could be mistaken for an inflected word."""
 
 from collections.abc import Iterator
 
@@ -40,7 +40,7 @@ def add_names(lexicon: WorkingLexicon) -> None:
 
 
 def _other_names(lexicon: WorkingLexicon) -> Iterator[tuple[str, bool]]:
-    """Each with whether it is well known. Those whose capitals are on record come first."""
+    """Names from the corpora, each with whether it is well known. Those with attested capitals come first."""
     evidence, corpora = lexicon.evidence, lexicon.evidence.corpora
     for name, tag in sorted(corpora.commonest_tag.items()):
         if tag == "NNP" and name[0].isupper() and not name.isupper():

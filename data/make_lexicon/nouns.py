@@ -1,4 +1,7 @@
-"""WordNet's nouns, and SCOWL's words that have a possessive, or a plural which nothing else explains."""
+"""Adds nouns, and infers their plurals from the attested forms.
+
+They are WordNet's, and SCOWL's words that have a possessive, or a plural that no other lemma explains.
+"""
 
 import re
 from math import inf
@@ -48,7 +51,7 @@ def add_nouns(lexicon: WorkingLexicon) -> None:
 
 
 def _is_worth_listing(lexicon: WorkingLexicon, lemma: str) -> bool:
-    """The grammar inflects other phrases by their heads."""
+    """A phrase is listed only if common or irregular. The grammar inflects the others by their heads."""
     wordnet = lexicon.evidence.wordnet
     if _HEAD_FIRST.search(lemma) and (lemma, "N") not in wordnet.exceptions:
         return False
@@ -58,6 +61,7 @@ def _is_worth_listing(lexicon: WorkingLexicon, lemma: str) -> bool:
 
 
 def _priority(lexicon: WorkingLexicon, lemma: str) -> tuple[bool, bool, int, int, str]:
+    """A sort key. Of two stems that could explain one plural, the likelier is tried first."""
     evidence = lexicon.evidence
     is_regular = bool(evidence.forms(lemma, "s", [PLAIN]))
     return not is_regular, not evidence.has_possessive(lemma), evidence.level(lemma), len(lemma), lemma
@@ -85,7 +89,7 @@ def _is_noun(lexicon: WorkingLexicon, lemma: str) -> bool:
 
 
 def _plurals(lexicon: WorkingLexicon, lemma: str) -> dict[str, str]:
-    """The believable plurals, by spelling mark."""
+    """The plausible plurals, by spelling mark."""
     evidence = lexicon.evidence
     exceptions = evidence.wordnet.exceptions.get((lemma, "N"), ())
     floor = min(evidence.level(lemma), TRUSTED_LEVEL) - _LEVEL_SLACK
@@ -95,7 +99,7 @@ def _plurals(lexicon: WorkingLexicon, lemma: str) -> dict[str, str]:
         if mark in _PATTERN_MARKS:
             own_forms = [f"{form}'s", *evidence.forms(form, "s", [PLAIN]).values()]
             stands_alone = is_headword or min(map(evidence.level, own_forms)) < TRUSTED_LEVEL
-            # A name, or a word that people say, is seldom a learned plural: pretoria, goa.
+            # A name, or a word that people say, is seldom a Latin or Greek plural: pretoria, goa.
             is_name = evidence.level(form.capitalize()) <= TRUSTED_LEVEL
             stands_alone |= is_name or evidence.usage.is_in_corpora(form)
             is_learned = evidence.level(lemma) >= _LEARNED_LEVEL or evidence.level(form) < TRUSTED_LEVEL
@@ -176,7 +180,7 @@ def _noun(lexicon: WorkingLexicon, lemma: str) -> Word:
 
 
 def _is_standard_plural(lexicon: WorkingLexicon, plural: str, lemma: str) -> bool:
-    """The largest lists give a plural to every noun: informations."""
+    """Being listed is not enough, since the largest lists give a plural to every noun: informations."""
     level = lexicon.evidence.level
     max_level = TRUSTED_LEVEL
     if level(lemma) <= EVERYDAY_LEVEL:

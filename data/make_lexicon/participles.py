@@ -1,4 +1,4 @@
-"""The participles that make adjectives after a hyphen: the based of land-based, the owned of state-owned."""
+"""Counts the participles that head hyphenated adjectives (land-based), for data/compound_adjectives.tsv."""
 
 from collections import defaultdict
 
@@ -8,7 +8,7 @@ _FEWEST_ADJECTIVES = 2
 
 
 def compound_adjective_heads(lexicon: WorkingLexicon) -> dict[str, int]:
-    """Each with the number of such adjectives that the sources have."""
+    """Each participle, with the number of such adjectives in the sources."""
     evidence = lexicon.evidence
     adjectives = {word for word, tag in evidence.corpora.commonest_tag.items() if tag == "JJ"}
     firsts = defaultdict(set)

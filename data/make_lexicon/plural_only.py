@@ -1,12 +1,12 @@
-"""Nouns that are plural already, and take no second ending: scissors, earnings, outskirts."""
+"""Adds pluralia tantum: nouns that are plural already and take no second ending (scissors, earnings)."""
 
 import re
 
 from .working_lexicon import COMMON_LEVEL, DICTIONARY_LEVEL, Word, WorkingLexicon
 
 _LOOKS_PLURAL = re.compile("[a-z]{2}[^aiosu']s$")
-# How many times commoner than its singular a plural must be to be a word of its own: surely; or perhaps,
-# which is enough to stop `generate` from writing tweezerses.
+# How many times commoner than its singular a plural must be to get its own entry. A low-confidence entry is
+# enough to stop `generate` from writing tweezerses.
 _CONFIDENT_RATIO, _LOW_CONFIDENCE_RATIO = 12, 1.5
 _LEVELS_APART = 15
 _LONGEST_ABBREVIATION = 3

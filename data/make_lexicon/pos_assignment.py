@@ -1,4 +1,8 @@
-"""The words, and the uses of words, that no paradigm has accounted for."""
+"""Assigns parts of speech where there is no inflected form to go by.
+
+A word in no paradigm takes its commonest tag, or else the majority class of the words that share its longest
+suffix. A known word gains any further part of speech that it is often tagged with.
+"""
 
 from collections import Counter, defaultdict
 
@@ -13,7 +17,7 @@ _FEWEST_USES, _LEAST_SHARE = 3, 0.1
 
 
 def add_uninflected_words(lexicon: WorkingLexicon) -> None:
-    """Each takes the part of speech of its commonest tag, or else of the words that end as it does."""
+    """Adds the words of SCOWL that are neither a lemma nor a form of one so far."""
     scowl = lexicon.evidence.scowl
     classes = [(lemma, pos) for lemma, pos in lexicon.words if pos != "V" and lemma.islower()]
     classes += [(form, _INFLECTED) for (_, form), lemmas in lexicon.lemmas_of.items() if lemmas]

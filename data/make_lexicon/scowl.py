@@ -1,4 +1,4 @@
-"""SCOWL's word lists. A word's *level* runs from 10, the commonest, to 95, the most doubtful."""
+"""A reader of SCOWL's word lists. A *level* is a frequency band, from 10 (the commonest) to 95."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -45,5 +45,5 @@ class Scowl:
         return word in self._nonstandard and word not in self._accepted
 
     def preference(self, word: str) -> tuple[int, int]:
-        """Sorts rival spellings: American before British, and either before a variant."""
+        """A sort key for competing spellings: American before British, and either before a variant."""
         return self._standard.get(word, UNLISTED), self.level(word)

@@ -1,4 +1,8 @@
-"""How often a spelling is used, in uses per million words, from all the corpora together."""
+"""Estimates a spelling's frequency per million words, by linear interpolation of three corpora and a prior.
+
+The corpora are film subtitles, the Wall Street Journal and WordNet's glosses. The prior comes from the word's
+SCOWL level.
+"""
 
 from collections import Counter
 from functools import cache
@@ -12,7 +16,7 @@ _NO_TAGS: Counter[str] = Counter()
 # The corpora lack most words. SCOWL's level stands in, as the rate that such a word is expected to have.
 _PRIOR_RATES = {10: 20, 20: 4, 35: 0.6, 40: 0.35, 50: 0.15, 60: 0.06, 70: 0.025, 80: 0.01, 100: 0.005}
 _SPOKEN_SHARE, _WRITTEN_SHARE = 0.5, 0.25  # the latter for the newspaper, and again for WordNet's glosses
-_DISCOUNT = 0.8  # taken off each count in a small corpus, where one use says little
+_DISCOUNT = 0.8  # absolute discounting of the counts in the two small corpora
 _MILLIONS_IN_GLOSSES = 1.4
 _RATE_PER_BEARER = 0.004  # a name's rate, for each person in a million who has it
 
@@ -23,7 +27,7 @@ class Usage:
         self.of_word = cache(self._of_word)
 
     def _of_word(self, form: str) -> float:
-        """Of the form as anything but a name."""
+        """The form's rate as anything but a name."""
         corpora = self._corpora
         spoken = corpora.spoken[form.lower()] * 1e6 / corpora.spoken_total
         written = self._written(form, self.tags(form).total())
@@ -31,7 +35,10 @@ class Usage:
         return _SPOKEN_SHARE * spoken + written + prior * (0.1 if spoken else 0.6)
 
     def of_name(self, name: str, is_also_a_word: bool) -> float:
-        """The newspaper also tags the words of Bank of America as names, so it cannot speak for those."""
+        """A name's rate.
+
+        If it is also a word, the newspaper is left out, since it tags each word of Bank of America as a name.
+        """
         corpora, folded = self._corpora, name.lower()
         bearers = corpora.given_names[folded] + corpora.surnames[folded] if name.istitle() else 0
         rate = _RATE_PER_BEARER * bearers + self._prior(name)
@@ -51,7 +58,7 @@ class Usage:
         return +counts
 
     def is_in_corpora(self, form: str) -> bool:
-        """Whether people use it, and it is not merely listed."""
+        """Whether it occurs in the subtitles, or more than once in the newspaper."""
         return form.lower() in self._corpora.spoken or self.tags(form).total() > 1
 
     def _written(self, form: str, in_newspaper: int) -> float:

@@ -1,4 +1,7 @@
-"""WordNet's verbs, and SCOWL's words that have a past and an -ing form which no other verb explains."""
+"""Adds verbs, and infers their spelling marks and irregular forms from the attested forms.
+
+They are WordNet's, and SCOWL's words that have a past and an -ing form that no other verb explains.
+"""
 
 from lemmatizer.toolkit import PLAIN, REGULAR
 
@@ -40,7 +43,7 @@ def _form_level(lexicon: WorkingLexicon, lemma: str, suffix: str) -> int:
 
 
 def _priority(lexicon: WorkingLexicon, lemma: str) -> tuple[bool, bool, int, int, str]:
-    """Of two stems that fit one -ing form, the likelier needs no mark and has a common -s form."""
+    """A sort key. Of two stems for one -ing form, the likelier needs no mark and has a common -s form."""
     third, gerund = _form_level(lexicon, lemma, "s"), _form_level(lexicon, lemma, "ing")
     needs_mark = not lexicon.evidence.forms(lemma, "ing", [PLAIN, "doubles"])
     return (
@@ -59,7 +62,7 @@ def _inflects_another(lexicon: WorkingLexicon, lemma: str) -> bool:
 def _verb(lexicon: WorkingLexicon, lemma: str) -> Word:
     before_vowel = lexicon.spellings(lemma, "V", "ing", _MARKS["ing"])
     before_s = lexicon.spellings(lemma, "V", "s", _MARKS["s"])
-    # Each mark bears on one of the two, and is as good as plain for the other.
+    # Each spelling mark affects only one of the two kinds of suffix.
     spellings = before_s if before_vowel == [PLAIN] else before_vowel
     listed = lexicon.irregular_forms(lemma, "V", "ed", spellings)
     listed = {slot: forms for slot, forms in listed.items() if forms != [REGULAR]}

@@ -1,4 +1,4 @@
-"""WordNet's words, sense counts and lists of exceptions."""
+"""A reader of WordNet's files: lemmas, sense counts, irregular forms and word counts in the glosses."""
 
 import re
 from collections import Counter, defaultdict

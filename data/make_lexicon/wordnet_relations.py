@@ -1,4 +1,4 @@
-"""What WordNet says of whether one word is built on another."""
+"""Evidence from WordNet that one word is derived from another: its lexical links, and gloss overlap."""
 
 import re
 from collections import defaultdict
@@ -62,7 +62,7 @@ class WordNetRelations:
                 self._senses[word].append(Sense(classes[name], is_first, linked[word], own))
 
     def link_verbs(self, entries: Iterable[Entry]) -> None:
-        """undo is built on do, since undid is on did."""
+        """Links verbs that share an irregular past: undo to do, since undid ends in did."""
         pasts = {
             (e.lemma, form) for e in entries for form in dict(e.forms).get("Past", ()) if form != REGULAR
         }
@@ -85,7 +85,7 @@ class WordNetRelations:
         return sum(_supports(sense, word, base) for sense in senses) / (len(senses) or 1)
 
     def is_mainly_built_on(self, word: str, base: str, pos: str) -> bool:
-        """Whether its first sense in that class is: a letter is one who lets, but only in a rare sense."""
+        """Whether its first sense in `pos` refers to the base. That of letter does not refer to let."""
         firsts = [sense for sense in self._senses.get(word, ()) if sense.is_first]
         return any(_supports(sense, word, base) for sense in [s for s in firsts if s.pos == pos] or firsts)
 
@@ -95,7 +95,7 @@ def _supports(sense: Sense, word: str, base: str) -> bool:
 
 
 def _mentions(sense: Sense, word: str, base: str) -> bool:
-    """Whether the sense is described by the base, or by a word that starts so."""
+    """Whether the sense's description contains the base, or a word with nearly the same stem."""
     start = base[: max(_SHORTEST_STEM, len(base) - 1)]
     own_start = word[: len(start) + 1]  # possibly is no mention of posse
     longest = len(base) + (1 if len(base) == _SHORTEST_STEM else _LONGEST_ENDING)  # nor central of cent

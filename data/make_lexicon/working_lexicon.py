@@ -1,4 +1,8 @@
-"""The lexicon while it is being derived, and the reasoning that all parts of speech share."""
+"""The lexicon under construction, which each step adds to, and the inference that the steps share.
+
+From the attested forms it infers a lemma's spelling marks and irregular forms. A form counts as evidence for
+a lemma only if no other lemma explains it.
+"""
 
 import re
 from collections import defaultdict
@@ -11,25 +15,27 @@ from lemmatizer.toolkit import PLAIN, REGULAR, Entry
 from .evidence import Evidence
 from .scowl import UNLISTED
 
-TRUSTED_LEVEL = 80  # above it, SCOWL's own notes doubt the words
+TRUSTED_LEVEL = 80  # above it, SCOWL's own notes call the words unreliable
 DICTIONARY_LEVEL = 70  # above it are the words of word games, and forms that a program made
-CSPELL_LEVEL = 75  # given to the words that only CSpell vouches for
+CSPELL_LEVEL = 75  # given to the words that only CSpell lists
 EVERYDAY_LEVEL, COMMON_LEVEL = 35, 60
 
 
 @dataclass
 class Word:
+    """A lexicon entry under construction."""
+
     lemma: str
     pos: str
     level: int  # how common it is as this part of speech, on SCOWL's scale
     spellings: list[str] = field(default_factory=lambda: [PLAIN])
-    listed: dict[str, list[str]] = field(default_factory=dict)
+    listed: dict[str, list[str]] = field(default_factory=dict)  # irregular forms, by paradigm cell
     seldom_inflected: bool = False
     extra_cost: str = ""
     doubtful: bool = False
     rare_spellings: list[str] = field(default_factory=list)  # attested, but not standard: zeroes
     rarity: float = 0.0
-    form_rarities: dict[tuple[str, str], float] = field(default_factory=dict)  # by slot and form
+    form_rarities: dict[tuple[str, str], float] = field(default_factory=dict)  # by cell and form
 
 
 class WorkingLexicon:
@@ -56,25 +62,26 @@ class WorkingLexicon:
                 self.lemmas_of[word.pos, form].add(word.lemma)
 
     def index_regular_forms(self, lemmas: Sequence[str], pos: str, suffixes: Sequence[str]) -> None:
-        """Lets trusted lemmas account for their forms before any is examined: bared is bare's, not bar's."""
+        """Assigns trusted lemmas their regular forms in advance, so that bared goes to bare, not bar."""
         for lemma in lemmas:
             for suffix in suffixes:
                 for form in self.evidence.forms(lemma, suffix, [PLAIN]).values():
                     self.lemmas_of[pos, form].add(lemma)
 
     def has_no_other_lemma(self, form: str, pos: str, lemma: str) -> bool:
-        """No other lemma accounts for the form, so it is evidence about this one."""
+        """Whether no other lemma explains the form, so that it is evidence about this one."""
         return self.lemmas_of.get((pos, form), set()) <= {lemma} and form not in self.function_words
 
     def spellings(self, lemma: str, pos: str, suffix: str, marks: Sequence[str]) -> list[str]:
-        """The spelling marks that the forms with this suffix bear out, the standard one first."""
+        """The spelling marks that the attested forms with this suffix support, the standard one first."""
         evidence = self.evidence
         exceptions = evidence.wordnet.exceptions.get((lemma, pos), ())
         forms = evidence.forms(lemma, suffix, [PLAIN, *marks])
         own = [mark for mark, form in forms.items() if self.has_no_other_lemma(form, pos, lemma)]
         own += [mark for mark, form in forms.items() if form in exceptions and mark not in (PLAIN, *own)]
         if PLAIN in forms and PLAIN not in own:
-            # Singing is sing's, so singeing settles it; but routing is route's more than rout's.
+            # The regular form has another lemma. Keep it too if this lemma is the commoner (routing, of
+            # route), or has no standard alternative (as singe has singeing).
             rival = min(map(evidence.level, self.lemmas_of[pos, forms[PLAIN]] - {lemma}), default=0)
             is_standard = any(evidence.scowl.preference(forms[mark])[0] <= COMMON_LEVEL for mark in own)
             if evidence.level(lemma) < rival or not is_standard:
@@ -85,14 +92,14 @@ class WorkingLexicon:
         return [*(ranked[:1] or [PLAIN]), *(mark for mark in ranked[1:] if self.is_usual(forms[mark], lemma))]
 
     def is_usual(self, variant: str, lemma: str) -> bool:
-        """An everyday word's obscure look-alikes belong to other words: gos, studys."""
+        """Whether a variant form is common enough to list. Common lemmas need more: not gos, studys."""
         is_everyday = self.evidence.level(lemma) <= EVERYDAY_LEVEL
         if self.evidence.scowl.is_nonstandard(variant):
             return False
         return self.evidence.level(variant) <= (COMMON_LEVEL if is_everyday else TRUSTED_LEVEL)
 
     def irregular_heads(self, lemma: str, pos: str) -> Iterator[tuple[str, Entry]]:
-        """Ways to read the lemma as a prefix or word, and then an irregular word: under, stand."""
+        """Each split of the lemma into a prefix or word, and an irregular head: under, stand."""
         exceptions = set(self.evidence.wordnet.exceptions.get((lemma, pos), ())) - {lemma}
         for split in range(max(1, len(lemma) - 1)):
             modifier = lemma[:split]
@@ -113,7 +120,7 @@ class WorkingLexicon:
     def irregular_forms(
         self, lemma: str, pos: str, suffix: str, spellings: Sequence[str]
     ) -> dict[str, list[str]]:
-        """The lemma's own listed forms, or those of its head if the sources bear them out."""
+        """The lemma's listed forms by paradigm cell: its own, or its head's if the sources attest them."""
         level = self.evidence.level
         regular = min(self.evidence.forms(lemma, suffix, [PLAIN, *spellings]).values(), key=level, default="")
         for modifier, head in self.irregular_heads(lemma, pos):
@@ -130,7 +137,7 @@ class WorkingLexicon:
             if not regular or (
                 level(regular) > DICTIONARY_LEVEL and level(lemma) <= COMMON_LEVEL and not changed
             ):
-                # A form that never changes (upset) shows only in the want of a regular one.
+                # The only evidence for an unchanged form (upset) is that the regular one is missing.
                 if level(irregular if changed else lemma) < UNLISTED or " " in lemma or "-" in lemma:
                     return {slot: [f for f in forms if f != REGULAR] for slot, forms in listed.items()}
             elif changed and self.evidence.preference(irregular) < self.evidence.preference(regular):
@@ -152,5 +159,5 @@ class WorkingLexicon:
 
 
 def has_letter(word: str) -> bool:
-    """Numbers are the grammar's business: 42, 42nd."""
+    """False for numbers and ordinals (42, 42nd), which the grammar reads by rule."""
     return any(map(str.isalpha, word)) and not re.fullmatch(r"\d+(st|nd|rd|th|s)", word)
