@@ -52,12 +52,9 @@ def fit_classifier_weights(
         yield Hypothesis({}, gain((word,), morphemes))
         for found in derivatives.candidates.get(word, ()):
             if not classifier.is_spurious(found, features := features_of(found)):
-                features = {
-                    (feature, kind): features[feature]
-                    for feature in features
-                    for kind in (found.kind, _SHARED)
-                }
-                yield Hypothesis(features, gain(morphemes_of(found), morphemes))
+                kinds = (found.kind, _SHARED)
+                by_kind = {(name, kind): value for name, value in features.items() for kind in kinds}
+                yield Hypothesis(by_kind, gain(morphemes_of(found), morphemes))
 
     classifier.weights = {}
     for _ in range(_ROUNDS):

@@ -47,12 +47,12 @@ def fit(
     hypotheses = [hypothesis for group in groups for hypothesis in group]
     columns = {name: at for at, name in enumerate(start)}
     cells = [
-        (amount, row, columns[name])
+        (value, row, columns[name])
         for row, hypothesis in enumerate(hypotheses)
-        for name, amount in hypothesis.features.items()
+        for name, value in hypothesis.features.items()
     ]
-    values, rows, places = zip(*cells, strict=True)
-    features = csr_matrix((values, (rows, places)), shape=(len(hypotheses), len(columns)))
+    values, rows, indices = zip(*cells, strict=True)
+    features = csr_matrix((values, (rows, indices)), shape=(len(hypotheses), len(columns)))
     gains, offsets = np.array([(hypothesis.gain, hypothesis.offset) for hypothesis in hypotheses]).T
     sizes = [len(group) for group in groups]
     firsts = np.cumsum([0, *sizes[:-1]])
@@ -70,6 +70,6 @@ def fit(
     bounds = [(lower_bound, None)] * len(columns)
     for scale in scales:
         weights = minimize(
-            loss, weights, (scale,), jac=True, bounds=bounds, hypotheses={"maxiter": _MAX_ITERATIONS}
+            loss, weights, (scale,), jac=True, bounds=bounds, options={"maxiter": _MAX_ITERATIONS}
         ).x
     return dict(zip(start, map(float, weights), strict=True))
