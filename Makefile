@@ -49,19 +49,20 @@ fuzz: $(INSTALLED)
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
 		$(BIN)/python tests/engine/fuzz_lattice.py build/_lattice.so
 
-# Needs npm, and Debian's wordnet-base, scowl and festlex-poslex.
+# Rebuilds the lexicon and the derivation tables. Needs npm, and Debian's wordnet-base, scowl and festlex-poslex.
 lexicon: .venv/.lexicon
 	npm install --silent --prefix build/npm @cspell/dict-en_us@4.4.43 @cspell/dict-software-terms@5.4.11 \
 		@cspell/dict-companies@3.2.14
 	$(BIN)/python -m data.make_lexicon
 
-# make costs GOLD=FOLDER. docs/tuning.md says what the folder holds, and why each file counts as it does.
+# make costs GOLD=FOLDER fits the costs of lemmatizing. No command makes the folder; docs/tuning.md describes it.
 costs: $(ARCHIVE)
 	$(BIN)/lemmatizer tune $(foreach name,vocabulary ewt agid unimorph novel,$(GOLD)/$(name)-dev.tsv) \
 		--weight $(GOLD)/vocabulary-dev.tsv=5 --weight $(GOLD)/ewt-dev.tsv=4 --hide 0.2 --held-out 0 \
 		--costs data/tuning/start.toml --bounds data/tuning/bounds.toml -o data/costs.toml
 
-# make segment-costs GOLD=FOLDER, which holds segments-dev.tsv. See docs/derivation.md.
+# make segment-costs GOLD=FOLDER refits segmentation to FOLDER/segments-dev.tsv. It does not reproduce the shipped
+# weights; see docs/derivation.md. Needs Debian's wordnet-base and scowl.
 segment-costs: $(ARCHIVE)
 	$(BIN)/python -m data.fit_segments $(GOLD)/segments-dev.tsv
 
