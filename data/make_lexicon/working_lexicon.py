@@ -1,4 +1,8 @@
-"""The lexicon while it is being derived, and the reasoning that all parts of speech share."""
+"""The lexicon under construction, which each step adds to, and the inference that the steps share.
+
+From the attested forms it infers a lemma's spelling marks and irregular forms. A form counts as evidence for
+a lemma only if no other lemma explains it.
+"""
 
 import re
 from collections import defaultdict
@@ -11,28 +15,30 @@ from lemmatizer.toolkit import PLAIN, REGULAR, Entry
 from .evidence import Evidence
 from .scowl import UNLISTED
 
-TRUSTED_LEVEL = 80  # above it, SCOWL's own notes doubt the words
+TRUSTED_LEVEL = 80  # above it, SCOWL's own notes call the words unreliable
 DICTIONARY_LEVEL = 70  # above it are the words of word games, and forms that a program made
-CSPELL_LEVEL = 75  # given to the words that only CSpell vouches for
+CSPELL_LEVEL = 75  # given to the words that only CSpell lists
 EVERYDAY_LEVEL, COMMON_LEVEL = 35, 60
 
 
 @dataclass
 class Word:
+    """A lexicon entry under construction."""
+
     lemma: str
     pos: str
     level: int  # how common it is as this part of speech, on SCOWL's scale
     spellings: list[str] = field(default_factory=lambda: [PLAIN])
-    listed: dict[str, list[str]] = field(default_factory=dict)
+    listed: dict[str, list[str]] = field(default_factory=dict)  # irregular forms, by paradigm cell
     seldom_inflected: bool = False
     extra_cost: str = ""
     doubtful: bool = False
     rare_spellings: list[str] = field(default_factory=list)  # attested, but not standard: zeroes
     rarity: float = 0.0
-    form_rarities: dict[tuple[str, str], float] = field(default_factory=dict)  # by slot and form
+    form_rarities: dict[tuple[str, str], float] = field(default_factory=dict)  # by cell and form
 
 
-class Draft:
+class WorkingLexicon:
     def __init__(self, evidence: Evidence, irregular: Sequence[Entry], closed: Sequence[Entry]) -> None:
         self.evidence = evidence
         self.irregular = {(entry.lemma, entry.pos): entry for entry in irregular}
@@ -43,7 +49,7 @@ class Draft:
         self._standard_slots = {slot.name for slot in evidence.sources.slots if slot.is_standard}
         self.words: dict[tuple[str, str], Word] = {}
         # For each part of speech and inflected form: the lemmas that account for it.
-        self.owners: dict[tuple[str, str], set[str]] = defaultdict(set)
+        self.lemmas_of: dict[tuple[str, str], set[str]] = defaultdict(set)
         self._prefixes = {prefix for (prefix,) in evidence.sources.table("prefixes.tsv", "prefix")}
 
     def add(self, word: Word, suffixes: Sequence[str] = ()) -> None:
@@ -53,29 +59,30 @@ class Draft:
             forms += self.evidence.forms(word.lemma, suffix, [PLAIN, *word.spellings]).values()
         for form in forms:
             if form not in (REGULAR, word.lemma):
-                self.owners[word.pos, form].add(word.lemma)
+                self.lemmas_of[word.pos, form].add(word.lemma)
 
-    def claim_plain_forms(self, lemmas: Sequence[str], pos: str, suffixes: Sequence[str]) -> None:
-        """Lets trusted lemmas account for their forms before any is examined: bared is bare's, not bar's."""
+    def index_regular_forms(self, lemmas: Sequence[str], pos: str, suffixes: Sequence[str]) -> None:
+        """Assigns trusted lemmas their regular forms in advance, so that bared goes to bare, not bar."""
         for lemma in lemmas:
             for suffix in suffixes:
                 for form in self.evidence.forms(lemma, suffix, [PLAIN]).values():
-                    self.owners[pos, form].add(lemma)
+                    self.lemmas_of[pos, form].add(lemma)
 
-    def is_free(self, form: str, pos: str, lemma: str) -> bool:
-        """No other lemma accounts for the form, so it is evidence about this one."""
-        return self.owners.get((pos, form), set()) <= {lemma} and form not in self.function_words
+    def has_no_other_lemma(self, form: str, pos: str, lemma: str) -> bool:
+        """Whether no other lemma explains the form, so that it is evidence about this one."""
+        return self.lemmas_of.get((pos, form), set()) <= {lemma} and form not in self.function_words
 
     def spellings(self, lemma: str, pos: str, suffix: str, marks: Sequence[str]) -> list[str]:
-        """The spelling marks that the forms with this suffix bear out, the standard one first."""
+        """The spelling marks that the attested forms with this suffix support, the standard one first."""
         evidence = self.evidence
         exceptions = evidence.wordnet.exceptions.get((lemma, pos), ())
         forms = evidence.forms(lemma, suffix, [PLAIN, *marks])
-        own = [mark for mark, form in forms.items() if self.is_free(form, pos, lemma)]
+        own = [mark for mark, form in forms.items() if self.has_no_other_lemma(form, pos, lemma)]
         own += [mark for mark, form in forms.items() if form in exceptions and mark not in (PLAIN, *own)]
         if PLAIN in forms and PLAIN not in own:
-            # Singing is sing's, so singeing settles it; but routing is route's more than rout's.
-            rival = min(map(evidence.level, self.owners[pos, forms[PLAIN]] - {lemma}), default=0)
+            # The regular form has another lemma. Keep it too if this lemma is the commoner (routing, of
+            # route), or has no standard alternative (as singe has singeing).
+            rival = min(map(evidence.level, self.lemmas_of[pos, forms[PLAIN]] - {lemma}), default=0)
             is_standard = any(evidence.scowl.preference(forms[mark])[0] <= COMMON_LEVEL for mark in own)
             if evidence.level(lemma) < rival or not is_standard:
                 own.append(PLAIN)
@@ -85,18 +92,18 @@ class Draft:
         return [*(ranked[:1] or [PLAIN]), *(mark for mark in ranked[1:] if self.is_usual(forms[mark], lemma))]
 
     def is_usual(self, variant: str, lemma: str) -> bool:
-        """An everyday word's obscure look-alikes belong to other words: gos, studys."""
+        """Whether a variant form is common enough to list. Common lemmas need more: not gos, studys."""
         is_everyday = self.evidence.level(lemma) <= EVERYDAY_LEVEL
-        if self.evidence.scowl.is_frowned_on(variant):
+        if self.evidence.scowl.is_nonstandard(variant):
             return False
         return self.evidence.level(variant) <= (COMMON_LEVEL if is_everyday else TRUSTED_LEVEL)
 
     def irregular_heads(self, lemma: str, pos: str) -> Iterator[tuple[str, Entry]]:
-        """Ways to read the lemma as a prefix or word, and then an irregular word: under, stand."""
+        """Each split of the lemma into a prefix or word, and an irregular head: under, stand."""
         exceptions = set(self.evidence.wordnet.exceptions.get((lemma, pos), ())) - {lemma}
-        for cut in range(max(1, len(lemma) - 1)):
-            modifier = lemma[:cut]
-            head = self.irregular.get((lemma[cut:], pos))
+        for split in range(max(1, len(lemma) - 1)):
+            modifier = lemma[:split]
+            head = self.irregular.get((lemma[split:], pos))
             if (
                 head
                 and (not modifier or not head.never_a_head)
@@ -113,7 +120,7 @@ class Draft:
     def irregular_forms(
         self, lemma: str, pos: str, suffix: str, spellings: Sequence[str]
     ) -> dict[str, list[str]]:
-        """The lemma's own listed forms, or those of its head if the sources bear them out."""
+        """The lemma's listed forms by paradigm cell: its own, or its head's if the sources attest them."""
         level = self.evidence.level
         regular = min(self.evidence.forms(lemma, suffix, [PLAIN, *spellings]).values(), key=level, default="")
         for modifier, head in self.irregular_heads(lemma, pos):
@@ -130,7 +137,7 @@ class Draft:
             if not regular or (
                 level(regular) > DICTIONARY_LEVEL and level(lemma) <= COMMON_LEVEL and not changed
             ):
-                # A form that never changes (upset) shows only in the want of a regular one.
+                # The only evidence for an unchanged form (upset) is that the regular one is missing.
                 if level(irregular if changed else lemma) < UNLISTED or " " in lemma or "-" in lemma:
                     return {slot: [f for f in forms if f != REGULAR] for slot, forms in listed.items()}
             elif changed and self.evidence.preference(irregular) < self.evidence.preference(regular):
@@ -141,8 +148,8 @@ class Draft:
             ):
                 is_first = (
                     changed
-                    or self.evidence.usage.is_heard(regular)
-                    or not self.evidence.usage.is_heard(lemma)
+                    or self.evidence.usage.is_in_corpora(regular)
+                    or not self.evidence.usage.is_in_corpora(lemma)
                 )
                 return {
                     slot: list(dict.fromkeys([REGULAR, *forms] if is_first else [*forms, REGULAR]))
@@ -152,5 +159,5 @@ class Draft:
 
 
 def has_letter(word: str) -> bool:
-    """Numbers are the grammar's business: 42, 42nd."""
+    """False for numbers and ordinals (42, 42nd), which the grammar reads by rule."""
     return any(map(str.isalpha, word)) and not re.fullmatch(r"\d+(st|nd|rd|th|s)", word)
