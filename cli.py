@@ -1,6 +1,6 @@
 """`python cli.py ...` is `lemmatizer ...`."""
 
-from lemmatizer._commands import run
+from lemmatizer._commands import main
 
 if __name__ == "__main__":
-    run()
+    main()

@@ -17,7 +17,7 @@ from benchmarks.peers import DEBIAN_WORDNET, OURS, PEERS
 from benchmarks.table import print_table
 from lemmatizer import compile_archive
 from lemmatizer._archive import Archive
-from lemmatizer._archive.machines import ANALYZE
+from lemmatizer._archive.names import ANALYZE
 
 _ROUNDS = 7
 _SLOW_ROUND = 2.5  # seconds; a peer this far behind is not run again

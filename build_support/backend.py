@@ -59,14 +59,14 @@ def _is_sdist() -> bool:
 
 
 def _compile() -> None:
-    """The C modules come first, since it is they that pack the archive and find its shortcuts.
+    """The C module comes first, since it packs the archive and derives its suffix edits.
 
     It is quick where the archive is up to date, since only changed parts are compiled again.
     """
     if _is_sdist():
         return
     steps = {
-        "the C modules could not be built": [
+        "the C module could not be built": [
             "-c",
             "import setuptools; setuptools.setup()",
             "build_ext",

@@ -31,17 +31,23 @@ class BuildWithSources(build_py):  # type: ignore[misc]
 
 
 class BuildExtensions(build_ext):  # type: ignore[misc]
+    """Compiles every file of the C folder into the one module."""
+
     def build_extensions(self) -> None:
         for extension in self.extensions:
-            extension.depends += sorted(map(str, Path(extension.sources[0]).parent.rglob("*.h")))
-            if sys.platform == "linux":  # debugging information would be most of the file
-                extension.extra_compile_args.append("-g0")
+            folder = Path(extension.sources[0]).parents[1]
+            extension.sources = sorted(map(str, folder.rglob("*.c")))
+            extension.depends += sorted(map(str, folder.rglob("*.h")))
+            if sys.platform == "win32":
+                extension.extra_compile_args.append("/std:c11")
+            else:  # debugging information would be most of the file
+                extension.extra_compile_args += ["-g0", "-fvisibility=hidden"]
         super().build_extensions()
 
 
 class PortableWheel(bdist_wheel):  # type: ignore[misc]
-    """PyPI refuses a plain `linux` tag. The modules link only to the C library, so the wheel runs wherever
-    that has the newest symbol that they ask for."""
+    """PyPI refuses a bare `linux` tag. The module links only to the C library, so the wheel runs wherever
+    that has the newest symbol that it asks for."""
 
     def get_tag(self) -> tuple[str, str, str]:
         python, abi, system = super().get_tag()

@@ -1,6 +1,6 @@
 """English, as transducers. Start with five_steps.py, which is the lemmatizer.
 
-The compiler's one entry point is `PARTS`: functions that each take the folder's data and return machines.
+The compiler's one entry point is `PARTS`: functions that each take the folder's data and return FSTs.
 """
 
 from . import five_steps
@@ -9,7 +9,9 @@ from .derivation import allomorphy, word_building
 from .spell_checking import edits, vocabulary
 from .stemming import porter
 
-GRAMMAR_FORMAT = 1
+GRAMMAR_FORMAT = 2
+# Verifying runs the grammar three times, which is too slow at this size. The tests verify it on a small lexicon.
+VERIFY = False
 
 # Two are compiled at a time, so the slowest come first.
 PARTS = {

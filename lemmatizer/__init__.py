@@ -1,20 +1,21 @@
 """A weighted finite-state lemmatizer for English."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from lemmatizer._moved import forward_old_modules
 from lemmatizer._runtime.lemmatizer import Lemmatizer, lemmatize
+from lemmatizer._runtime.results import Analysis
 from lemmatizer.errors import LemmatizerError
 
-TYPE_CHECKING = False  # importing `typing` would slow every start
 if TYPE_CHECKING:
     from lemmatizer._compiler import compile_archive
     from lemmatizer._formats.jobs.files import lemmatize_file
-    from lemmatizer._runtime.results import Analysis
     from lemmatizer._runtime.segmenting import Segmentation
     from lemmatizer._runtime.transducer import Transducer
 else:
     # Each is imported on first use, so that lemmatizing starts no slower for it.
     _HOMES = {
-        "Analysis": "_runtime.results",
         "Segmentation": "_runtime.segmenting",
         "Transducer": "_runtime.transducer",
         "compile_archive": "_compiler",
@@ -24,8 +25,6 @@ else:
     def __getattr__(name: str) -> object:
         if name not in _HOMES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from importlib import import_module
-
         return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
 
     def __dir__() -> list[str]:
@@ -35,7 +34,7 @@ else:
 forward_old_modules()
 del forward_old_modules
 
-__version__ = "0.1.0"
+__version__ = "1.0.0"
 __all__ = [
     "Analysis",
     "Lemmatizer",

@@ -1,35 +1,27 @@
-"""What is installed: the built-in archive, its sources, and perhaps Pynini.
+"""What is installed: the built-in archive, its sources, and perhaps Pynini."""
 
-Every start imports this, so it leaves pathlib and the like until they are needed.
-"""
-
+import atexit
 import os
 from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
 
 from lemmatizer.errors import MissingDependencyError
 
-TYPE_CHECKING = False  # importing `typing` would slow every start
-if TYPE_CHECKING:
-    from pathlib import Path
-
-BUILT_IN_ARCHIVE = os.path.join(os.path.dirname(__file__), "english.far")  # noqa: PTH118, PTH120
+BUILT_IN_ARCHIVE = str(Path(__file__).with_name("english.far"))
 
 
-def checkout() -> "Path":
+def checkout() -> Path:
     """The folder that holds `grammars/` and `data/`, if the package is being run from a checkout."""
-    from pathlib import Path
-
     return Path(__file__).parent.parent
 
 
 @cache
-def built_in_grammar() -> "Path":
+def built_in_grammar() -> Path:
     """The folder that holds `grammars/` and `data/`. An installed package has them zipped, and they are
     unpacked for as long as the process runs."""
-    import atexit
     import shutil
     import tempfile
-    from pathlib import Path
 
     bundle = Path(__file__).with_name("grammar.zip")
     if not bundle.is_file():
@@ -45,18 +37,7 @@ def built_in_grammar() -> "Path":
     return folder
 
 
-@cache
-def can_import(module: str) -> bool:
-    try:
-        __import__(module)
-    except ImportError:
-        return False
-    return True
-
-
 def has_pynini() -> bool:
-    from importlib.util import find_spec
-
     return find_spec("pynini") is not None
 
 

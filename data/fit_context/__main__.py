@@ -1,3 +1,5 @@
+"""Fits the context model to treebanks. learning.py has the method."""
+
 from pathlib import Path
 
 import click

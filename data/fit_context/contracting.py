@@ -1,4 +1,4 @@
-"""More examples of 's and 'd. Treebanks have few before a participle, where is and has are hard to tell."""
+"""Data augmentation: more examples of 's and 'd. Treebanks have few before a participle, where is and has are hard to tell."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,7 @@ from lemmatizer import Lemmatizer
 from lemmatizer._formats.readers.conllu import Token
 
 _BETWEEN = ("ADV", "PART")  # has not yet gone
-_CONTESTED = ("VBN", "VB")
+_AMBIGUOUS_VERB_TAGS = ("VBN", "VB")
 _SHORT = "+Short"
 
 
@@ -17,7 +17,7 @@ def with_contractions(english: Lemmatizer, sentence: list[Token]) -> Iterator[li
     for at, token in enumerate(sentence):
         if at and token.upos == "AUX" and sentence[at - 1].upos == "PRON":
             following = next((each for each in sentence[at + 1 :] if each.upos not in _BETWEEN), token)
-            if following.xpos in _CONTESTED and (form := _ambiguous_short_form(english, token)):
+            if following.xpos in _AMBIGUOUS_VERB_TAGS and (form := _ambiguous_short_form(english, token)):
                 copy[at] = token._replace(form=form, misc="")
     if copy != sentence:
         yield copy
@@ -25,7 +25,7 @@ def with_contractions(english: Lemmatizer, sentence: list[Token]) -> Iterator[li
 
 def _ambiguous_short_form(english: Lemmatizer, token: Token) -> str | None:
     for reading in english.analyze(token.form, pos=token.pos):
-        if reading.lemma == token.lemma and reading.tags + _SHORT in english._grammar.slots:
+        if reading.lemma == token.lemma and reading.tags + _SHORT in english._grammar.cells:
             for form in english.generate(f"{reading}{_SHORT}")[:1]:
                 if len({each.lemma for each in english.analyze(form, pos="AUX") if each.known}) > 1:
                     return form

@@ -9,7 +9,7 @@ from data.fit_context.contracting import with_contractions
 from lemmatizer import Lemmatizer
 from lemmatizer._archive.casing import fold
 from lemmatizer._formats.readers.conllu import Token, read_sentences
-from lemmatizer._runtime.context.candidates import Candidate, Candidates, shape_of, traits_of
+from lemmatizer._runtime.context.candidates import Candidate, Candidates, feature_names, features_of, shape_of
 
 _WRONG_CASE = 0.35  # of a wrong lemma
 
@@ -20,7 +20,7 @@ class Option(NamedTuple):
     lemma: str  # folded
     tags: str
     shape: str
-    traits: tuple[str, ...]
+    features: tuple[str, ...]
     gap: float  # its own cost, less that of the word's cheapest
 
 
@@ -28,12 +28,12 @@ class Example(NamedTuple):
     """A word of the treebank."""
 
     options: tuple[Option, ...]
-    faults: tuple[float, ...]  # of each option: 0 for the right lemma, and 1 for a wrong one
-    is_right: tuple[bool, ...]  # has the least fault, and of those options the tags nearest to the treebank's
+    losses: tuple[float, ...]  # of each option: 0 for the right lemma, and 1 for a wrong one
+    is_right: tuple[bool, ...]  # has the least loss, and of those options the tags nearest to the treebank's
 
 
-def _fault(token: Token, lemma: str, is_first: bool) -> float:
-    """Web text has stray capitals and other text has few, so keeping one within a sentence is no fault."""
+def _loss(token: Token, lemma: str, is_first: bool) -> float:
+    """Web text has stray capitals and other text has few, so keeping one within a sentence is no loss."""
     if fold(lemma) != fold(token.lemma):
         return 1
     is_name = token.xpos.startswith("NNP") and token.lemma.istitle()
@@ -48,24 +48,24 @@ def read_examples(english: Lemmatizer, treebanks: Iterable[Path]) -> Iterator[li
     def options_of(word: str) -> tuple[Option, ...]:
         found, shape = candidates_of(word), shape_of(word)
         return tuple(
-            Option(fold(each.lemma), each.tags, shape, traits, each.cost - found[0].cost)
-            for each, traits in zip(found, traits_of(found, [shape] * len(found)), strict=True)
+            Option(fold(each.lemma), each.tags, shape, feature_names(features), each.cost - found[0].cost)
+            for each, features in zip(found, features_of(found, [shape] * len(found)), strict=True)
         )
 
     def nearness(candidate: Candidate, token: Token) -> tuple[bool, bool, int]:
         """Penn's tag comes first, since it alone says that New is part of a name in New York."""
         if not candidate.tags:
             return False, False, 0
-        slot = english._tag_sets.slot(candidate.lemma, candidate.tags)
-        shared = set(slot.features.split("|")).intersection(token.feats.split("|"))
-        return slot.penn == token.xpos, slot.upos == token.upos, len(shared)
+        cell = english._tag_sets.cell(candidate.lemma, candidate.tags)
+        shared = set(cell.features.split("|")).intersection(token.feats.split("|"))
+        return cell.penn == token.xpos, cell.upos == token.upos, len(shared)
 
     @cache
     def example(token: Token, is_first: bool) -> Example:
         found = candidates_of(token.spelling)
-        faults = [_fault(token, each.lemma, is_first) for each in found]
-        ranks = [(-fault, nearness(each, token)) for fault, each in zip(faults, found, strict=True)]
-        return Example(options_of(token.spelling), tuple(faults), tuple(rank == max(ranks) for rank in ranks))
+        losses = [_loss(token, each.lemma, is_first) for each in found]
+        ranks = [(-loss, nearness(each, token)) for loss, each in zip(losses, found, strict=True)]
+        return Example(options_of(token.spelling), tuple(losses), tuple(rank == max(ranks) for rank in ranks))
 
     for treebank in treebanks:
         for written in read_sentences(treebank):

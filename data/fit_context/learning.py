@@ -28,10 +28,10 @@ def fit(model: Model, sentences: Sequence[list[Example]]) -> dict[Row, float]:
     total = np.zeros(len(weights))
     for passes_left in reversed(range(PASSES)):
         for right, rivals in chance.sample(batches, len(batches)):
-            slope = _slope(model, weights, right, rivals)
-            squares += slope**2
+            gradient = _gradient(model, weights, right, rivals)
+            squares += gradient**2
             step = RATE / np.sqrt(squares)
-            weights -= step * slope
+            weights -= step * gradient
             shrink = is_penalized * step / len(batches)
             weights = np.sign(weights) * np.maximum(abs(weights) - L1 * shrink, 0) / (1 + L2 * shrink)
             total += weights * (not passes_left)  # the mean over the last pass is steadier than its end
@@ -46,15 +46,15 @@ def _trellises(model: Model, sentences: Sequence[list[Example]]) -> tuple[Trelli
     rivals: list[Lattice] = []
     for sentence in sentences:
         words = [
-            [*zip(map(model.number_of.__getitem__, word.options), word.is_right, word.faults, strict=True)]
+            [*zip(map(model.number_of.__getitem__, word.options), word.is_right, word.losses, strict=True)]
             for word in sentence
         ]
         right.append([[(option, 0.0) for option, is_right, _ in word if is_right] for word in words])
-        rivals.append([[(option, -LEMMA_MARGIN * fault) for option, _, fault in word] for word in words])
+        rivals.append([[(option, -LEMMA_MARGIN * loss) for option, _, loss in word] for word in words])
     return Trellis(model, right), Trellis(model, rivals)
 
 
-def _slope(model: Model, weights: Amounts, right: Trellis, rivals: Trellis) -> Amounts:
+def _gradient(model: Model, weights: Amounts, right: Trellis, rivals: Trellis) -> Amounts:
     costs = [matrix @ weights for matrix in model.to_costs]
     uses = zip(model.to_costs, right.expected_uses(costs), rivals.expected_uses(costs), strict=True)
     return sum(((wanted - found) @ matrix for matrix, wanted, found in uses), np.zeros(len(weights)))

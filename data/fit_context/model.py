@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from data.fit_context.examples import Example, Option
-from grammars.context.automata import TRAITS
-from grammars.context.memories import END, MEMORIES, lay_out
-from grammars.context.readings import all_readings, listed_traits
+from grammars.context.automata import EMISSIONS
+from grammars.context.feature_automata import END, FEATURE_AUTOMATA, transition_table
+from grammars.context.readings import all_readings, listed_features
 from lemmatizer.toolkit import Sources
 
 Numbers = NDArray[np.intp]
@@ -19,7 +19,7 @@ Amounts = NDArray[np.float64]
 Row = tuple[str, str, str]  # of the table, less its weight
 
 MOST_NAMES = 160  # the automaton `words` has an arc for each pair of them
-_WORTH_OF_A_CONTEST = 4  # in uses: a reading whose lemma is in doubt has more need of a state
+_AMBIGUITY_WEIGHT = 4  # in uses: a reading whose lemma is in doubt has more need of a state
 OWN_COSTS = 0  # the parameter that scales the readings' own costs
 
 
@@ -39,23 +39,25 @@ class Model:
         self.symbols: list[Numbers] = []
         self.targets: list[Numbers] = []
         paid = []
-        for name, memory in MEMORIES.items():
-            layout = lay_out(memory, readings.values())
-            index = {symbol: at for at, symbol in enumerate([*layout.symbols, END])}
-            self.symbols.append(np.array([*(index[memory.sees(each)] for each in seen), index[END]]))
-            self.targets.append(np.array([[*targets, 0] for targets in layout.targets]))
-            pairs = (memory.pays(state, symbol) for state in layout.states for symbol in index)
+        for name, automaton in FEATURE_AUTOMATA.items():
+            table = transition_table(automaton, readings.values())
+            index = {symbol: at for at, symbol in enumerate([*table.symbols, END])}
+            self.symbols.append(np.array([*(index[automaton.symbol_of(each)] for each in seen), index[END]]))
+            self.targets.append(np.array([[*targets, 0] for targets in table.targets]))
+            pairs = (automaton.features(state, symbol) for state in table.states for symbol in index)
             paid.append([self._parameters((name, *pair) for pair in each) for each in pairs])
-        listed = listed_traits(sources)
-        paid.append([*(self._traits(each, listed.get(each.lemma + each.tags, ())) for each in options), {}])
+        listed = listed_features(sources)
+        paid.append(
+            [*(self._emission_features(each, listed.get(each.lemma + each.tags, ())) for each in options), {}]
+        )
         # From parameters to the costs of each automaton's arcs, and last to those of the options.
         self.to_costs: list[Any] = [_matrix(each, len(self.rows)) for each in paid]
 
     def _parameters(self, rows: Iterable[Row]) -> dict[int, float]:
         return {self.rows.setdefault(row, len(self.rows)): 1.0 for row in rows}
 
-    def _traits(self, option: Option, listed: tuple[str, ...]) -> dict[int, float]:
-        rows = [(TRAITS, trait, option.tags) for trait in option.traits + listed if option.tags]
+    def _emission_features(self, option: Option, listed: tuple[str, ...]) -> dict[int, float]:
+        rows = [(EMISSIONS, name, option.tags) for name in option.features + listed if option.tags]
         return self._parameters(rows) | {OWN_COSTS: option.gap}
 
 
@@ -64,10 +66,10 @@ def _commonest_names(sentences: Sequence[list[Example]], function_words: Collect
     counts: Counter[str] = Counter()
     for word, uses in Counter(word for sentence in sentences for word in sentence).items():
         lemma, tags, *_ = word.options[word.is_right.index(True)]
-        is_contested = any(option.lemma != lemma for option in word.options)
-        counts[tags] += uses * _WORTH_OF_A_CONTEST
+        is_ambiguous = any(option.lemma != lemma for option in word.options)
+        counts[tags] += uses * _AMBIGUITY_WEIGHT
         if tags and lemma in function_words:
-            counts[lemma + tags] += uses * (_WORTH_OF_A_CONTEST if is_contested else 1)
+            counts[lemma + tags] += uses * (_AMBIGUITY_WEIGHT if is_ambiguous else 1)
     return {name for name, _ in counts.most_common(MOST_NAMES) if name}
 
 

@@ -24,7 +24,7 @@ _EMOTION, _AFFECTS_SOMEBODY = 37, 10
 _TRANSITIVE = {5, 8, 9, 10, 11, *range(14, 22), 24, 25, 26, 30, 31}
 _MAIN_SENSES = 2
 _HEAD = """\
-# Traits of participles, which have weights in weights.tsv or a class in classes.tsv.
+# Features of participles, which have weights in weights.tsv or a class in classes.tsv.
 # `make participles` derives this file from the lexicon and from WordNet (data/licences), and rewrites it.
 reading\ttrait
 """
@@ -51,7 +51,7 @@ def main_senses(wordnet: Path) -> tuple[dict[str, list[_Sense]], set[str]]:
     return main, {row[0] for row in rows if int(row[-int(row[2]) - 1])}
 
 
-def traits(english: Lemmatizer, lexicon: Path, wordnet: Path) -> Iterator[tuple[str, str]]:
+def features(english: Lemmatizer, lexicon: Path, wordnet: Path) -> Iterator[tuple[str, str]]:
     senses, attested = main_senses(wordnet)
     for verb in filter(str.isalpha, attested):
         if all(sense.frames.isdisjoint(_TRANSITIVE) for sense in senses[verb]):
@@ -87,7 +87,7 @@ def _signs_of_adjectives(english: Lemmatizer, lexicon: Path, feelings: set[str])
 )
 def main(wordnet: Path) -> None:
     with reporting_failures():
-        rows = sorted(set(traits(Lemmatizer(), DATA / "lexicon", wordnet)))
+        rows = sorted(set(features(Lemmatizer(), DATA / "lexicon", wordnet)))
         with atomic_output(DATA / PARTICIPLES) as file:
             file.write((_HEAD + "".join("\t".join(row) + "\n" for row in rows)).encode())
     click.echo(f"wrote {len(rows):,} rows to {DATA / PARTICIPLES}")

@@ -13,16 +13,18 @@ from tempfile import TemporaryDirectory
 import pynini
 import tomlkit
 
-from grammars.derivation.word_building import build
 from lemmatizer import Lemmatizer
-from lemmatizer._archive import Archive, machines
+from lemmatizer._archive import Archive, names
 from lemmatizer._archive.casing import fold
-from lemmatizer._archive.marks import GUESS, flag_label, is_cost
-from lemmatizer._engine import FIRST_MARK, to_labels
+from lemmatizer._archive.feature_labels import GUESS, flag_label, is_cost
+from lemmatizer._compiler.folder.loading import load_grammar
+from lemmatizer._compiler.job import Job
+from lemmatizer._compiler.running.runs import PartRunner
+from lemmatizer._engine import FIRST_FEATURE_LABEL, to_labels
 from lemmatizer._sources.costs import read_costs
 from lemmatizer._streams.writing import atomic_output
 from lemmatizer._workbench.scoring.segmentations import GoldSegments
-from lemmatizer.toolkit import Sources, minimal
+from lemmatizer.toolkit import minimal
 
 from .minimum_risk import Hypothesis, fit, gain
 
@@ -39,16 +41,17 @@ class NBestSegmenter:
     """Lists a word's best segmentations, with their feature counts, under any costs."""
 
     def __init__(self, data: Path, english: Lemmatizer, folder: Path) -> None:
-        sources = Sources(data, read_costs(data / "costs.toml"))
-        labelled = _labelled_acceptor(build(sources)[machines.DERIVATION])
-        self._labels = dict(enumerate(sources._ledger.labels, FIRST_MARK))
+        job = Job(data.parent, load_grammar(data.parent), read_costs(data / "costs.toml"), [])
+        run = PartRunner("derivation", job, None).run()
+        labelled = _labelled_acceptor(run.built[names.DERIVATION])
+        self._labels = dict(enumerate(run.tracer.labels, FIRST_FEATURE_LABEL))
         self.costs = sorted(
             {name for name, _ in self._labels.values() if is_cost(name)}.union(_READING_COSTS)
         )
-        self._deriver = english._deriver
+        self._segmenter = english._segmenter
         with pynini.Far(str(folder / "labelled.far"), "w") as far:
             far[_NETWORK] = labelled.relabel_pairs(ipairs=[(label, 0) for label in self._labels])
-            far[_SPLIT] = english._grammar.archive.fst(machines.SPLIT_LEMMA)
+            far[_SPLIT] = english._grammar.archive.fst(names.SPLIT_LEMMA)
         self._archive = Archive(folder / "labelled.far")
 
     def set_costs(self, costs: Mapping[str, float]) -> None:
@@ -61,24 +64,24 @@ class NBestSegmenter:
 
         One simplification: a reading from the lexicon is assumed to win, as it nearly always does.
         """
-        readings = self._deriver.readings(word, (), strict=False)
+        readings = self._segmenter.readings(word, (), strict=False)
         readings = [start for start in readings if start.is_listed][:1] or readings[:_MAX_READINGS]
         for start in readings:
             reading_features = dict(
-                zip(_READING_COSTS, (start.behind, fold(start.lemma) == fold(word)), strict=True)
+                zip(_READING_COSTS, (start.cost_gap, fold(start.lemma) == fold(word)), strict=True)
             )
             seen: Counter[str] = Counter()
             for path, cost in self._search.paths(
-                to_labels(fold(start.lemma)) + start.slot.tags, _PATHS_PER_READING
+                to_labels(fold(start.lemma)) + start.cell.tags, _PATHS_PER_READING
             ):
                 seen[morphemic := _HIDDEN_SYMBOL.sub("", path)] += 1
                 if seen[morphemic] <= _PATHS_PER_SEGMENTATION:
                     counts: dict[str, float] = {}
                     for name, count in (self._labels[ord(label)] for label in _FEATURE_LABEL.findall(path)):
                         counts[name] = counts.get(name, 0) + count
-                    cost += start.overruling * (GUESS in counts)
+                    cost += start.guess_penalty * (GUESS in counts)
                     counts = {name: count for name, count in counts.items() if is_cost(name)}
-                    morphemes, _ = self._deriver.shown(morphemic, word, start.lemma, start.slot)
+                    morphemes, _ = self._segmenter.shown(morphemic, word, start.lemma, start.cell)
                     yield Hypothesis(
                         counts | reading_features, gain(morphemes, gold), cost - self._total(counts)
                     )

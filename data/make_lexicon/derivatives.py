@@ -12,7 +12,7 @@ from pathlib import Path
 from grammars.derivation.affixes import BOUND
 from grammars.derivation.stems import Step, written
 from grammars.symbols.alphabet import SPELLING_MARKS
-from lemmatizer._archive.marks import ACRONYM
+from lemmatizer._archive.feature_labels import ACRONYM
 from lemmatizer._sources.costs import read_costs
 from lemmatizer._streams.writing import atomic_output
 from lemmatizer.toolkit import PLAIN, Sources

@@ -14,10 +14,10 @@ from pynini.lib.pynutil import insert
 from grammars.inflection.spelling import cascade, spelling_rules
 from grammars.symbols.alphabet import SPELLING_MARKS, SYMBOL, one_of, spelling_mark
 from lemmatizer._archive.casing import recase_form
-from lemmatizer._archive.marks import NONSTANDARD, flag_label
+from lemmatizer._archive.feature_labels import NONSTANDARD, flag_label
 from lemmatizer._sources.costs import read_costs
 from lemmatizer.toolkit import PLAIN, Sources
-from lemmatizer.toolkit._operations import marks_on_input
+from lemmatizer.toolkit._tracing.labels import labels_on_input
 
 from .corpora import Corpora
 from .scowl import UNLISTED, Scowl
@@ -89,7 +89,7 @@ class Evidence:
 def _inflections(stems: set[str], words: set[str], sources: Sources) -> Iterable[tuple[str, str, str, str]]:
     """Every (stem, mark, suffix, form) such that the rules, none skipped, spell one of the words."""
     rules = cascade(spelling_rules(sources).values())
-    feature_labels = marks_on_input(rules) - {flag_label(NONSTANDARD)}
+    feature_labels = labels_on_input(rules) - {flag_label(NONSTANDARD)}
     spelling = (
         pynini.union(SYMBOL, *(insert(f"[{label}]") for label in feature_labels)).closure() @ rules
     ).optimize()

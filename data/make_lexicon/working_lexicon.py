@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from grammars.inflection.lexicon import slots_by_pos
+from grammars.inflection.lexicon import cells_by_pos
 from lemmatizer.toolkit import PLAIN, REGULAR, Entry
 
 from .evidence import Evidence
@@ -43,7 +43,7 @@ class WorkingLexicon:
         self.evidence = evidence
         self.irregular = {(entry.lemma, entry.pos): entry for entry in irregular}
         self.closed = closed
-        self.slots = slots_by_pos(evidence.sources)
+        self.slots = cells_by_pos(evidence.sources)
         self.function_words = {form for entry in closed for _, forms in entry.forms for form in forms}
         self.function_words |= {entry.lemma for entry in closed}
         self._standard_slots = {slot.name for slot in evidence.sources.slots if slot.is_standard}

@@ -23,15 +23,15 @@ class Reading(NamedTuple):
 def all_readings(sources: Sources, names: Collection[str]) -> Iterator[Reading]:
     """`names`: the tags, and the function words with their tags, that have weights of their own."""
     having = defaultdict(list)
-    for reading, trait in sources.table(PARTICIPLES, "reading", "trait"):
-        having[f"@{trait}"].append(reading.removesuffix(_tags_of(reading)))
+    for reading, feature in sources.table(PARTICIPLES, "reading", "trait"):
+        having[f"@{feature}"].append(reading.removesuffix(_tags_of(reading)))
     rows = [
         (patterns.split(), {*having.get(lemmas, lemmas.split())}, word_class, group)
         for patterns, lemmas, word_class, group in sources.table(
             "context/classes.tsv", "tags", "lemmas", "class", "group"
         )
     ]
-    for tags in ["", *(slot.tags for slot in sources.slots)]:
+    for tags in ["", *(cell.tags for cell in sources.slots)]:
         fitting = [row for row in rows if any(fnmatchcase(tags, pattern) for pattern in row[0])]
         named = {name.removesuffix(tags) for name in names if tags and _tags_of(name) == tags}
         for lemma in sorted({"", *named, *(lemma for row in fitting for lemma in row[1])}):
@@ -40,12 +40,12 @@ def all_readings(sources: Sources, names: Collection[str]) -> Iterator[Reading]:
             yield from (Reading(lemma, tags, shape, name, word_class, group) for shape in SHAPES)
 
 
-def listed_traits(sources: Sources) -> dict[str, tuple[str, ...]]:
+def listed_features(sources: Sources) -> dict[str, tuple[str, ...]]:
     """What the tables know of some readings: annoyed+Adj is the past participle of a verb of feeling."""
-    traits: dict[str, tuple[str, ...]] = {}
-    for reading, trait in sources.table(PARTICIPLES, "reading", "trait"):
-        traits[reading] = (*traits.get(reading, ()), trait)
-    return traits
+    features: dict[str, tuple[str, ...]] = {}
+    for reading, feature in sources.table(PARTICIPLES, "reading", "trait"):
+        features[reading] = (*features.get(reading, ()), feature)
+    return features
 
 
 def _tags_of(name: str) -> str:

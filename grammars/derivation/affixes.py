@@ -13,10 +13,10 @@ from pynini import union
 from lemmatizer.toolkit import PLAIN, Sources
 
 from ..symbols.alphabet import JOINT, SPELLING_MARKS, spelling_mark
-from ..symbols.marks import label_of
+from ..symbols.labels import label_of
 
 BOUND = "Bound"  # the class of combining forms, which are no words by themselves: bio, neuro
-# What a stem's mark says of the next joint. The first four mean what they do in inflection.
+# What a stem's spelling mark says of the next joint. The first four mean what they do in inflection.
 EXCEPTION_MARKS = ("doubles", "single", "keeps-e", "keeps-y")
 ALTERNATION_MARKS = ("classical", "mutates")  # see alternations.tsv
 EXCEPTION = union(*map(spelling_mark, EXCEPTION_MARKS)).optimize()

@@ -1,4 +1,4 @@
-"""How the parts of a derived word are spelt together, and how they are shown.
+"""Allomorphy: how the parts of a derived word are spelt together, and how they are shown.
 
 lexical     NEG+possible+ity+N+Sg
 morphemic   NEGin=possible^ity#+N+Sg
@@ -25,11 +25,11 @@ from ..symbols.alphabet import (
     SEPARATOR,
     SURFACE_CHARACTER,
     SYMBOL,
-    fenced,
+    kept_apart,
     one_of,
     spelling_mark,
 )
-from ..symbols.marks import inverted, standard_only
+from ..symbols.labels import inverted
 from .affixes import ALTERNATION, EXCEPTION, prefixes
 
 _LETTERS = closure(LETTER, 1)
@@ -37,7 +37,7 @@ _MORPHEME_BREAK = "[255]"  # what the run time splits at; no word can hold it
 
 
 def build(sources: Sources) -> dict[str, Fst]:
-    tags = one_of(slot.tags for slot in sources.slots)
+    tags = one_of(cell.tags for cell in sources.slots)
     speller = lemma_spelling(sources) + delete(END) + tags
     gloss = glossing(sources) + delete(END) + tags
     return {
@@ -51,7 +51,7 @@ def build(sources: Sources) -> dict[str, Fst]:
 
 def allomorphy_rules(sources: Sources) -> list[Fst]:
     """The rules, in the order in which they apply. Here none may be skipped."""
-    costs = sources.costs
+    costs = spelling.StandardCosts(sources.costs)
     return [
         nasal_assimilation(),
         # Before the general rules, since they settle the joints that they touch.
@@ -61,7 +61,7 @@ def allomorphy_rules(sources: Sources) -> list[Fst]:
         y_before_suffix(costs),
         # It needs the silent e still in place: hope^er is not hopper.
         doubling(costs),
-        standard_only(spelling.ie_to_y(costs)),
+        spelling.ie_to_y(costs),
         e_before_suffix(costs),
     ]
 
@@ -81,7 +81,7 @@ def nasal_assimilation() -> Fst:
 def stem_alternation(sources: Sources) -> Fst:
     """decide{mutates}^ion → decision, nucleus{classical}^ar → nuclear."""
     rows = sources.table("derivation/alternations.tsv", "mark", "ending", "becomes", "before")
-    settled = spelling_mark("keeps-e")  # any mark keeps the later rules away
+    settled = spelling_mark("keeps-e")  # any spelling mark keeps the later rules away
     changes = [
         cross(ending + spelling_mark(mark), becomes + settled) + BOUNDARY + one_of(before.split())
         for mark, ending, becomes, before in rows
@@ -112,7 +112,7 @@ def y_before_suffix(costs: Costs) -> Fst:
     in_i = (any_suffix @ ("i" + closure(SYMBOL)) - (keeps_y + closure(SYMBOL)).optimize()).optimize()
     after = CONSONANT | BOUNDARY  # the y may be a suffix itself: luck^y^ly
     return compose(
-        standard_only(spelling.y_replacement(costs)),
+        spelling.y_replacement(costs),
         _rule(cross("y", "i"), after=after, before=BOUNDARY + others),
         _rule(delete("y"), after=after, before=BOUNDARY + in_i),
     )
@@ -122,7 +122,7 @@ def doubling(costs: Costs) -> Fst:
     """run^er → runner as in inflection, and also before -y: sun^y → sunny."""
     double = string_map((letter, letter * 2) for letter in DOUBLING_CONSONANTS)
     return compose(
-        standard_only(spelling.doubling(costs)),
+        spelling.doubling(costs),
         _rule(double, after=WORD_START + SHORT_SYLLABLE, before=BOUNDARY + "y"),
         _rule(double, before=spelling_mark("doubles") + BOUNDARY + "y"),
     )
@@ -132,7 +132,7 @@ def e_before_suffix(costs: Costs) -> Fst:
     """bake^er → baker as in inflection; use^able → usable, ice^y → icy; but embraceable, courageous."""
     soft = one_of("cg")
     return compose(
-        standard_only(spelling.e_deletion(costs)),
+        spelling.e_deletion(costs),
         _rule(delete("e"), after=(CONSONANT - soft - "y") | "u", before=BOUNDARY + one_of("aouy")),
         _rule(delete("e"), after=soft, before=BOUNDARY + one_of(["al", "an", "at", "or", "u", "y"])),
     )
@@ -143,7 +143,7 @@ def _rule(change: Fst, *, after: FstLike = "", before: FstLike = "") -> Fst:
 
 
 def lemma_spelling(sources: Sources) -> Fst:
-    """From morphemes to a lemma. The rules act between hyphens, and only on plain letters."""
+    """From morphemes to a lemma. The rules act between hyphens, and only on the letters a to z."""
     glossed = union(*(delete(p.gloss) + p.letters for p in prefixes(sources) if p.gloss))
     modifier = (_LETTERS | glossed) + closure(spelling_mark("single"), 0, 1) + JOINT
     # A suffix that was only an e could vanish, and be found any number of times in any word.
@@ -152,10 +152,10 @@ def lemma_spelling(sources: Sources) -> Fst:
     word = (closure(modifier | stem + JOINT) + stem + insert(END)).optimize()
     tidy = closure(LETTER | delete(BOUNDARY | JOINT | EXCEPTION)) + delete(END)
     for rule in [*allomorphy_rules(sources), tidy]:
-        word = minimal(compose(word, rule))
+        word = minimal(word @ rule)
     in_piece = closure(SURFACE_CHARACTER @ (SYMBOL - SEPARATOR))
     unusual = in_piece + SURFACE_CHARACTER @ (SYMBOL - SEPARATOR - LETTER) + in_piece
-    piece = union(fenced(word), fenced(unusual.optimize()), fenced(closure(glossed, 0, 1)))
+    piece = union(kept_apart(word), kept_apart(unusual.optimize()), kept_apart(closure(glossed, 0, 1)))
     return minimal(piece + closure(SEPARATOR + piece))
 
 
@@ -163,7 +163,7 @@ def glossing(sources: Sources) -> Fst:
     """NEGin=possible^ity → NEG+possible+ity."""
     mark = delete(closure(EXCEPTION | ALTERNATION, 0, 1))
     prefix = union(*(p.gloss + delete(p.letters) if p.gloss else p.letters for p in prefixes(sources)))
-    text = fenced(closure(SURFACE_CHARACTER, 1))
+    text = kept_apart(closure(SURFACE_CHARACTER, 1))
     # Read backwards, the + of blog+able could as well join a compound.
     joint = mark + (cross(BOUNDARY, "+") | cross(JOINT, "+") + sources.costs.generated_compound)
     prefixed = closure(text + SEPARATOR, 0, 1) + prefix + mark + cross(JOINT, "+")
@@ -177,11 +177,11 @@ def morphemes(sources: Sources) -> Fst:
     stem = closure(
         SURFACE_CHARACTER @ spoken | delete(unspoken) | cross(BOUNDARY | JOINT | SEPARATOR, _MORPHEME_BREAK)
     )
-    suffix_of = {(slot.pos, slot.name): slot.suffix for slot in sources.slots}
+    suffix_of = {(cell.pos, cell.name): cell.suffix for cell in sources.slots}
     endings = []
-    for slot in sources.slots:
-        layers = filter(None, [suffix_of.get((slot.pos, slot.builds_on)), slot.suffix])
-        endings.append((slot.tags, "".join(_MORPHEME_BREAK + layer for layer in layers)))
+    for cell in sources.slots:
+        layers = filter(None, [suffix_of.get((cell.pos, cell.builds_on)), cell.suffix])
+        endings.append((cell.tags, "".join(_MORPHEME_BREAK + layer for layer in layers)))
     # As dictionaries have it, the suffix of basically is -ally.
     ally = _rule(insert("al"), after="ic" + BOUNDARY, before="ly" + union(BOUNDARY, END))
-    return (compose(ally, stem + delete(END)) + string_map(endings)).optimize()
+    return (ally @ (stem + delete(END)) + string_map(endings)).optimize()

@@ -60,7 +60,7 @@ class Stems:
         return map(self._stem, self._entries)
 
     def ending_in(self, suffixes: Collection[str]) -> Iterator[Stem]:
-        """Less the obscure ones, on which a new word is likelier to be a slip: unsuable."""
+        """Less the obscure ones, on which a new word is likelier to be a typo: unsuable."""
         likely = (
             entry
             for entry in self._entries

@@ -1,4 +1,4 @@
-"""Which morphemes make a word: a network whose states are word classes.
+"""The morphotactics of derivation: a network whose states are word classes.
 
     start ─stem→ V ─^able→ Adj ─^ity→ N ─#+N+Pl→ end
 
@@ -22,11 +22,11 @@ from ..symbols.alphabet import (
     LETTER,
     SEPARATOR,
     SPELLING_MARKS,
-    fenced,
+    kept_apart,
     one_of,
     spelling_mark,
 )
-from ..symbols.marks import shown, signpost, tucked_away
+from ..symbols.labels import auxiliary_symbol, hidden, written_flag
 from .affixes import ALTERNATION_MARKS, BOUND, EXCEPTION_MARKS, Suffix, joined, prefixes, suffixed, suffixes
 from .stems import Stem, Stems
 
@@ -40,7 +40,7 @@ _UNSEEN_LOOKALIKES = 3
 _SAFE_STEM, _SAFE_AFFIX = 5, 3  # shorter ones turn up by chance
 _LONG_STEM = 8  # longer ones are seldom roots
 _FAMILIES = (1, 4, 16)  # a stem pays `lone_stem` for each of these sizes that its family does not reach
-_GUESS = shown("@guess")
+_GUESS = written_flag("@guess")
 _OPEN_CLASSES = ("N", "V", "Adj", "Adv", "PropN")
 
 _Edge = tuple[str, Fst, str]
@@ -67,7 +67,7 @@ def known_stems(sources: Sources, stems: Stems) -> Iterator[_Edge]:
     for stem in stems.all():
         by_class[stem.pos].append(stem)
     for pos, members in by_class.items():
-        yield _STEM, _priced(sources, members), pos
+        yield _STEM, _weighted_stems(sources, members), pos
 
 
 def productive_words(sources: Sources, stems: Stems) -> dict[str, Fst]:
@@ -93,7 +93,7 @@ def productive_words(sources: Sources, stems: Stems) -> dict[str, Fst]:
     for suffix in table:
         for is_prefixed in (False, True):
             if suffix.takes and (members := ending_in[suffix.letters, suffix.makes, is_prefixed]):
-                extend(_priced(sources, members), suffix, may_prefix=not is_prefixed)
+                extend(_weighted_stems(sources, members), suffix, may_prefix=not is_prefixed)
     return {pos: union(*choices) for pos, choices in words.items()}
 
 
@@ -110,7 +110,7 @@ def unknown_stems(sources: Sources) -> Iterator[_Edge]:
     yield _PREFIXED, costs.unknown_after_prefix, _UNKNOWN
     yield _COMBINED, costs.unknown_after_form, _UNKNOWN
     yield _COMPOUNDED, costs.unknown_after_word, _UNKNOWN
-    yield _UNKNOWN, fenced(root), _UNKNOWN_READ
+    yield _UNKNOWN, kept_apart(root), _UNKNOWN_READ
     for pos, tags in _tags(sources).items():
         paid = costs.unknown_name if pos == "PropN" else costs.unknown_root
         yield _UNKNOWN_READ, paid + END + tags, _END
@@ -126,7 +126,7 @@ def combining_forms(sources: Sources) -> Iterator[_Edge]:
     first = _by_count(sources, sources.table("derivation/combining_forms.tsv", "form", "heads"))
     yield _STEM, _GUESS + costs.combining_form + first, BOUND
     unlisted = closure(LETTER + costs.combining_letter, 3) + "o"
-    yield _STEM, _GUESS + costs.unknown_combining_form + fenced(unlisted), BOUND
+    yield _STEM, _GUESS + costs.unknown_combining_form + kept_apart(unlisted), BOUND
     final = _by_count(sources, sources.table("derivation/final_forms.tsv", "form", "modifiers"))
     yield _COMBINED, accep(""), _FINAL_FORM
     yield _PREFIXED, costs.final_form_after_prefix, _FINAL_FORM
@@ -146,7 +146,7 @@ def new_prefixes(sources: Sources, stems: Stems) -> Iterator[_Edge]:
         choices.append(
             written + (paid + costs("short_prefix_letter", max(0, _SAFE_AFFIX - len(prefix.letters))))
         )
-    joint = closure(tucked_away(spelling_mark("single")) + costs.spelling_exception, 0, 1) + JOINT | SEPARATOR
+    joint = closure(hidden(spelling_mark("single")) + costs.spelling_exception, 0, 1) + JOINT | SEPARATOR
     yield _STEM, _GUESS + costs.new_prefix + union(*choices).optimize() + joint, _PREFIXED
 
 
@@ -155,8 +155,8 @@ def new_suffixes(sources: Sources, stems: Stems) -> Iterator[_Edge]:
     lookalikes = stems.lookalikes({f"-{suffix.letters}" for suffix in table})
     mark = union(
         "",
-        *(tucked_away(spelling_mark(name)) + costs.spelling_exception for name in EXCEPTION_MARKS),
-        *(tucked_away(spelling_mark(name)) + costs.stem_alternation for name in ALTERNATION_MARKS),
+        *(hidden(spelling_mark(name)) + costs.spelling_exception for name in EXCEPTION_MARKS),
+        *(hidden(spelling_mark(name)) + costs.stem_alternation for name in ALTERNATION_MARKS),
     ).optimize()
     choices = defaultdict(list)
     for suffix in table:
@@ -215,11 +215,11 @@ def network(edges: Iterable[_Edge]) -> Fst:
     states: dict[str, int] = defaultdict(graph.add_state)
     graph.set_start(states[_START])
     graph.set_final(states[_END])
-    machines = [(_FIRST_NONTERMINAL, graph)]
+    replacements = [(_FIRST_NONTERMINAL, graph)]
     for label, (source, fst, target) in enumerate(edges, _FIRST_NONTERMINAL + 1):
         graph.add_arc(states[source], Arc(label, label, 0, states[target]))
-        machines.append((label, fst + signpost(states[target])))
-    return replace(machines, call_arc_labeling="neither", return_arc_labeling="neither")
+        replacements.append((label, fst + auxiliary_symbol(states[target])))
+    return replace(replacements, call_arc_labeling="neither", return_arc_labeling="neither")
 
 
 def _as(pos: str) -> str:
@@ -232,24 +232,24 @@ def _suffixed(pos: str) -> str:
 
 def _tags(sources: Sources) -> dict[str, Fst]:
     tags = defaultdict(list)
-    for slot in sources.slots:
-        tags[slot.pos].append(slot.tags)
+    for cell in sources.slots:
+        tags[cell.pos].append(cell.tags)
     return {pos: one_of(own) for pos, own in tags.items()}
 
 
-def _priced(sources: Sources, stems: list[Stem]) -> Fst:
-    by_bill = defaultdict(list)
+def _weighted_stems(sources: Sources, stems: list[Stem]) -> Fst:
+    by_counts = defaultdict(list)
     for stem in stems:
-        by_bill[_bill(stem)].append(stem.text)
-    # The texts come first, so that they share a trie even where the costs are marks.
+        by_counts[_feature_counts(stem)].append(stem.text)
+    # The texts come first, so that they share a trie even where the costs are feature labels.
     groups = (
-        string_map(texts) + sum((sources.costs(*item) for item in bill if item[1]), sources.costs(""))
-        for bill, texts in by_bill.items()
+        string_map(texts) + sum((sources.costs(*item) for item in counts if item[1]), sources.costs(""))
+        for counts, texts in by_counts.items()
     )
     return minimal(union(*groups))
 
 
-def _bill(stem: Stem) -> tuple[tuple[str, float], ...]:
+def _feature_counts(stem: Stem) -> tuple[tuple[str, float], ...]:
     is_root = not (stem.suffix or stem.is_prefixed)
     return (
         ("known_stem", 1),

@@ -1,4 +1,4 @@
-"""Known words used as another part of speech: they screenshotted it."""
+"""Conversion: known words used as another part of speech: they screenshotted it."""
 
 from collections.abc import Iterator
 
@@ -10,14 +10,14 @@ _SHORTEST = 3  # ted is no form of t
 
 
 def converted(sources: Sources, entries: list[Entry]) -> Iterator[Entry]:
-    """Doubtful entries for the uses that the lexicon lacks, each paying its conversion's cost."""
+    """Low-confidence entries for the uses that the lexicon lacks, each paying its conversion's cost."""
     listed = {(entry.lemma, entry.pos) for entry in entries}
     for old_pos, new_pos, rarest, cost in sources.table("conversions.tsv", "from", "to", "rarest", "cost"):
         for entry in entries:
             is_eligible = entry.pos == old_pos and entry.rarity <= float(rarest) and entry.lemma.isalpha()
             is_eligible &= len(entry.lemma) >= _SHORTEST
-            is_sound = not entry.doubtful and not entry.extra_costs  # and so is no other word's form
-            if is_eligible and is_sound and (entry.lemma, new_pos) not in listed:
+            is_attested = not entry.doubtful and not entry.extra_costs  # and so is no other word's form
+            if is_eligible and is_attested and (entry.lemma, new_pos) not in listed:
                 listed.add((entry.lemma, new_pos))
                 # A plural pattern belongs to the noun: as a verb, cactus would give cactuses.
                 marks = tuple(mark for mark in entry.spellings if mark not in PATTERN_MARKS) or (PLAIN,)

@@ -1,7 +1,7 @@
-"""What English stems look like, estimated from the lexicon.
+"""A variable-order letter n-gram model of the ends of stems, estimated from the lexicon.
 
 A stem is read from its last letter back, each letter predicted from those after it. At any point the model
-may give up, and take the rest as mere letters. So *frape* is a likelier verb than *frap* as far as more
+may back off, and take the rest as uniform letters. So *frape* is a likelier verb than *frap* as far as more
 verbs end in -rape than in -rap, and a stem's spelling mark is guessed along with its ending.
 """
 
@@ -13,16 +13,16 @@ from lemmatizer.toolkit import PLAIN
 STEM_START = "\0"
 _LONGEST_ENDING = 5
 _FEWEST_EXAMPLES = 2
-# The surprise of a letter that nothing predicts. Every reading of a word pays it for nearly every letter,
+# The surprisal of a letter that nothing predicts. Every reading of a word pays it for nearly every letter,
 # so it is taken off the endings instead of being put on the rest, where it would slow the search. The
 # cost `stem_letter` makes up for readings whose stems differ in length.
-_MERE_LETTER = 4.0
+_UNIFORM_LETTER_SURPRISAL = 4.0
 
 Ending = tuple[str, str]  # the last letters of a stem, and its spelling mark
 
 
-def surprises(stems: list[Ending]) -> dict[Ending, float]:
-    """Each ending's negative log probability, with Witten-Bell odds for giving up just before it."""
+def surprisals(stems: list[Ending]) -> dict[Ending, float]:
+    """Each ending's negative log probability, with Witten-Bell odds for backing off just before it."""
     counts = Counter({("", PLAIN): 1})
     # Each length is counted from the next, since there are far fewer endings than stems.
     level = Counter(((STEM_START + stem)[-_LONGEST_ENDING:], mark) for stem, mark in stems)
@@ -41,10 +41,13 @@ def surprises(stems: list[Ending]) -> dict[Ending, float]:
     found = {}
     pending = [(ending, -log(count / (len(stems) + 1))) for ending, count in counts.items() if not ending[0]]
     while pending:
-        ending, surprise = pending.pop()
+        ending, surprisal = pending.pop()
         kept = [extended for extended in longer[ending] if counts[extended] >= _FEWEST_EXAMPLES]
         mass = counts[ending] + len(longer[ending])
         if ending[0] or ending[1] == PLAIN:
-            found[ending] = surprise - log(1 - sum(counts[extended] for extended in kept) / mass)
-        pending += [(extended, surprise - log(counts[extended] / mass) - _MERE_LETTER) for extended in kept]
+            found[ending] = surprisal - log(1 - sum(counts[extended] for extended in kept) / mass)
+        pending += [
+            (extended, surprisal - log(counts[extended] / mass) - _UNIFORM_LETTER_SURPRISAL)
+            for extended in kept
+        ]
     return found

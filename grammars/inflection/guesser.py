@@ -1,4 +1,4 @@
-"""Stems that nobody listed, priced by how much they end like the stems that somebody did."""
+"""The guesser: any string as a stem, weighted by how much it ends like the stems of the lexicon."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -15,11 +15,11 @@ from ..symbols.alphabet import (
     SEPARATOR,
     VOWEL,
     any_but,
-    fenced,
+    kept_apart,
     one_of,
     spelling_mark,
 )
-from .ending_model import STEM_START, Ending, surprises
+from .ending_model import STEM_START, Ending, surprisals
 from .endings import Endings, StemKind
 from .syllables import ONE_SYLLABLE_STEM
 
@@ -35,35 +35,35 @@ def guessed_words(sources: Sources, entries: list[Entry], endings: Endings) -> I
     """By part of speech."""
     examples = {pos: _examples(entries, pos) for pos in endings.open_classes}
     all_stems = {stem for stems in examples.values() for stem, _ in stems}
-    models = {pos: surprises(examples[pos]) for pos in endings.open_classes}
+    models = {pos: surprisals(examples[pos]) for pos in endings.open_classes}
     least = min(min(model.values()) for model in models.values())
     for pos, model in models.items():
         case = flag("@name" if pos == "PropN" else "@unknown")
-        telling = _telling_endings(sources, examples[pos], all_stems)
-        believable = {
-            (letters, mark): surprise - least
-            for (letters, mark), surprise in model.items()
-            if mark not in PATTERN_MARKS or (letters, mark) in telling
+        distinctive = _distinctive_endings(sources, examples[pos], all_stems)
+        allowed = {
+            (letters, mark): surprisal - least
+            for (letters, mark), surprisal in model.items()
+            if mark not in PATTERN_MARKS or (letters, mark) in distinctive
         }
         words = [
-            fenced(stems) + case + flag("@guess") + endings.guessed(pos, kind)
-            for kind, stems in _stems(sources.costs, believable, needs_vowel=pos != "PropN").items()
+            kept_apart(stems) + case + flag("@guess") + endings.guessed(pos, kind)
+            for kind, stems in _stems(sources.costs, allowed, needs_vowel=pos != "PropN").items()
         ]
         yield pos, minimal(union(*words))
 
 
 def guessed_periphrases(sources: Sources, entries: list[Entry], endings: Endings) -> Fst:
     """more zorbulous, for any stem of two syllables that does not end in y. The lexicon shows the words."""
-    slots = {(slot.pos, slot.name): slot for slot in sources.slots}
+    cells = {(cell.pos, cell.name): cell for cell in sources.slots}
     phrases = {
-        (slots[entry.pos, name].tags, form.removesuffix(REGULAR))
+        (cells[entry.pos, name].tags, form.removesuffix(REGULAR))
         for entry in entries
         for name, forms in entry.forms
         for form in filter(is_periphrastic, forms)
     }
     letters, vowel = closure(LETTER | "-"), VOWEL | "y"
     stem = letters + vowel + closure(CONSONANT - "y" | "-", 1) + vowel + letters
-    long_stem = fenced((stem.optimize() - (letters + CONSONANT + "y").optimize()).optimize())
+    long_stem = kept_apart((stem.optimize() - (letters + CONSONANT + "y").optimize()).optimize())
     paid = flag("@unknown") + flag("@guess") + sources.costs.guessed_periphrasis
     return union(
         Fst(), *(insert(words) + long_stem + paid + endings.of(tags) for tags, words in sorted(phrases))
@@ -80,7 +80,7 @@ def _examples(entries: list[Entry], pos: str) -> list[Ending]:
     return [(stem, "doubles" if mark == PLAIN and stem in short else mark) for stem, mark in stems]
 
 
-def _telling_endings(sources: Sources, stems: list[Ending], all_stems: set[str]) -> set[Ending]:
+def _distinctive_endings(sources: Sources, stems: list[Ending], all_stems: set[str]) -> set[Ending]:
     """Those of many stems with a plural pattern, whose plurals end as few words do: -yses, not -ella."""
     patterned = Counter(
         (stem[-_LETTERS_OF_A_PATTERN:], mark) for stem, mark in stems if mark in PATTERN_MARKS
@@ -103,24 +103,24 @@ def _stems(costs: Costs, model: dict[Ending, float], needs_vowel: bool) -> dict[
     with_vowel = closure(text, 0, 1) + one_of(_VOWELS) + closure(text, 0, 1)
     starts = {
         "whole": "",
-        "any": fenced(text.optimize()),
+        "any": kept_apart(text.optimize()),
         # Without a vowel it is an abbreviation: pls, rdbms.
-        "vowel": fenced(with_vowel.optimize()) | costs.stem_without_vowel + fenced(text),
+        "vowel": kept_apart(with_vowel.optimize()) | costs.stem_without_vowel + kept_apart(text),
         # Nor can a last l or r stand after any consonant: discovred is no form of discovr.
-        "liquid": fenced((text + one_of(_VOWELS + _LIQUIDS)).optimize())
-        | costs.stem_without_vowel + fenced(text),
+        "liquid": kept_apart((text + one_of(_VOWELS + _LIQUIDS)).optimize())
+        | costs.stem_without_vowel + kept_apart(text),
     }
     groups = defaultdict(list)
-    for (letters, mark), surprise in model.items():
+    for (letters, mark), surprisal in model.items():
         has_vowel = not needs_vowel or any(vowel in letters.removesuffix("e") for vowel in _VOWELS)
         start = "whole" if letters.startswith(STEM_START) else "any" if has_vowel else "vowel"
         start = "liquid" if needs_vowel and letters in tuple(_LIQUIDS) else start
-        key = _kind(letters, mark), start, round(2 * surprise) / 2, mark
+        key = _kind(letters, mark), start, round(2 * surprisal) / 2, mark
         groups[key].append(letters.lstrip(STEM_START))
     ends: dict[StemKind, dict[str, list[Fst]]] = defaultdict(lambda: defaultdict(list))
-    for (kind, start, surprise, mark), group in sorted(groups.items()):
+    for (kind, start, surprisal, mark), group in sorted(groups.items()):
         spelt = string_map(group)
-        paid = costs("ending", surprise) + costs("guessed_pattern", mark in PATTERN_MARKS)
+        paid = costs("ending", surprisal) + costs("guessed_pattern", mark in PATTERN_MARKS)
         ends[kind][start].append(paid + spelt + insert(spelling_mark(mark)))
     return {
         kind: union(*(starts[start] + union(*own) for start, own in by_start.items()))

@@ -25,11 +25,11 @@ from lemmatizer.toolkit import (
 from ..symbols.alphabet import morphemic, spelling_mark
 
 
-class Cell(NamedTuple):
-    """A slot that a stem fills by rule."""
+class RegularCell(NamedTuple):
+    """A paradigm cell that a stem fills by rule, and what the form pays."""
 
-    slot: Slot
-    bill: Bill = ()
+    cell: Slot
+    counts: Bill = ()
     is_standard: bool = True
 
 
@@ -38,60 +38,61 @@ class InflectionClass(NamedTuple):
 
     pos: str
     spelling: str
-    cells: tuple[Cell, ...]
+    regular: tuple[RegularCell, ...]
 
 
-class _Price(NamedTuple):
+class _Start(NamedTuple):
     """What stands before an entry's first letter: the letter case that it expects, and what it pays."""
 
     case: str
-    bill: Bill
+    counts: Bill
     is_guess: bool
 
 
 def regular_stems(sources: Sources, entries: list[Entry]) -> Iterator[tuple[InflectionClass, Fst]]:
     """A stem is in several classes if some of its forms have frequencies of their own."""
-    classes: dict[InflectionClass, dict[_Price, list[str]]] = defaultdict(lambda: defaultdict(list))
-    slots = slots_by_pos(sources)
+    classes: dict[InflectionClass, dict[_Start, list[str]]] = defaultdict(lambda: defaultdict(list))
+    cells = cells_by_pos(sources)
     for entry, lemmas in alike(entries):
         stems = [*map(fold, lemmas)]
-        cells = [
-            Cell(slot, entry.form_bill(slot, REGULAR), entry.is_standard(slot, REGULAR))
-            for slot in slots[entry.pos]
-            if REGULAR in entry.forms_of(slot) and (slot.is_standard or not entry.doubtful)
+        regular = [
+            RegularCell(cell, entry.form_bill(cell, REGULAR), entry.is_standard(cell, REGULAR))
+            for cell in cells[entry.pos]
+            if REGULAR in entry.forms_of(cell) and (cell.is_standard or not entry.doubtful)
         ]
         for spelling in entry.spellings:
-            by_bill = defaultdict(list)
-            for cell in cells:
-                by_bill[entry.stem_bill(cell.slot, REGULAR, spelling)].append(cell)
-            for bill, own in by_bill.items():
+            by_counts = defaultdict(list)
+            for each in regular:
+                by_counts[entry.stem_bill(each.cell, REGULAR, spelling)].append(each)
+            for counts, own in by_counts.items():
                 inflection = InflectionClass(entry.pos, spelling, tuple(own))
-                classes[inflection][_Price(entry.case, bill, entry.doubtful)] += stems
-    for inflection, by_price in classes.items():
-        words = (_head(sources.costs, price) + _spelt_alike(stems) for price, stems in by_price.items())
+                classes[inflection][_Start(entry.case, counts, entry.doubtful)] += stems
+    for inflection, by_start in classes.items():
+        words = (_start_fst(sources.costs, start) + _spelt_alike(stems) for start, stems in by_start.items())
         yield inflection, union(*words).concat(insert(spelling_mark(inflection.spelling)))
 
 
 def listed_forms(
     sources: Sources, entries: list[Entry], periphrastic: bool = False
 ) -> Iterator[tuple[Slot, Fst]]:
-    """goose → geese, for each slot that has such forms; or else those like beautiful → more beautiful."""
-    listed: dict[Slot, dict[tuple[_Price, str], list[str]]] = defaultdict(lambda: defaultdict(list))
-    slots = slots_by_pos(sources)
+    """goose → geese, for each cell that has such forms; or else those like beautiful → more beautiful."""
+    listed: dict[Slot, dict[tuple[_Start, str], list[str]]] = defaultdict(lambda: defaultdict(list))
+    cells = cells_by_pos(sources)
     for entry, lemmas in alike(entry for entry in entries if entry.forms):
-        keeps_capitals = _spells_its_own_lemma(entry, slots[entry.pos][0])
+        keeps_capitals = _spells_its_own_lemma(entry, cells[entry.pos][0])
         case = "@common" if keeps_capitals else entry.case
-        for slot in slots[entry.pos]:
-            for form in entry.forms_of(slot):
+        for cell in cells[entry.pos]:
+            for form in entry.forms_of(cell):
                 if form != REGULAR and is_periphrastic(form) == periphrastic:
-                    bill = entry.stem_bill(slot, form) + entry.form_bill(slot, form)
-                    price = _Price(case, bill, entry.doubtful)
-                    listed[slot][price, fold(form)] += lemmas if keeps_capitals else map(fold, lemmas)
-    for slot, groups in listed.items():
+                    counts = entry.stem_bill(cell, form) + entry.form_bill(cell, form)
+                    start = _Start(case, counts, entry.doubtful)
+                    listed[cell][start, fold(form)] += lemmas if keeps_capitals else map(fold, lemmas)
+    for cell, groups in listed.items():
         words = (
-            _head(sources.costs, price) + _changed(lemmas, form) for (price, form), lemmas in groups.items()
+            _start_fst(sources.costs, start) + _changed(lemmas, form)
+            for (start, form), lemmas in groups.items()
         )
-        yield slot, union(*words)
+        yield cell, union(*words)
 
 
 def alike(entries: Iterable[Entry]) -> Iterator[tuple[Entry, list[str]]]:
@@ -102,8 +103,8 @@ def alike(entries: Iterable[Entry]) -> Iterator[tuple[Entry, list[str]]]:
     return ((group[0], [entry.lemma for entry in group]) for group in groups.values())
 
 
-def paid(costs: Costs, bill: Bill) -> Fst:
-    return sum((costs(name, times) for name, times in bill), accep(""))
+def paying(costs: Costs, counts: Bill) -> Fst:
+    return sum((costs(name, times) for name, times in counts), accep(""))
 
 
 def _spells_its_own_lemma(entry: Entry, base: Slot) -> bool:
@@ -111,17 +112,19 @@ def _spells_its_own_lemma(entry: Entry, base: Slot) -> bool:
     return REGULAR not in entry.forms_of(base) and not base.guess_cost
 
 
-def slots_by_pos(sources: Sources) -> dict[str, list[Slot]]:
-    slots = defaultdict(list)
-    for slot in sources.slots:
-        if not slot.builds_on:
-            slots[slot.pos].append(slot)
-    return slots
+def cells_by_pos(sources: Sources) -> dict[str, list[Slot]]:
+    cells = defaultdict(list)
+    for cell in sources.slots:
+        if not cell.builds_on:
+            cells[cell.pos].append(cell)
+    return cells
 
 
 @cache
-def _head(costs: Costs, price: _Price) -> Fst:
-    return minimal(flag(price.case) + paid(costs, price.bill) + (flag("@guess") if price.is_guess else ""))
+def _start_fst(costs: Costs, start: _Start) -> Fst:
+    return minimal(
+        flag(start.case) + paying(costs, start.counts) + (flag("@guess") if start.is_guess else "")
+    )
 
 
 def _spelt_alike(stems: list[str]) -> Fst:

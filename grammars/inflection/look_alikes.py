@@ -18,7 +18,7 @@ _RAREST, _RAREST_OTHER_FORM = 13, 9
 
 
 def look_alikes(sources: Sources, entries: list[Entry], endings: Endings) -> Fst:
-    suffixes = tuple({slot.suffix for slot in sources.slots if slot.suffix and slot.suffix.isalpha()})
+    suffixes = tuple({cell.suffix for cell in sources.slots if cell.suffix and cell.suffix.isalpha()})
     rarities: dict[str, int] = {}
     function_words = set()
     for entry in entries:

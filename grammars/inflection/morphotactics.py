@@ -1,4 +1,4 @@
-"""Which stems take which endings: from fox+N+Pl to fox^s#."""
+"""The morphotactics, which say which stems take which endings: from fox+N+Pl to fox^s#."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -9,7 +9,7 @@ from pynini.lib.pynutil import insert
 from lemmatizer.toolkit import Entry, Sources, minimal
 
 from ..symbols.alphabet import CHARACTER, END, MARK, SPELLING_MARKS
-from .compounds import FirstParts, trust_as_head
+from .compounds import FirstParts, head_class
 from .conversions import converted
 from .endings import Endings
 from .guesser import guessed_periphrases, guessed_words
@@ -31,8 +31,8 @@ def morphotactics(sources: Sources) -> Fst:
             for pos, words in single.items()
         ),
         *(
-            forms + endings.listed(slot, with_tail=False)
-            for slot, forms in listed_forms(sources, entries, periphrastic=True)
+            forms + endings.listed(cell, with_tail=False)
+            for cell, forms in listed_forms(sources, entries, periphrastic=True)
         ),
         guessed_periphrases(sources, entries, endings),
         compound_adjectives(sources) + endings.of("+Adj"),
@@ -46,14 +46,14 @@ def known_words(sources: Sources, entries: list[Entry], endings: Endings) -> Ite
     """The lexicon's words and their compounds, by part of speech."""
     first_parts, groups = FirstParts(sources, entries), defaultdict(list)
     for entry in (*entries, *converted(sources, entries)):
-        groups[entry.pos, trust_as_head(entry, entry.pos in endings.open_classes)].append(entry)
-    for (pos, trust), heads in sorted(groups.items()):
-        regular = [stems.concat(endings.regular(kind)) for kind, stems in regular_stems(sources, heads)]
-        irregular = [forms.concat(endings.listed(slot)) for slot, forms in listed_forms(sources, heads)]
-        yield pos, first_parts.before_regular(pos, trust) + minimal(union(Fst(), *regular))
-        yield pos, first_parts.before_irregular(pos, trust) + minimal(union(Fst(), *irregular))
+        groups[entry.pos, head_class(entry, entry.pos in endings.open_classes)].append(entry)
+    for (pos, head), members in sorted(groups.items()):
+        regular = [stems.concat(endings.regular(kind)) for kind, stems in regular_stems(sources, members)]
+        irregular = [forms.concat(endings.listed(cell)) for cell, forms in listed_forms(sources, members)]
+        yield pos, first_parts.before_regular(pos, head) + minimal(union(Fst(), *regular))
+        yield pos, first_parts.before_irregular(pos, head) + minimal(union(Fst(), *irregular))
 
 
 def any_stem_inflected(sources: Sources) -> Fst:
     """The regular paradigms of a stem that the lexicon lacks, given with its spelling mark."""
-    return closure(CHARACTER, 1) + closure(MARK, 0, 1) + Endings(sources).unpriced() + insert(END)
+    return closure(CHARACTER, 1) + closure(MARK, 0, 1) + Endings(sources).unweighted() + insert(END)

@@ -1,4 +1,4 @@
-"""Several words that inflect on one of them, the head: session cookies, http_cookies, lines of code, gave up.
+"""Phrases, which inflect on their head: session cookies, http_cookies, lines of code, gave up.
 
 All that stands before the head costs the same whichever reading the head has, so the head gets the lemma
 that it would get alone.
@@ -11,12 +11,12 @@ from math import log
 from pynini import Fst, closure, replace, union
 from pynini.lib.pynutil import insert
 
-from lemmatizer.toolkit import Sources, compose, flag
+from lemmatizer.toolkit import Sources, flag
 
-from ..symbols.alphabet import CHARACTER, SEPARATOR, SYMBOL, any_but, fenced, one_of
+from ..symbols.alphabet import CHARACTER, SEPARATOR, SYMBOL, any_but, kept_apart, one_of
 
 _ANY_WORDS = "*"  # in tails.tsv
-_PLACEHOLDERS = 10_000  # labels from here up are neither bytes nor marks
+_PLACEHOLDERS = 10_000  # labels from here up are neither bytes nor feature labels
 _ANYTHING = closure(SYMBOL)
 
 
@@ -31,7 +31,7 @@ def _words_before(sources: Sources) -> Fst:
     with_hyphens = _ANYTHING + one_of(f"-{link}-" for link in links) + closure(SYMBOL - " ")
     shape = (closure(SYMBOL, 1) + SEPARATOR).optimize() - union(with_spaces, with_hyphens).optimize()
     slash = one_of("/@")
-    return compose(shape, closure(any_but(slash) | slash + sources.costs.slash_in_stem)).optimize()
+    return (shape @ closure(any_but(slash) | slash + sources.costs.slash_in_stem)).optimize()
 
 
 def words_before(sources: Sources, pos: str, least: int = 0) -> Fst:
@@ -42,8 +42,8 @@ def words_before(sources: Sources, pos: str, least: int = 0) -> Fst:
     costs = sources.costs
     words = _words_before(sources)
     if pos != "V":
-        return closure(fenced(words) + costs.hyphenated + flag("@guess"), least, 1).optimize()
-    hyphen, other = (fenced((words @ (_ANYTHING + last)).optimize()) for last in ("-", SEPARATOR - "-"))
+        return closure(kept_apart(words) + costs.hyphenated + flag("@guess"), least, 1).optimize()
+    hyphen, other = (kept_apart((words @ (_ANYTHING + last)).optimize()) for last in ("-", SEPARATOR - "-"))
     paid = union(hyphen + costs.hyphenated_verb, other + costs.verb_last)
     return closure(paid + costs.hyphenated + flag("@guess"), least, 1).optimize()
 
@@ -53,7 +53,7 @@ def compound_adjectives(sources: Sources) -> Fst:
     rows = sources.table("compound_adjectives.tsv", "participle", "adjectives")
     most = max((int(count) for _, count in rows), default=1)
     heads = (sources.costs("compound_rarity", round(log(most / int(n)))) + head for head, n in rows)
-    first = fenced((_words_before(sources) @ (_ANYTHING + "-")).optimize())
+    first = kept_apart((_words_before(sources) @ (_ANYTHING + "-")).optimize())
     paid = sources.costs.hyphenated + sources.costs.compound_adjective
     return first + paid + flag("@guess") + flag("@common") + union(Fst(), *heads).optimize()
 
@@ -72,8 +72,8 @@ def with_tails(sources: Sources, words: Fst) -> Fst:
 def _tails(sources: Sources) -> dict[int, tuple[str, Fst]]:
     """For each part of speech, the rows of tails.tsv: written with spaces, or all with hyphens."""
     any_words = {
-        " ": fenced(closure(CHARACTER, 1).optimize()),
-        "-": fenced(closure(any_but(" "), 1).optimize()),
+        " ": kept_apart(closure(CHARACTER, 1).optimize()),
+        "-": kept_apart(closure(any_but(" "), 1).optimize()),
     }
     rows = sources.table("tails.tsv", "pos", "words", "cost")
     # After a hyphen, what may follow a verb mostly makes an adjective: built-in, hands-on.

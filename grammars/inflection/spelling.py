@@ -1,6 +1,6 @@
 """The spelling rules, from the morphemic level to the surface.
 
-Each may be skipped at a cost, so that `begining` and `tryed` still analyze, only more dearly.
+Each may be skipped at a cost, so that `begining` and `tryed` still analyze, at a higher cost.
 """
 
 from collections.abc import Iterable
@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from pynini import Fst, FstLike, closure, cross, project, string_map, union
 from pynini.lib.pynutil import delete, insert
 
-from lemmatizer.toolkit import Costs, Sources, compose, flag, minimal, rewrite
+from lemmatizer.toolkit import Costs, Sources, flag, minimal, rewrite
 
 from ..symbols.alphabet import (
     BOUNDARY,
@@ -34,12 +34,23 @@ VOWEL_SUFFIX = BOUNDARY + VOWEL
 DOUBLING_SUFFIX = BOUNDARY + union(VOWEL - "e", "e" + (LETTER - "s"), "est")  # gassed, but gases
 
 
-def spelling_rules(sources: Sources) -> dict[str, Fst]:
+class StandardCosts(Costs):
+    """The same costs, but that no path may break a rule: those costs are the empty FST."""
+
+    def __init__(self, costs: Costs) -> None:
+        self.lenient = costs
+
+    def __call__(self, name: str, times: float = 1.0) -> Fst:
+        is_nonstandard = name.startswith("skip_") or name in ("extra_doubling", "dropped_g")
+        return Fst() if is_nonstandard else self.lenient(name, times)
+
+
+def spelling_rules(sources: Sources, *, standard_only: bool = False) -> dict[str, Fst]:
     """The rules, in the order in which they apply."""
-    costs = sources.costs
+    costs = StandardCosts(sources.costs) if standard_only else sources.costs
     return {
         # First, since it uses up the ^s that the others would act on.
-        "plural_pattern": plural_pattern(sources),
+        "plural_pattern": plural_pattern(sources, costs),
         # It feeds the next two, which then see a vowel: try^es, quiz^es.
         "e_insertion": e_insertion(costs),
         "y_replacement": y_replacement(costs),
@@ -56,7 +67,7 @@ def spelling_rules(sources: Sources) -> dict[str, Fst]:
 
 def spelling_rule(change: Fst, *, after: FstLike = "", before: FstLike = "", cost: Fst, skip: Fst) -> Fst:
     """Wherever the context fits, makes the change and pays `cost`, or leaves it and pays `skip`."""
-    skipped = project(change, "input") + skip + flag("@nonstandard")
+    skipped = project(change, "input") + skip
     return rewrite(change + cost | skipped, after, before, SYMBOL)
 
 
@@ -107,7 +118,7 @@ def doubling(costs: Costs) -> Fst:
         VOWEL_SUFFIX,
         SYMBOL,
     )
-    return compose(one_syllable, marked, unstressed).optimize()
+    return (one_syllable @ marked @ unstressed).optimize()
 
 
 def k_insertion(costs: Costs) -> Fst:
@@ -133,7 +144,7 @@ def e_deletion(costs: Costs) -> Fst:
     paying = {"cost": costs.e_deletion, "skip": costs.skip_e_deletion}
     before_e = spelling_rule(delete("e"), before=closure(MARK, 0, 1) + BOUNDARY + "e", **paying)
     silent = spelling_rule(delete("e"), after=(CONSONANT - "y") | "u", before=BOUNDARY + "i", **paying)
-    return compose(before_e, silent).optimize()
+    return (before_e @ silent).optimize()
 
 
 def bare_apostrophe(costs: Costs) -> Fst:
@@ -147,7 +158,7 @@ def bare_apostrophe(costs: Costs) -> Fst:
     )
     after_stem = (LETTER - "e") + "s" | LETTER + "es"  # and not after ^s or ^es
     singular = rewrite(delete("s") + costs.bare_singular | "s", after_stem + BOUNDARY + "'", END, SYMBOL)
-    return compose(plural, singular).optimize()
+    return (plural @ singular).optimize()
 
 
 def dropped_g(costs: Costs) -> Fst:
@@ -156,30 +167,27 @@ def dropped_g(costs: Costs) -> Fst:
     return rewrite(dropped | "g", (LETTER | BOUNDARY) + "in", END | SEPARATOR, SYMBOL)
 
 
-def plural_pattern(sources: Sources) -> Fst:
+def plural_pattern(sources: Sources, costs: Costs) -> Fst:
     """cactus{classical}^s → cacti, wolf{mutates}^s → wolves. Skipped, it leaves a regular plural."""
-    costs = sources.costs
     patterns = sources.table("plural_patterns.tsv", "mark", "singular", "plural", "cost")
     changes = [Fst()]
     for mark, singular, plural, cost in patterns:
         marked = singular + spelling_mark(mark) + "^s"
         changes += [
             delete(marked) + insert(plural) + costs(cost),
-            marked + costs.skip_plural_pattern + flag("@nonstandard"),
+            marked + costs.skip_plural_pattern,
         ]
     marks = union(Fst(), *(spelling_mark(mark) for mark, *_ in patterns))
     # What is still marked is regular after all, and the mark must not hide its ending from the next rules.
-    return compose(
-        rewrite(union(*changes).optimize(), "", WORD_END, SYMBOL), rewrite(delete(marks), "", "", SYMBOL)
-    )
+    return rewrite(union(*changes).optimize(), "", WORD_END, SYMBOL) @ rewrite(delete(marks), "", "", SYMBOL)
 
 
 def cascade(rules: Iterable[Fst]) -> Fst:
-    """The rules in one FST, which also removes boundaries and marks."""
+    """The rules in one FST, which also removes boundaries and spelling marks."""
     tidy = closure(SURFACE_CHARACTER | delete(BOUNDARY | JOINT | MARK)) + delete(END)
     # Without this shape the rules would have to be ready for any jumble of symbols.
     text = closure(project(SURFACE_CHARACTER, "input") | JOINT)
     spelling = (text + closure(MARK, 0, 1) + closure(BOUNDARY + text, 0, 2) + END).optimize()
     for rule in [*rules, tidy]:
-        spelling = minimal(compose(spelling, rule))
+        spelling = minimal(spelling @ rule)
     return spelling

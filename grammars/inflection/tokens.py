@@ -7,9 +7,9 @@ from pynini.lib.pynutil import insert
 
 from lemmatizer.toolkit import PLAIN, Sources, flag
 
-from ..symbols.alphabet import CHARACTER, DIGIT, LETTER, any_but, fenced, one_of
+from ..symbols.alphabet import CHARACTER, DIGIT, LETTER, any_but, kept_apart, one_of
 from .endings import Endings
-from .lexicon import Cell, InflectionClass, slots_by_pos
+from .lexicon import InflectionClass, RegularCell, cells_by_pos
 from .phrases import words_before
 
 _DIGITS = closure(DIGIT, 1)
@@ -19,19 +19,19 @@ def tokens(sources: Sources, endings: Endings) -> Fst:
     costs = sources.costs
     number = closure(one_of("+-."), 0, 1) + _DIGITS + closure(one_of(".,:/-") + _DIGITS)
     ordinal = _DIGITS + one_of(["st", "nd", "rd", "th"])
-    marks = closure(one_of(punctuation) @ CHARACTER, 2)
+    signs = closure(one_of(punctuation) @ CHARACTER, 2)
     shapes = [
         (number, "+Num"),
         (ordinal, "+Adj"),
         (ordinal, "+N+Sg"),
         (closure(one_of(".?!"), 2), "+Punct+End"),
-        (marks, "+Punct"),
+        (signs, "+Punct"),
     ]
     return union(
         *(_token(shape) + costs.token + endings.of(tags) for shape, tags in shapes),
         words_before(sources, "N") + _token(decades()) + costs.token + endings.of("+N+Pl"),
-        words_before(sources, "N") + codes() + costs.code + endings.regular(_every_slot_of(sources, "N")),
-        codes() + costs.code + costs.noun_as_verb + endings.regular(_every_slot_of(sources, "V")),
+        words_before(sources, "N") + codes() + costs.code + endings.regular(_every_cell_of(sources, "N")),
+        codes() + costs.code + costs.noun_as_verb + endings.regular(_every_cell_of(sources, "V")),
         addresses() + costs.address + union(endings.of("+PropN+Sg+Addr"), endings.of("+PropN+Sg")),
     )
 
@@ -44,22 +44,22 @@ def decades() -> Fst:
 
 def codes() -> Fst:
     """MP3s, 747s: a stem that ends in a digit is a noun, and the guesser knows only letters."""
-    return flag("@unknown") + fenced((closure(LETTER | DIGIT) + DIGIT).optimize()) + flag("@guess")
+    return flag("@unknown") + kept_apart((closure(LETTER | DIGIT) + DIGIT).optimize()) + flag("@guess")
 
 
-def _every_slot_of(sources: Sources, pos: str) -> InflectionClass:
+def _every_cell_of(sources: Sources, pos: str) -> InflectionClass:
     return InflectionClass(
-        pos, PLAIN, tuple(Cell(slot) for slot in slots_by_pos(sources)[pos] if slot.guess_cost)
+        pos, PLAIN, tuple(RegularCell(cell) for cell in cells_by_pos(sources)[pos] if cell.guess_cost)
     )
 
 
 def addresses() -> Fst:
     """example.org/news and node.js are nobody's plurals. The guesser charges for their punctuation."""
     anything = closure(any_but(" "))
-    address = fenced((anything + union(one_of("/@"), "." + LETTER) + anything).optimize())
+    address = kept_apart((anything + union(one_of("/@"), "." + LETTER) + anything).optimize())
     case = flag("@acronym")  # on both sides, to keep this loop apart from the guesser's
     return case + address + case + flag("@guess")
 
 
 def _token(shape: Fst) -> Fst:
-    return flag("@common") + fenced(shape.optimize()) + flag("@guess")
+    return flag("@common") + kept_apart(shape.optimize()) + flag("@guess")

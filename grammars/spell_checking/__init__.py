@@ -1,1 +1,1 @@
-"""What `check` accepts, and the slips that lead to its suggestions."""
+"""The spell checker: a weighted vocabulary, and an edit transducer that leads into it."""

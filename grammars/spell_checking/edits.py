@@ -1,4 +1,4 @@
-"""From a word as it was typed to what may have been meant, at a cost for each slip."""
+"""The edit transducer: from a word as it was typed to what may have been meant, at a cost for each edit."""
 
 from itertools import pairwise, permutations
 from string import ascii_lowercase
@@ -8,7 +8,7 @@ from pynini.lib.pynutil import delete, insert
 
 from lemmatizer.toolkit import Sources
 
-from ..symbols.alphabet import LETTER, SYMBOL, VOWEL, fenced, one_of
+from ..symbols.alphabet import LETTER, SYMBOL, VOWEL, kept_apart, one_of
 
 _MOST_EDITS = 3
 _KEYBOARD = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
@@ -16,7 +16,7 @@ _TYPED = LETTER | one_of("'-")
 
 
 def build(sources: Sources) -> dict[str, Fst]:
-    edit = fenced(one_edit(sources))
+    edit = kept_apart(one_edit(sources))
     edited = edit + closure(SYMBOL)
     # The first letter is seldom wrong, and to trust it spares the search most of the lexicon.
     first = sources.costs.first_letter + edited | SYMBOL + closure(SYMBOL) + closure(edited, 0, 1)

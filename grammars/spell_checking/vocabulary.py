@@ -1,4 +1,4 @@
-"""Every correctly spelt word, weighted by how rare it is: what `check` accepts, and what it suggests."""
+"""The spell checker's vocabulary: an acceptor of every correctly spelt word, weighted by its rarity."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -6,16 +6,16 @@ from fnmatch import translate
 
 from pynini import Fst, escape, string_map, union
 
-from lemmatizer.toolkit import PLAIN, Entry, Sources, compose, fold, minimal
+from lemmatizer.toolkit import PLAIN, Entry, Sources, fold, minimal
 
 from ..derivation.allomorphy import lemma_spelling
 from ..derivation.stems import Stems
 from ..derivation.word_building import productive_words
 from ..inflection.endings import Endings
-from ..inflection.lexicon import Cell, InflectionClass, listed_forms, regular_stems
+from ..inflection.lexicon import InflectionClass, RegularCell, listed_forms, regular_stems
 from ..inflection.spelling import cascade, spelling_rules
 from ..symbols.alphabet import END, SPELLING_MARKS, one_of
-from ..symbols.marks import outputs_of, standard_only
+from ..symbols.labels import outputs_of
 
 _SUFFIXES_OF_A_NAME = ("", "s", "'s", "s'")
 
@@ -29,7 +29,7 @@ def build(sources: Sources) -> dict[str, Fst]:
     polite = [entry for entry in entries if not is_offensive(fold(entry.lemma))]
     offensive = [entry for entry in entries if is_offensive(fold(entry.lemma))]
     endings = Endings(sources)
-    spelling = standard_only(cascade(spelling_rules(sources).values()))
+    spelling = cascade(spelling_rules(sources, standard_only=True).values())
     derived = unlisted_words(sources, Stems(sources, polite), endings)
     return {
         "_vocabulary": spelt([*inflected_words(sources, polite, endings), *derived], spelling),
@@ -40,7 +40,7 @@ def build(sources: Sources) -> dict[str, Fst]:
 
 def spelt(all_words: Iterable[Fst], spelling: Fst) -> Fst:
     morphemic = minimal(outputs_of(union(Fst(), *all_words)).concat(END))
-    return outputs_of(compose(morphemic, spelling), showing=("@name", "@acronym"))
+    return outputs_of(morphemic @ spelling, showing=("@name", "@acronym"))
 
 
 def capitals(entries: list[Entry]) -> Fst:
@@ -63,19 +63,20 @@ def capitals(entries: list[Entry]) -> Fst:
 
 def inflected_words(sources: Sources, entries: list[Entry], endings: Endings) -> Iterator[Fst]:
     for inflection, stems in regular_stems(sources, entries):
-        yield stems.concat(standard_only(endings.regular(inflection)))
-    for slot, forms in listed_forms(sources, entries):
-        yield forms + endings.listed(slot, with_tail=False)
+        standard = tuple(each for each in inflection.regular if each.is_standard)
+        yield stems.concat(endings.regular(inflection._replace(regular=standard)))
+    for cell, forms in listed_forms(sources, entries):
+        yield forms + endings.listed(cell, with_tail=False)
 
 
 def unlisted_words(sources: Sources, stems: Stems, endings: Endings) -> Iterator[Fst]:
     """What strict derivation adds to the lexicon. Being long, its adjectives take no -er."""
     speller = lemma_spelling(sources)
     for pos, derived in productive_words(sources, stems).items():
-        slots = [s for s in sources.slots if s.pos == pos and s.suffix is not None and not s.builds_on]
-        cells = tuple(
-            Cell(slot) for slot in slots if slot.is_standard and (pos in ("N", "V") or not slot.suffix)
+        cells = [s for s in sources.slots if s.pos == pos and s.suffix is not None and not s.builds_on]
+        regular = tuple(
+            RegularCell(cell) for cell in cells if cell.is_standard and (pos in ("N", "V") or not cell.suffix)
         )
-        inflection = InflectionClass(pos, PLAIN, cells)
-        lemmas = compose(minimal(derived), speller)
-        yield sources.costs.unlisted_suggestion + lemmas + standard_only(endings.regular(inflection))
+        inflection = InflectionClass(pos, PLAIN, regular)
+        lemmas = minimal(derived) @ speller
+        yield sources.costs.unlisted_suggestion + lemmas + endings.regular(inflection)

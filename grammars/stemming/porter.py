@@ -10,9 +10,9 @@ from pynini import Fst, FstLike, accep, cdrewrite, closure, cross, string_map, u
 from pynini.lib import byte, utf8
 from pynini.lib.pynutil import delete, insert
 
-from lemmatizer.toolkit import Sources, compose
+from lemmatizer.toolkit import Sources
 
-from ..symbols.alphabet import LETTER, fenced, one_of
+from ..symbols.alphabet import LETTER, kept_apart, one_of
 
 # Words arrive in lower case, which leaves the capitals free for the rules' own use.
 _SUFFIX_START, _CUT, _CONSONANT_Y = "S", "C", "Y"
@@ -53,9 +53,9 @@ def build(sources: Sources) -> dict[str, Fst]:
             rules += mend_stem()
     rules.append(cdrewrite(cross(_CONSONANT_Y, "y"), "", "", _ANYTHING))
     # No suffix holds anything but letters, so the rules need to follow the rest only for its measure.
-    head = closure(closure(LETTER) + fenced(_OTHER))
+    head = closure(closure(LETTER) + kept_apart(_OTHER))
     word = (head + closure(LETTER)).optimize()
-    return {"stem": reduce(lambda upper, rule: compose(upper, rule).optimize(), rules, word)}
+    return {"stem": reduce(lambda so_far, rule: (so_far @ rule).optimize(), rules, word)}
 
 
 def consonant_y() -> Fst:

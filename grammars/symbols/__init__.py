@@ -1,1 +1,1 @@
-"""The letters, boundaries and marks that all the grammars are written in."""
+"""The letters, boundaries and auxiliary symbols that all the grammars are written in."""

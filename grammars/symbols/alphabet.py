@@ -1,4 +1,4 @@
-"""Letters, boundaries and marks. Labels are bytes of UTF-8, and words arrive in lower case."""
+"""The alphabet: letters, boundaries and spelling marks. Labels are bytes of UTF-8, and words arrive in lower case."""
 
 from collections.abc import Iterable
 from string import ascii_lowercase, ascii_uppercase, digits
@@ -60,16 +60,16 @@ VOWEL = one_of("aeiou")
 CONSONANT = (LETTER - VOWEL).optimize()
 SIBILANT = one_of(["s", "x", "z", "ch", "sh"])
 
-_UNSPOKEN = {*SYMBOLS, *map(ord, ascii_uppercase), *map(ord, _STAND_INS)}
-_PLAIN_BYTE = _bytes(byte for byte in range(1, 256) if byte not in _UNSPOKEN)
+_RESERVED = {*SYMBOLS, *map(ord, ascii_uppercase), *map(ord, _STAND_INS)}
+_TEXT_BYTE = _bytes(byte for byte in range(1, 256) if byte not in _RESERVED)
 # Any byte of any word: from the lexical level to the morphemic, and from there to the surface.
-CHARACTER = union(_PLAIN_BYTE, string_map((text, morphemic(text)) for text in _STAND_INS)).optimize()
+CHARACTER = union(_TEXT_BYTE, string_map((text, morphemic(text)) for text in _STAND_INS)).optimize()
 SURFACE_CHARACTER = CHARACTER.copy().invert()
 
 
-def fenced(fst: Fst) -> Fst:
-    """Stops the compiler from merging `fst` into its neighbours. A loop over any character, merged with
-    the lexicon, would add an arc for each character to each of the lexicon's states."""
+def kept_apart(fst: Fst) -> Fst:
+    """Between auxiliary symbols, so that determinization does not merge it with other paths. A loop over any
+    character, merged with the lexicon, would add an arc for each character to each of the lexicon's states."""
     return flag("@fence") + fst + flag("@fence")
 
 

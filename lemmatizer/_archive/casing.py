@@ -1,41 +1,30 @@
-"""The machines read lower case. This folds a word for them, and gives a lemma its capitals back."""
+"""Case folding for the FSTs, which read lower case, and giving a lemma its capitals back."""
 
-from functools import cache
+import re
 from os.path import commonprefix
 from unicodedata import normalize
 
-TYPE_CHECKING = False  # importing `typing` would slow every start
-if TYPE_CHECKING:
-    from re import Pattern
-
+# How a word is written: cat, Cat, Big Cat, CAT, CATs, caT. data/letter_case.tsv names them.
 SHAPES = ("lower", "capitalized", "title", "capitals", "tailed", "mixed")
 LOWER, CAPITALIZED, TITLE, CAPITALS, TAILED, MIXED = SHAPES
-PLAIN_SHAPES = (LOWER, CAPITALIZED, CAPITALS)  # as _engine/searching/casing.h numbers them
 # What typesetting leaves in text that is copied from a PDF: ligatures, and the soft hyphen.
 _TYPESET = {code: normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)} | {0xAD: ""}
 _TYPESET_LETTERS = frozenset(map(chr, _TYPESET))
-_STAND_INS = frozenset("`´‘′")  # for an apostrophe
+_APOSTROPHE_LOOKALIKES = frozenset("`´‘′")
 _SMALL_TAIL = "abcdefghijklmnopqrstuvwxyz'’"
-_SEPARATORS = "([- _])"
-_LAST_WORD_OF_IDENTIFIER = r"(?<=[A-Za-z\d])[A-Z][a-z]{2,}(?:['’]s?)?$"
+_SEPARATORS = re.compile("([- _])")
+_LAST_WORD_OF_IDENTIFIER = re.compile(r"(?<=[A-Za-z\d])[A-Z][a-z]{2,}(?:['’]s?)?$")
 
 
-@cache
-def _pattern(pattern: str) -> "Pattern[str]":
-    import re
-
-    return re.compile(pattern)
-
-
-def plain(word: str) -> str:
-    """As it would be typed: composed, with no ligature or soft hyphen, and no accent for an apostrophe."""
+def normalized(word: str) -> str:
+    """In NFC, with no ligature or soft hyphen, and no accent for an apostrophe."""
     if word.isascii() and "`" not in word:
         return word
     composed = normalize("NFC", word if _TYPESET_LETTERS.isdisjoint(word) else word.translate(_TYPESET))
-    if _STAND_INS.isdisjoint(composed):
+    if _APOSTROPHE_LOOKALIKES.isdisjoint(composed):
         return composed or word
     return "".join(
-        "'" if letter in _STAND_INS and _is_in_word(before) and _is_in_word(after) else letter
+        "'" if letter in _APOSTROPHE_LOOKALIKES and _is_in_word(before) and _is_in_word(after) else letter
         for before, letter, after in zip(f" {composed[:-1]}", composed, f"{composed[1:]} ", strict=True)
     )
 
@@ -45,10 +34,10 @@ def _is_in_word(character: str) -> bool:
 
 
 def fold(word: str) -> str:
-    """In lower case and with straight apostrophes; letter for letter with `plain(word)`."""
+    """In lower case and with straight apostrophes; letter for letter with `normalized(word)`."""
     if word.isascii() and "`" not in word:
         return word.lower()
-    composed = plain(word).replace("’", "'").replace("ʼ", "'")
+    composed = normalized(word).replace("’", "'").replace("ʼ", "'")
     if composed == composed.lower():
         return composed
     return "".join(lower if len(lower := letter.lower()) == 1 else letter for letter in composed)
@@ -78,18 +67,18 @@ def shape_of(word: str) -> str:
 
 def parts_of(word: str) -> list[str]:
     """The words of a phrase, with the separators between them."""
-    return _pattern(_SEPARATORS).split(word)
+    return _SEPARATORS.split(word)
 
 
 def identifier_break(word: str) -> int | None:
     """Where the last word of UserMovies starts."""
-    last = None if word[1:] == word[1:].lower() else _pattern(_LAST_WORD_OF_IDENTIFIER).search(word)
+    last = None if word[1:] == word[1:].lower() else _LAST_WORD_OF_IDENTIFIER.search(word)
     return last.start() if last else None
 
 
 def recase(folded: str, model: str) -> str:
     """`folded`, written as `model` is wherever the two begin or end alike: (go, Went) → Go."""
-    model = plain(model)
+    model = normalized(model)
     folded_model = fold(model)
     if folded_model.startswith(folded):
         return model[: len(folded)]
@@ -107,5 +96,5 @@ def recase(folded: str, model: str) -> str:
 def recase_form(form: str, lemma: str) -> str:
     """As `recase`, but a suffix on an acronym stays small: (cds, CD) → CDs, and not CDS."""
     if form.startswith(fold(lemma)):
-        return plain(lemma) + form[len(fold(lemma)) :]
+        return normalized(lemma) + form[len(fold(lemma)) :]
     return recase(form, lemma)

@@ -2,14 +2,10 @@
 
 import struct
 import sys
-from collections import namedtuple
 from collections.abc import Mapping
+from typing import BinaryIO, NamedTuple
 
 from lemmatizer._engine import ARC, STATE
-
-TYPE_CHECKING = False  # importing `typing` would slow every start
-if TYPE_CHECKING:
-    from typing import BinaryIO
 
 _TABLE_MAGIC = 2125656924
 _LIST_MAGIC = 5656924
@@ -20,8 +16,8 @@ _IS_ALIGNED = 4
 _IS_EXPANDED, _IS_SORTED_BY_INPUT = 1, 1 << 28
 
 
-class Arrays(namedtuple("Arrays", "states arcs start")):
-    """A machine in the `const` layout, with arcs sorted by input label."""
+class Arrays(NamedTuple):
+    """The two tables of an FST in the `const` layout."""
 
     states: memoryview
     arcs: memoryview
@@ -36,7 +32,7 @@ class Arrays(namedtuple("Arrays", "states arcs start")):
         return len(self.arcs) // ARC.size
 
     def as_string(self) -> bytes:
-        """What a machine with a single path of byte labels spells."""
+        """What an FST with a single path of byte labels spells."""
         return bytes(self.arcs[:: ARC.size])
 
     # Columns of the two tables, as views.
@@ -58,7 +54,7 @@ class Arrays(namedtuple("Arrays", "states arcs start")):
         return self.states.cast("f")[0::5]
 
 
-class SymbolTable(namedtuple("SymbolTable", "name symbols")):
+class SymbolTable(NamedTuple):
     name: str
     symbols: dict[int, str]
 
@@ -83,7 +79,7 @@ class _Cursor:
         return int.from_bytes(self.take(size), "little", signed=True)
 
     def string(self) -> str:
-        return bytes(self.take(self.number(4))).decode("utf-8", "replace")
+        return bytes(self.take(self.number(4))).decode("utf-8", "respan")
 
 
 def is_far(data: memoryview) -> bool:
@@ -122,9 +118,9 @@ def _scan_list(data: memoryview) -> dict[str, slice]:
     return index
 
 
-def read_arrays(data: memoryview, place: slice, *, is_sorted: bool) -> Arrays:
+def read_arrays(data: memoryview, span: slice, *, is_sorted: bool) -> Arrays:
     """A sorted `const` FST is used in place; any other is copied."""
-    arrays = _read_fst(_Cursor(data[: place.stop], place.start))
+    arrays = _read_fst(_Cursor(data[: span.stop], span.start))
     return arrays if is_sorted else _sort_arcs(arrays)
 
 
@@ -133,11 +129,11 @@ def after_header(data: memoryview) -> memoryview:
     return data[cursor.offset :]
 
 
-def read_symbol_tables(data: memoryview, place: slice) -> SymbolTables:
-    return _read_header(_Cursor(data[: place.stop], place.start)).tables
+def read_symbol_tables(fst: memoryview) -> SymbolTables:
+    return _read_header(_Cursor(fst)).tables
 
 
-class _Header(namedtuple("_Header", "fst_type flags start states arcs tables")):
+class _Header(NamedTuple):
     fst_type: str
     flags: int
     start: int
@@ -211,14 +207,15 @@ def as_attachment(name: str, data: bytes) -> bytes:
     return b"".join((_const_header(_HAS_SYMBOLS[0], 0, -1, 0, 0), table, _string(data), struct.pack("<q", 1)))
 
 
-def read_attachment(entry: memoryview) -> tuple[str, memoryview]:
-    """The name and the bytes, without copying them. The name is empty for an ordinary FST."""
-    start = _const_header(_HAS_SYMBOLS[0], 0, -1, 0, 0) + struct.pack("<i", _SYMBOLS_MAGIC)
-    if entry[: len(start)] != start:
-        return "", entry[:0]
-    cursor = _Cursor(entry, len(start))
+def find_attachment(data: memoryview, span: slice) -> tuple[str, slice]:
+    """The name of what an entry carries, and where that lies. Both are empty for an ordinary FST."""
+    header = _const_header(_HAS_SYMBOLS[0], 0, -1, 0, 0) + struct.pack("<i", _SYMBOLS_MAGIC)
+    if data[span][: len(header)] != header:
+        return "", slice(0, 0)
+    cursor = _Cursor(data[: span.stop], span.start + len(header))
     name, _counts = cursor.string(), cursor.take(16)
-    return name, cursor.take(cursor.number(4))
+    size = len(cursor.take(cursor.number(4)))
+    return name, slice(cursor.offset - size, cursor.offset)
 
 
 def _string(data: bytes) -> bytes:
@@ -240,7 +237,7 @@ def check_offsets(arrays: Arrays) -> None:
         raise ValueError("a state is out of range")
 
 
-def write_far(file: "BinaryIO", fsts: Mapping[str, bytes | memoryview]) -> None:
+def write_far(file: BinaryIO, fsts: Mapping[str, bytes | memoryview]) -> None:
     offset = file.write(struct.pack("<ii", _TABLE_MAGIC, 1))
     starts = []
     for key, name in sorted((name.encode(), name) for name in fsts):

@@ -1,49 +1,47 @@
-"""The shortest path through a machine that another tool built, whatever its weights and cycles.
+"""The shortest path through an FST that another tool built, whatever its weights and cycles.
 
-Our own machines have no epsilon cycle, and keep their weights to multiples of 1/1024. Others need not.
+The C search needs weights that are multiples of 1/1024 and not negative, and no epsilon cycle. Other weights
+are scaled to fit where that changes no answer, and the rest is left to Pynini.
 """
 
 from array import array
 from collections.abc import Callable
+from functools import partial
 from math import floor, inf, log2
 
 from lemmatizer._archive.archive import Archive
 from lemmatizer._archive.far import Arrays
-from lemmatizer._engine import on_grid
+from lemmatizer._engine import quantize
 
-_HEAVIEST = 1e6  # the compiled search's limit
-_LARGEST_SCALE = 2.0**40
+_MAX_WEIGHT = 1e6  # the C search's limit
+_MAX_SCALE = 2.0**40
 _NEGLIGIBLE = 1e-7  # OpenFst itself takes weights within a millionth of each other to be equal
 
 BestPath = Callable[[str], str | None]
 
 
 def best_path_of(archive: Archive, name: str) -> BestPath:
-    """A function from a label string to its cheapest output. Raises ArchiveError for a damaged machine."""
+    """A function from a label string to its cheapest output. Raises ArchiveError for a damaged FST."""
     arrays = archive.arrays(name)
     weights = {*arrays.weights, *arrays.final_weights} - {inf}
     if not archive.has_epsilon_cycle(name):
-        if all(abs(weight) <= _HEAVIEST and on_grid(weight) == weight for weight in weights):
+        if all(abs(weight) <= _MAX_WEIGHT and quantize(weight) == weight for weight in weights):
             return archive.search(name).best
         if archive.engine == "native" and (scale := _scale_for(weights)):
             from lemmatizer._engine import _native
 
-            return _native.Search(_native.Machine(*_scaled(arrays, scale)), False, ()).best
-        if archive.engine == "python" and (scale := _scale_for(weights)):
-            from lemmatizer._engine.interpreted import InterpretedMachine, InterpretedSearch
+            return _native.Search(_native.Fst(*_scaled(arrays, scale)), False, ()).best
+    from lemmatizer._engine.openfst import shortest_output
 
-            return InterpretedSearch([InterpretedMachine(*_scaled(arrays, scale))], False, ()).best
-    from lemmatizer._engine.openfst import PlainSearch
-
-    return PlainSearch(archive.fst(name), has_negative_weights=min(weights, default=0) < 0).best
+    return partial(shortest_output, archive.fst(name), min(weights, default=0) < 0)
 
 
 def _scale_for(weights: set[float]) -> float | None:
-    """A factor that puts every weight on the compiled search's grid, or as near as makes no difference."""
+    """A factor after which quantizing changes no weight by more than OpenFst would notice."""
     if min(weights) < 0:
         return None
-    scale = min(2.0 ** floor(log2(_HEAVIEST / max(weights))), _LARGEST_SCALE)
-    fits = all(abs(on_grid(weight * scale) / scale - weight) <= _NEGLIGIBLE for weight in weights)
+    scale = min(2.0 ** floor(log2(_MAX_WEIGHT / max(weights))), _MAX_SCALE)
+    fits = all(abs(quantize(weight * scale) / scale - weight) <= _NEGLIGIBLE for weight in weights)
     return scale if fits else None
 
 

@@ -3,6 +3,7 @@
 Our own are UD's, Penn's and WordNet's. Others are turned into these, so that any archive takes them.
 """
 
+import re
 from collections.abc import Collection
 from functools import lru_cache
 
@@ -48,7 +49,7 @@ def parse_pos(pos: str) -> tuple[str, ...]:
     """The UD or Penn names in `pos`: one tag, or a coarse and a fine one with a space between."""
     if not isinstance(pos, str) or (ours := meaning(pos) if pos.strip() else "") is None:
         raise UsageError(
-            f"unknown part of speech {pos!r}; use a UD (NOUN), Penn (NNS) or WordNet (n) tag, or a plain name"
+            f"unknown part of speech {pos!r}; use a UD (NOUN), Penn (NNS) or WordNet (n) tag, or a name such as noun"
         )
     return _own_names(ours)
 
@@ -60,8 +61,6 @@ def meaning(tag: str) -> str | None:
         return tag
     if (found := _listed(tag)) is not None:
         return found
-    import re
-
     # A choice, as in `n., v.`, says nothing unless its parts agree.
     choices = [_listed(part.strip()) for part in re.split("[,;/|&]| or ", tag)]
     if len(choices) > 1 and None not in choices:

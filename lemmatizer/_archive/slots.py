@@ -4,13 +4,15 @@ from typing import NamedTuple
 
 
 class Slot(NamedTuple):
+    """A paradigm cell, such as the plural of nouns."""
+
     pos: str
     name: str
     tags: str  # +N+Pl
     suffix: str | None  # None where the lexicon must list the form
-    builds_on: str  # the slot whose form takes the suffix, if that is not the stem
+    builds_on: str  # the cell whose form takes the suffix, if that is not the stem
     cost: str
-    guess_cost: str  # empty if the guesser leaves the slot alone
+    guess_cost: str  # empty if the guesser leaves the cell alone
     unattested_cost: str  # paid by a word marked seldom-inflected
     upos: str
     features: str

@@ -1,7 +1,9 @@
 """The tables of other people's tags and of UD's features. Each is read when it is first needed."""
 
+import re
 from collections.abc import Iterator
 from functools import cache
+from pathlib import Path
 
 
 class TagSet:
@@ -15,8 +17,6 @@ class TagSet:
         key = tag.upper()
         if key in self.meanings:
             return key
-        import re
-
         for pattern in self.additions:
             key = re.sub(pattern, " ", key)
         return "_".join(key.replace("-", " ").split())
@@ -46,8 +46,6 @@ def _feature_rows() -> list[tuple[list[str], set[str], str]]:
 
 
 def _rows(table: str) -> Iterator[list[str]]:
-    from pathlib import Path
-
     lines = Path(__file__).with_name(table).read_text(encoding="utf-8").splitlines()
     _header, *rows = (line for line in lines if not line.startswith("#"))
     return (row.split("\t") for row in rows)

@@ -1,3 +1,5 @@
+"""`lemmatizer compile`."""
+
 import time
 import warnings
 from pathlib import Path
@@ -8,7 +10,7 @@ from lemmatizer import compile_archive
 from lemmatizer._commands.cost_options import changed_costs, cost_options
 from lemmatizer._commands.folder_notes import is_in_own_folder
 from lemmatizer._commands.options import FILE, lexicon_option
-from lemmatizer._compiler.folder import costs_file_of
+from lemmatizer._compiler.folder.files import costs_file_of
 from lemmatizer._installation import built_in_grammar
 from lemmatizer._sources.costs import read_costs
 
@@ -23,7 +25,8 @@ from lemmatizer._sources.costs import read_costs
 @click.option(
     "--draft", is_flag=True, help="For trying a rule: quicker to compile, slower to lemmatize with."
 )
-@click.option("--compact", is_flag=True, help="Leave out the plain machines, which only other tools need.")
+@click.option("--compact", is_flag=True, help="Leave out the three large FSTs that only other tools need.")
+@click.option("--force", is_flag=True, help="Build every part, even one whose sources seem unchanged.")
 def compile_command(
     output: str | None,
     grammar: str | None,
@@ -32,10 +35,11 @@ def compile_command(
     lexicon: tuple[str, ...],
     draft: bool,
     compact: bool,
+    force: bool,
 ) -> None:
     """Compile a grammar into an archive.
 
-    With no options at all, this rebuilds the built-in archive, which is compact. With any, and no -o,
+    With no option but --force, this rebuilds the built-in archive. With any other, and no -o,
     it writes DIR/english.far or ./english.far, for use with --far.
 
     \b
@@ -55,6 +59,13 @@ def compile_command(
         click.echo(f"[{time.monotonic() - started:3.0f} s] {step}", err=True)
 
     path = compile_archive(
-        output, grammar=folder, costs=costs, lexicon=lexicon, progress=report, compact=compact, draft=draft
+        output,
+        grammar=folder,
+        costs=costs,
+        lexicon=lexicon,
+        progress=report,
+        compact=compact,
+        draft=draft,
+        force=force,
     )
     report(f"wrote {path} ({path.stat().st_size / 1e6:.1f} MB)")

@@ -7,12 +7,9 @@ import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from typing import NoReturn
 
 from lemmatizer.errors import LemmatizerError, UsageError
-
-TYPE_CHECKING = False  # importing `typing` would slow every start
-if TYPE_CHECKING:
-    from typing import NoReturn
 
 BAD_DATA = 1
 BAD_USAGE = 2
@@ -66,7 +63,7 @@ def _say(message: str) -> None:
             print(f"lemmatizer: {line}", file=sys.stderr)
 
 
-def _fail(message: str | None, status: int) -> "NoReturn":
+def _fail(message: str | None, status: int) -> NoReturn:
     try:
         if sys.stdout:
             sys.stdout.flush()

@@ -8,7 +8,7 @@ from shlex import quote
 
 from lemmatizer._archive import Archive
 from lemmatizer._archive.records import Manifest
-from lemmatizer._compiler.folder import changed_sources, costs_file_of, folder_of, is_grammar_folder
+from lemmatizer._compiler.folder.files import changed_sources, costs_file_of, folder_of, is_grammar_folder
 from lemmatizer._installation import checkout
 from lemmatizer._sources.costs import read_costs
 from lemmatizer.errors import DataError, LemmatizerError

@@ -1,6 +1,9 @@
+"""`lemmatizer info`."""
+
 import click
 
 from lemmatizer._archive import Archive
+from lemmatizer._archive.names import SUFFIX_EDITS
 from lemmatizer._commands import options
 from lemmatizer._runtime.compiled_grammar import CompiledGrammar
 from lemmatizer._streams.writing import text_output
@@ -26,12 +29,11 @@ def info_command(far: str | None, engine: str) -> None:
             f"costs    {len(grammar.costs)}",
             f"rules    {', '.join(name for name, _ in grammar.facts['rules'])}",
         ]
-        if archive.shortcuts:
-            lines.append(
-                f"quick    shortcuts for untagged words, and {len(archive.manifest['starts']) - 1} tags"
-            )
+        if starts := archive.manifest.get("suffix_edit_starts"):
+            archive.stored(SUFFIX_EDITS)
+            lines.append(f"quick    suffix edits for untagged words, and {len(starts) - 1} tags")
         elif archive.engine == "native":
-            lines.append("quick    no shortcuts; compiling it again, and not as a draft, adds them")
+            lines.append("quick    no suffix edits; compiling it again, and not as a draft, adds them")
         if grammar.untraced_costs:
             lines.append(f"untraced {', '.join(grammar.untraced_costs)}")
     width = max(map(len, ["machine", *archive.names]))

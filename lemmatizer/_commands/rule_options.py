@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from lemmatizer._archive.far import is_fst
-from lemmatizer._runtime.tokens import TOKEN_TYPES
+from lemmatizer._runtime.token_types import TOKEN_TYPES
 from lemmatizer.errors import UsageError
 
 

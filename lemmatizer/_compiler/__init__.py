@@ -1,4 +1,7 @@
-"""From a grammar folder to an archive. Nothing heavy is imported until there is one to compile."""
+"""From a grammar folder to an archive. Start with build.py, and then parts.py.
+
+Nothing heavy is imported until there is a grammar to compile.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from os import PathLike
@@ -16,6 +19,7 @@ def compile_archive(
     progress: Callable[[str], object] | None = None,
     compact: bool = False,
     draft: bool = False,
+    force: bool = False,
 ) -> Path:
     """Writes the archive, whole or not at all, and returns its path.
 
@@ -23,8 +27,9 @@ def compile_archive(
     costs: values to use in place of those in the folder's costs.toml.
     lexicon: tables of words to add or override.
     progress: called with the name of each step as it starts.
-    compact: leave out the plain machines, which only other tools need. The built-in archive always does.
+    compact: leave out the FSTs `lemmatize`, `analyze` and `generate`, which only other tools need.
     draft: leave out what serves speed alone. The answers are the same, and the compile is quicker.
+    force: build every part, even one whose sources seem unchanged.
     """
     require_pynini("compiling")
     from lemmatizer._compiler.build import build_archive
@@ -38,7 +43,8 @@ def compile_archive(
         costs or {},
         list(map(Path, lexicons)),
         progress or (lambda step: None),
-        compact=compact or output is None,
+        compact=compact,
         draft=draft,
+        force=force,
     )
     return path

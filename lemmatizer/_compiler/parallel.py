@@ -11,13 +11,13 @@ from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
 
+from lemmatizer._compiler.job import Report
 from lemmatizer.errors import GrammarError
 
 _AT_A_TIME = 2  # more would gain little time, for much memory
-_GIVING_WAY = 8
+_NICENESS = 8  # of every job but the first
 
 Result = TypeVar("Result")
-Report = Callable[[str], object]
 
 
 def run_all(jobs: Sequence[Callable[[Report], Result]], report: Report) -> list[Result]:
@@ -77,7 +77,7 @@ def _work(job: Callable[[Report], object], sender: Connection, receivers: list[C
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     if len(receivers) > 1:
-        os.nice(_GIVING_WAY)
+        os.nice(_NICENESS)
     gc.disable()  # a job builds a great many objects, keeps them, and then ends
     try:
         result = job(lambda step: sender.send((False, step)))

@@ -1,134 +1,143 @@
-"""Compiles one part of a grammar."""
+"""Compiles one part of a grammar: runs its function, checks the result, and optimizes its FSTs."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
 
 from pynini import Fst
 
-from lemmatizer._archive import Archive
-from lemmatizer._archive.machines import INFLECTION, TRACED
-from lemmatizer._archive.marks import Mark, is_cost
-from lemmatizer._archive.pricing import price
+from lemmatizer._archive import Archive, names
+from lemmatizer._archive.feature_labels import is_cost
+from lemmatizer._archive.label_costs import label_cost
 from lemmatizer._archive.records import PartRecord
-from lemmatizer._compiler.blame import blaming_grammar
-from lemmatizer._compiler.checks import InflectionChecker, negative_weights, why_empty
-from lemmatizer._compiler.conventions import with_marks
-from lemmatizer._compiler.fingerprints import fingerprint
-from lemmatizer._compiler.inflection import InflectionShaper, gather_facts
-from lemmatizer._compiler.parallel import Report, run_all
-from lemmatizer._compiler.reuse import Reuser
-from lemmatizer._compiler.runs import Job, Run, Runner
-from lemmatizer._compiler.shaping import as_packed, as_plain, weigh, without_fences
-from lemmatizer._engine import FIRST_MARK, can_build
+from lemmatizer._archive.stored_fst import Encoded
+from lemmatizer._compiler.folder.errors import locating_errors
+from lemmatizer._compiler.incremental.fingerprints import dependencies
+from lemmatizer._compiler.incremental.morphotactics import MorphotacticsCache
+from lemmatizer._compiler.job import CompiledPart, Job, Report
+from lemmatizer._compiler.optimizing.encoding import as_openfst, as_packed
+from lemmatizer._compiler.optimizing.inflection import encode_analyzer, encode_rules, gather_facts
+from lemmatizer._compiler.optimizing.weights import minimal_weighted
+from lemmatizer._compiler.parallel import run_all
+from lemmatizer._compiler.running.checks import InflectionChecker, negative_weights, why_empty
+from lemmatizer._compiler.running.default_labels import with_default_labels
+from lemmatizer._compiler.running.runs import PartRunner, Run
 from lemmatizer.errors import GrammarError
-from lemmatizer.toolkit import Sources
-from lemmatizer.toolkit._arrays import arrays_of, inverted
-from lemmatizer.toolkit._costs import SKIP
-from lemmatizer.toolkit._operations import is_weighted, marks_on_input
+from lemmatizer.toolkit import Inflection
+from lemmatizer.toolkit._minimize import connected, is_weighted
+from lemmatizer.toolkit._tracing.labels import labels_on_input
+from lemmatizer.toolkit._tracing.tracer import SKIP, writing_flags
 
-_Shapers = Mapping[str, Callable[[], dict[str, bytes]]]
-
-
-class CompiledPart(NamedTuple):
-    record: PartRecord
-    machines: Mapping[str, bytes]
-    backwards: Iterable[str]
-    shortcuts: dict[str, list[int]] | None = None  # as the manifest has them
+_Encoder = Callable[[], dict[str, Encoded]]
 
 
-def compile_part(
-    name: str, build: Callable[[Sources], Any], job: Job, earlier: list[Archive], report: Report
-) -> CompiledPart:
+def compile_part(name: str, job: Job, earlier: list[Archive], report: Report) -> CompiledPart:
     report(f"{name}: composing the grammar")
-    reuser = Reuser(job, earlier, report) if name == INFLECTION and not job.costs_are_weights else None
-    run = Runner(name, build, job, reuser).run()
-
-    def shape(shapers: _Shapers) -> dict[str, bytes]:
-        report(f"{name}: optimizing {' and '.join(shapers)}")
-        shaped = run_all([partial(_shape, name, *shaper) for shaper in shapers.items()], report)
-        return {key: machine for machines in shaped for key, machine in machines.items()}
-
-    record = PartRecord(fingerprint="", costs=[], tables=[], marks=[])
-    with blaming_grammar(job.folder):
-        machines = (_inflection if name == INFLECTION else _other_part)(run, job, record, shape)
-    if reuser:
-        reuser.finish(run, record, machines)
-    record["marks"] = list(run.ledger.labels)
-    record["tables"] = sorted(run.sources._tables_read)
-    record["fingerprint"] = fingerprint(job, build, record["costs"], record["tables"])
-    record["warnings"] = list(dict.fromkeys(_portable(fault, job.folder) for fault in run.faults))
-    return CompiledPart(record, machines, [TRACED] if name == INFLECTION else ())
+    if name == names.INFLECTION:
+        return _compile_inflection(job, earlier, report)
+    runner = PartRunner(name, job, None)
+    run = runner.run()
+    with locating_errors(job.folder):
+        fsts = _optimize(name, {"its FSTs": partial(_encode_all, run, job)}, report)
+        # A cost whose paths the grammar has pruned cannot change the part.
+        labels = {label for fst in run.built.values() for label in labels_on_input(fst)}
+    paid = {cost for (cost, _), label in run.tracer.labels.items() if label in labels and is_cost(cost)}
+    return CompiledPart(_record(name, job, run, paid | run.tracer.untraced, runner.files_read), fsts)
 
 
-def _inflection(
-    run: Run, job: Job, record: PartRecord, shape: Callable[[_Shapers], dict[str, bytes]]
-) -> dict[str, bytes]:
-    inflection, sources = run.built, run.sources
-    if not run.faults:
-        run.faults.extend(negative_weights(inflection, sources))
-    if job.costs_are_weights:
-        if run.faults:
-            raise run.faults[0]
-        if not inflection.analyzer.copy().connect().num_states():
-            raise why_empty(inflection, sources)
-        inflection = with_marks(inflection, sources)
-    record["untraced_costs"] = sorted(run.untraced)
-    run.ledger.as_weights = ()  # what the tables name is priced at run time
-    facts = gather_facts(inflection, sources)
-    shaper = InflectionShaper(inflection, facts, list(run.ledger.labels), job.costs)
-    machines = shape(shaper.jobs())
-    checker = InflectionChecker(inflection, sources, machines, facts)
-    if job.untraced is None:
-        run.faults.extend([*checker.dead_rules(), *checker.lost_entries()])
+def _compile_inflection(job: Job, earlier: list[Archive], report: Report) -> CompiledPart:
+    cache = MorphotacticsCache(job, earlier, report)
+    runner = PartRunner(names.INFLECTION, job, None if job.grammar.conventions.verifies else cache)
+    run = runner.run()
+    untraced = sorted(run.tracer.untraced)
+    with locating_errors(job.folder), writing_flags():
+        inflection = _usable_inflection(run, job)
+        run.tracer.traced_costs = job.costs  # what the tables name is paid at run time
+        facts = gather_facts(inflection, run.sources)
+        features = {label: feature for feature, label in run.tracer.labels.items()}
+
+        def analyzer() -> dict[str, Encoded]:
+            return {names.ANALYZER: encode_analyzer(inflection.analyzer, features, job.costs)}
+
+        def rules() -> dict[str, Encoded]:
+            words = cache.encoded(inflection.morphotactics) or as_packed(inflection.morphotactics)
+            return encode_rules(inflection, facts, features, job.costs) | {names.MORPHOTACTICS: words}
+
+        fsts = _optimize(names.INFLECTION, {"the analyzer": analyzer, "the rules": rules}, report)
+        checker = InflectionChecker(inflection, run.sources, fsts[names.ANALYZER], facts)
+        if job.untraced is None:
+            run.faults.extend([*checker.dead_rules(), *checker.lost_entries()])
+
     in_tables = {row[2] for rows in facts["selectors"].values() for row in rows}
     in_tables |= {cost for costs in facts["case_costs"].values() for cost in costs.values()}
-    paid = {*checker.paid_costs, *record["untraced_costs"], *in_tables, inflection.guess_in_generation}
-    record["costs"] = sorted(run.ledger.used)
-    record["unpaid_costs"] = sorted(run.ledger.used - paid)
+    paid = {*checker.paid_costs, *untraced, *in_tables, inflection.guess_in_generation}
+    record = _record(names.INFLECTION, job, run, run.tracer.used, runner.files_read | cache.files_read)
+    record["facts"] = facts
+    record["unpaid_costs"] = sorted(run.tracer.used - paid)
     record["has_weights"] = is_weighted(inflection.analyzer)
+    record["untraced_costs"] = untraced
     record["untraced_rules"] = [
         name
         for name, costs in facts["rules"]
         if all(cost.startswith(SKIP) for cost in costs) or is_weighted(inflection.rules[name])
     ]
-    record["facts"] = facts
-    return machines
+    cache.offer(inflection.morphotactics, record)
+    return CompiledPart(record, fsts)
 
 
-def _other_part(
-    run: Run, job: Job, record: PartRecord, shape: Callable[[_Shapers], dict[str, bytes]]
-) -> dict[str, bytes]:
-    marks = list(run.ledger.labels)
-    machines = shape({"its machines": partial(_weigh_all, run.built, marks, job)})
-    # A cost whose paths the grammar has pruned cannot change the part.
-    paid = {marks[label - FIRST_MARK][0] for fst in run.built.values() for label in marks_on_input(fst)}
-    record["costs"] = sorted({*filter(is_cost, paid), *run.untraced})
-    return machines
+def _usable_inflection(run: Run, job: Job) -> Inflection:
+    """What the run built, with the labels that the run time needs. Raises GrammarError if it cannot serve."""
+    inflection: Inflection = run.built
+    conventions = job.grammar.conventions
+    if not run.faults:
+        run.faults.extend(negative_weights(inflection, run.sources))
+    if not conventions.tolerates_faults:
+        if run.faults:
+            raise run.faults[0]
+        if not connected(inflection.analyzer).num_states():
+            raise why_empty(inflection, run.sources)
+    return with_default_labels(inflection, run.sources) if conventions.adds_default_labels else inflection
+
+
+def _encode_all(run: Run, job: Job) -> dict[str, Encoded]:
+    costs = {label: label_cost(feature, job.costs, {}) for feature, label in run.tracer.labels.items()}
+    fsts: Mapping[str, Fst] = run.built
+    is_determinizable = not job.grammar.conventions.verifies
+    return {
+        name: (as_packed if name.startswith("_") else as_openfst)(
+            minimal_weighted(fst, costs, is_determinizable=is_determinizable)
+        )
+        for name, fst in fsts.items()
+    }
+
+
+def _optimize(part: str, encoders: Mapping[str, _Encoder], report: Report) -> dict[str, Encoded]:
+    """Side by side; the longest should come first."""
+
+    def encode(what: str, report: Report) -> dict[str, Encoded]:
+        fsts = encoders[what]()
+        report(f"{part}: finished {what}")
+        return fsts
+
+    report(f"{part}: optimizing {' and '.join(encoders)}")
+    results = run_all([partial(encode, what) for what in encoders], report)
+    return {name: fst for fsts in results for name, fst in fsts.items()}
+
+
+def _record(name: str, job: Job, run: Run, costs: set[str], files_read: set[Path]) -> PartRecord:
+    used = dependencies(job, job.grammar.parts[name], costs, run.sources._tables_read, files_read)
+    return PartRecord(
+        fingerprint=used["fingerprint"],
+        costs=used["costs"],
+        tables=used["tables"],
+        files=used["files"],
+        features=list(run.tracer.labels),
+        warnings=list(dict.fromkeys(_portable(fault, job.folder) for fault in run.faults)),
+    )
 
 
 def _portable(fault: GrammarError, folder: Path) -> tuple[str, str, int | None]:
     """The archive does not record where the folder was."""
     file, folder = Path(fault.file or folder).resolve(), folder.resolve()
-    return (
-        fault.cause,
-        file.relative_to(folder).as_posix() if file.is_relative_to(folder) else str(file),
-        fault.line,
-    )
-
-
-def _shape(part: str, what: str, shaper: Callable[[], dict[str, bytes]], report: Report) -> dict[str, bytes]:
-    machines = shaper()
-    report(f"{part}: finished {what}")
-    return machines
-
-
-def _weigh_all(machines: Mapping[str, Fst], marks: list[Mark], job: Job) -> dict[str, bytes]:
-    prices = {label: price(mark, job.costs, {}) for label, mark in enumerate(marks, FIRST_MARK)}
-    is_tame, shaped = not job.costs_are_weights, {}
-    for name, fst in machines.items():
-        arrays = inverted(without_fences(weigh(inverted(arrays_of(fst)), prices, is_tame=is_tame)))
-        is_plain = not name.startswith("_")
-        shaped[name] = (as_plain if is_plain else as_packed)(arrays, is_tame and can_build())
-    return shaped
+    name = file.relative_to(folder).as_posix() if file.is_relative_to(folder) else str(file)
+    return fault.cause, name, fault.line

@@ -1,77 +1,57 @@
-from collections.abc import Callable
-from typing import Any, TypeVar
+"""The C module, whose bindings are in c/python/.
 
-from lemmatizer._engine import Prices
-from lemmatizer._engine import Search as AnySearch
+Damaged data raises ValueError, a negative weight NotImplementedError, and too much work OverflowError.
+"""
 
-_Record = TypeVar("_Record")
+from collections.abc import Callable, Iterable
+from typing import TypeVar
 
-class Machine:
-    def __init__(self, states: memoryview, arcs: memoryview, start: int, /) -> None: ...
+from lemmatizer._engine import LabelCosts, Paths
+
+_T = TypeVar("_T")
+_Bytes = bytes | memoryview
+
+class Fst:
+    """A checked view of the arrays of a `const` FST, whose arcs are sorted by input label."""
+
+    def __init__(self, states: _Bytes, arcs: _Bytes, start: int, /) -> None: ...
 
 class Search:
-    def __init__(self, machine: Machine, backwards: bool, prices: Prices, then: Machine = ..., /) -> None: ...
+    """c/search/dijkstra.h. `second` reads the output of `first`."""
+
+    def __init__(self, first: Fst, is_reversed: bool, costs: LabelCosts, second: Fst = ..., /) -> None: ...
     def best(self, text: str, /) -> str | None: ...
-    def paths(
-        self, text: str, n: int | None = None, *, margin: float = ..., limit: float = ...
-    ) -> list[tuple[str, float]]: ...
+    def paths(self, text: str, n: int | None = None, margin: float = ..., limit: float = ...) -> Paths: ...
 
-class Lookup:
-    def __init__(
-        self,
-        packed: bytes | memoryview,
-        prices: Prices,
-        is_inverse: bool,
-        flag: int,
-        otherwise: Callable[[], AnySearch],
-        /,
-    ) -> None: ...
+class PackedSearch:
+    """c/search/depth_first.h."""
+
+    def __init__(self, packed: _Bytes, costs: LabelCosts, is_inverse: bool, /) -> None: ...
     def best(self, text: str, /) -> str | None: ...
-    def paths(
-        self, text: str, n: int | None = None, *, margin: float = ..., limit: float = ...
-    ) -> list[tuple[str, float]]: ...
+    def paths(self, text: str, n: int | None = None, margin: float = ..., limit: float = ...) -> Paths: ...
 
-class Shortcuts:
-    def __init__(self, data: bytes | memoryview, /) -> None: ...
+class SuffixEditor:
+    """c/search/suffix_edits.h. `fallback` gives the lemma of any word that the transducer does not decide."""
 
-class Memo:
     def __init__(
-        self,
-        shortcuts: Shortcuts | None,
-        starts: tuple[int, ...],
-        searches: Callable[[int], AnySearch | None],
-        common: int,
-        otherwise: Callable[[str], str],
-        slots: int,
-        longest: int,
-        /,
+        self, data: _Bytes, lower_case_start: int, capitalized_start: int, fallback: Callable[[str], str], /
     ) -> None: ...
     def lemma(self, word: str, /) -> str: ...
 
-class Readings:
-    def __init__(
-        self,
-        searches: Callable[[int], AnySearch | None],
-        slots: tuple[tuple[str, str], ...],
-        slot_of_mark: tuple[int, ...],
-        common: int,
-        /,
-    ) -> None: ...
-    def of(self, word: str, /) -> list[tuple[str, str, str, float, bool]] | None: ...
+class Viterbi:
+    """c/search/viterbi.h."""
 
-class Weigher:
-    def __init__(
-        self,
-        readings: Readings,
-        choice: tuple[float, int, tuple[int, ...], tuple[int, ...], int, tuple[bool, ...]],
-        machines: tuple[Search, Search, int],
-        names: tuple[tuple[str, ...], tuple[str, ...]],
-        scales: tuple[Callable[[str, str], float], Callable[[str, str], bytes]],
-        /,
-    ) -> None: ...
-    def weigh(
-        self, word: str, shape: str, is_headline: bool, /
-    ) -> tuple[bytes, tuple[tuple[str, str], ...]] | None: ...
+    def __init__(self, *acceptors: Fst) -> None: ...
+    def shortest_path(
+        self, words: Iterable[tuple[bytes, tuple[_T, ...]]], /
+    ) -> tuple[list[_T] | None, float]: ...
 
-def records(type: type[_Record], fields: tuple[str, ...], rows: list[Any], /) -> list[_Record]: ...
-def unpack(packed: bytes | memoryview, /) -> tuple[bytes, bytes]: ...
+def minimize(fst: Fst, /) -> tuple[bytes, bytes]:
+    """c/compile/minimize.h. The result is states and arcs, and starts at state 0."""
+
+def pack(fst: Fst, least_costs: LabelCosts = ..., /) -> bytes:
+    """c/compile/pack.h."""
+
+def unpack(packed: _Bytes, /) -> tuple[bytes, bytes]: ...
+def suffix_edits(analyzer: Fst, settings: tuple[tuple[LabelCosts, int], ...], /) -> tuple[bytes, list[int]]:
+    """c/compile/edit_graph.h. A setting is label costs and the label of a common word; each gets a start."""

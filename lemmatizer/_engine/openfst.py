@@ -1,8 +1,10 @@
-"""The reference search: Pynini's composition and shortest path."""
+"""The reference searches: Pynini's composition and shortest path."""
 
+from collections.abc import Iterable
 from math import inf
 
-from lemmatizer._engine import FIRST_MARK, FORBIDDEN, Prices, on_grid
+from lemmatizer._engine import FIRST_FEATURE_LABEL, FORBIDDEN, LabelCosts, Paths, path_order, quantize
+from lemmatizer._engine.viterbi import Column, T, unpack_readings
 from lemmatizer._installation import require_pynini
 
 require_pynini("the openfst engine")
@@ -10,11 +12,11 @@ require_pynini("the openfst engine")
 import pynini  # noqa: E402
 
 _FIRST_BATCH = 8
-_MOST_PATHS = 1 << 16
+_MAX_PATHS = 1 << 16
 
 
 def load(data: bytes) -> pynini.Fst:
-    """Raises ValueError for a damaged machine, as the compiled search does."""
+    """Raises ValueError for a damaged FST, as the C module does."""
     try:
         fst = pynini.Fst.read_from_string(data)
     except pynini.FstIOError as error:
@@ -25,14 +27,14 @@ def load(data: bytes) -> pynini.Fst:
 
 
 def has_epsilon_cycle(fst: pynini.Fst) -> bool:
-    """Whether it can go round for ever without reading."""
-    reading_nothing = pynini.Fst()
-    reading_nothing.add_states(fst.num_states())
+    """Whether some cycle reads no input."""
+    input_epsilons = pynini.Fst()
+    input_epsilons.add_states(fst.num_states())
     for state in filter(fst.num_input_epsilons, fst.states()) if _is_cyclic(fst) else ():
         for arc in fst.arcs(state):
             if not arc.ilabel:
-                reading_nothing.add_arc(state, arc)
-    return bool(fst.num_states()) and _is_cyclic(reading_nothing.set_start(0))
+                input_epsilons.add_arc(state, arc)
+    return bool(fst.num_states()) and _is_cyclic(input_epsilons.set_start(0))
 
 
 def _is_cyclic(fst: pynini.Fst) -> bool:
@@ -43,28 +45,22 @@ def _acceptor(labels: str) -> pynini.Fst:
     return pynini.accep("".join(f"[{ord(label)}]" for label in labels))
 
 
-class PlainSearch:
-    """`shortestpath(text @ machine)` and no more: weights are not rounded, and OpenFst breaks any tie."""
-
-    def __init__(self, machine: pynini.Fst, has_negative_weights: bool) -> None:
-        self._machine = machine
-        self._has_negative_weights = has_negative_weights
-
-    def best(self, text: str, /) -> str | None:
-        if "\0" in text:
-            return None
-        lattice = pynini.compose(_acceptor(text), self._machine)
-        if self._has_negative_weights and _is_cyclic(lattice) and _has_negative_cycle(lattice):
-            raise OverflowError("it has a cycle of negative weight, so no path is the shortest")
-        try:
-            paths = pynini.shortestpath(lattice).paths()
-        except pynini.FstOpError as error:
-            raise OverflowError("its weights are too large to add up") from error
-        return None if paths.done() else "".join(chr(label) for label in paths.olabels() if label)
+def shortest_output(fst: pynini.Fst, has_negative_weights: bool, text: str) -> str | None:
+    """`shortestpath(text @ fst)` and no more: weights are not rounded, and OpenFst breaks any tie."""
+    if "\0" in text:
+        return None
+    lattice = pynini.compose(_acceptor(text), fst)
+    if has_negative_weights and _is_cyclic(lattice) and _has_negative_cycle(lattice):
+        raise OverflowError("it has a cycle of negative weight, so no path is the shortest")
+    try:
+        paths = pynini.shortestpath(lattice).paths()
+    except pynini.FstOpError as error:
+        raise OverflowError("its weights are too large to add up") from error
+    return None if paths.done() else "".join(chr(label) for label in paths.olabels() if label)
 
 
 def _has_negative_cycle(fst: pynini.Fst) -> bool:
-    """By Bellman and Ford's method. OpenFst would go round such a cycle for ever."""
+    """By Bellman-Ford. OpenFst would go round such a cycle for ever."""
     arcs = [(state, arc.nextstate, float(arc.weight)) for state in fst.states() for arc in fst.arcs(state)]
     distances = [0.0] * fst.num_states()
     for _ in fst.states():
@@ -77,58 +73,44 @@ def _has_negative_cycle(fst: pynini.Fst) -> bool:
 
 
 class OpenFstSearch:
-    def __init__(self, machines: list[pynini.Fst], backwards: bool, prices: Prices) -> None:
-        self._machines = machines
-        self._step = -1 if backwards else 1
-        self._prices = dict(enumerate(prices, FIRST_MARK))
+    """A `Search` of a cascade of FSTs."""
+
+    def __init__(self, cascade: list[pynini.Fst], is_reversed: bool, costs: LabelCosts) -> None:
+        self._cascade = cascade
+        self._step = -1 if is_reversed else 1
+        self._label_costs = dict(enumerate(costs, FIRST_FEATURE_LABEL))
 
     def best(self, text: str, /) -> str | None:
         return next((output for output, _ in self.paths(text, 1)), None)
 
-    def paths(
-        self, text: str, n: int | None = None, *, margin: float = inf, limit: float = inf
-    ) -> list[tuple[str, float]]:
+    def paths(self, text: str, n: int | None = None, margin: float = inf, limit: float = inf) -> Paths:
         if "\0" in text or n == 0:
             return []
         lattice = self._lattice(text)
         # OpenFst breaks ties as it likes, so fetch until a path lies beyond the last one wanted.
         batch = _FIRST_BATCH + (n or 0)
         while lattice.num_states():
-            found = self._shortest(lattice, batch)
-            bound = min(on_grid(limit), found[0][1] + on_grid(margin))
+            found = self._n_shortest(lattice, batch)
+            bound = min(quantize(limit), found[0][1] + quantize(margin))
             wanted = [path for path in found if path[1] <= bound][:n]
             if len(found) < batch or found[-1][1] > (wanted[-1][1] if len(wanted) == n else bound):
                 return wanted
             batch *= 4
-            if batch > _MOST_PATHS:
+            if batch > _MAX_PATHS:
                 raise OverflowError("the input has too many paths to search")
         return []
 
     def _lattice(self, text: str) -> pynini.Fst:
-        """An acceptor of the input's outputs, with the prices paid and the weights on the grid."""
+        """A weighted acceptor of the input's outputs."""
         lattice = _acceptor(text[:: self._step])
-        for machine in self._machines:
-            lattice = self._price(pynini.compose(lattice, machine), last=machine is self._machines[-1])
+        for fst in self._cascade:
+            label_costs = self._label_costs if fst is self._cascade[-1] else {}
+            lattice = _weighted_outputs(pynini.compose(lattice, fst), label_costs)
         if _is_cyclic(lattice):
-            raise OverflowError("the machine has an epsilon cycle")
+            raise OverflowError("the FST has an epsilon cycle")
         return lattice.rmepsilon()
 
-    def _price(self, lattice: pynini.Fst, last: bool) -> pynini.Fst:
-        priced = pynini.Fst()
-        priced.add_states(lattice.num_states())
-        if lattice.num_states():
-            priced.set_start(lattice.start())
-        for state in lattice.states():
-            priced.set_final(state, on_grid(float(lattice.final(state))))
-            for arc in lattice.arcs(state):
-                price, hidden = self._prices.get(arc.olabel, (0, False)) if last else (0, False)
-                cost = on_grid(float(arc.weight)) + on_grid(price)
-                label = 0 if hidden else arc.olabel
-                if cost != FORBIDDEN:
-                    priced.add_arc(state, pynini.Arc(label, label, cost, arc.nextstate))
-        return priced.connect()
-
-    def _shortest(self, lattice: pynini.Fst, n: int) -> list[tuple[str, float]]:
+    def _n_shortest(self, lattice: pynini.Fst, n: int) -> Paths:
         try:
             paths = pynini.shortestpath(lattice, nshortest=n, unique=True).paths()
         except pynini.FstOpError as error:
@@ -136,6 +118,51 @@ class OpenFstSearch:
         found = []
         while not paths.done():
             output = "".join(chr(label) for label in paths.olabels() if label)
-            found.append((output[:: self._step], on_grid(float(paths.weight()))))
+            found.append((output[:: self._step], quantize(float(paths.weight()))))
             paths.next()
-        return sorted(found, key=lambda path: (path[1], len(path[0]), path[0]))
+        return sorted(found, key=path_order)
+
+
+def _weighted_outputs(lattice: pynini.Fst, label_costs: dict[int, tuple[float, bool]]) -> pynini.Fst:
+    """The output projection, with each label's cost added and every weight quantized."""
+    outputs = pynini.Fst()
+    outputs.add_states(lattice.num_states())
+    if lattice.num_states():
+        outputs.set_start(lattice.start())
+    for state in lattice.states():
+        outputs.set_final(state, quantize(float(lattice.final(state))))
+        for arc in lattice.arcs(state):
+            label_cost, is_hidden = label_costs.get(arc.olabel, (0, False))
+            cost = quantize(float(arc.weight)) + quantize(label_cost)
+            label = 0 if is_hidden else arc.olabel
+            if cost != FORBIDDEN:
+                outputs.add_arc(state, pynini.Arc(label, label, cost, arc.nextstate))
+    return outputs.connect()
+
+
+class OpenFstLatticeSearch:
+    """A `LatticeSearch`. The lattice is an acceptor in which each reading of each word has its own label."""
+
+    def __init__(self, *acceptors: pynini.Fst) -> None:
+        self._acceptors = acceptors
+
+    def shortest_path(self, words: Iterable[Column[T]], /) -> tuple[list[T] | None, float]:
+        lattice = pynini.Fst()
+        lattice.set_start(state := lattice.add_state())
+        readings: dict[int, tuple[T, bytes]] = {}
+        for packed, own in words:
+            source, state = state, lattice.add_state()
+            for reading, (cost, symbols) in zip(
+                own, unpack_readings(packed, len(self._acceptors)), strict=True
+            ):
+                readings[label := len(readings) + 1] = reading, symbols
+                lattice.add_arc(source, pynini.Arc(label, label, cost, state))
+        lattice.set_final(state)
+        for at, acceptor in enumerate(self._acceptors):
+            if pairs := [(label, symbols[at]) for label, (_, symbols) in readings.items()]:
+                lattice.relabel_pairs(opairs=pairs)
+            lattice = pynini.compose(lattice, acceptor).project("input")
+        path = pynini.shortestpath(lattice).paths()
+        if path.done():
+            return None, inf
+        return [readings[label][0] for label in path.ilabels() if label], quantize(float(path.weight()))

@@ -1,14 +1,14 @@
-"""Reads the format of searching/packed.h, where the compiled module is missing."""
+"""Expands a packed FST (c/core/packed_fst.h) for Pynini to search, where the C module is missing."""
 
 import struct
 from math import inf
 
 from lemmatizer._engine import ARC, STATE
 
-_HEADER, _LABEL, _HUB = struct.Struct("<8I"), struct.Struct("<IIf"), struct.Struct("<IH")
-_SET_SIZE, _GUARD_SIZE, _PRICE_SIZE, _PADDING = 32, 24, 4, 8
-_LETTERS, _LONG_CODE, _LAST_ARC = 26, 31, 0x80
-_IS_FINAL, _IS_SET = 0xFFFFFFFF, 0xFFFFFFFE
+_HEADER, _LABEL, _SHARED_TARGET = struct.Struct("<8I"), struct.Struct("<IIf"), struct.Struct("<IH")
+_SET_SIZE, _LOOKAHEAD_SIZE, _COST_SIZE, _PADDING = 32, 24, 4, 8
+_LETTERS, _TWO_BYTE_CODE, _LAST_ARC = 26, 31, 0x80
+_FINAL_WEIGHT, _BYTE_SET = 0xFFFFFFFF, 0xFFFFFFFE
 
 _Arcs = list[tuple[int, int, float, int]]
 
@@ -32,38 +32,38 @@ def unpack(data: bytes | memoryview) -> tuple[bytes, bytes]:
 
 def _read_states(data: bytes) -> dict[int, tuple[float, _Arcs]]:
     """Each state's final weight and arcs, by its offset in the stream. The arcs lead to offsets."""
-    _, _, label_count, set_count, hub_count, guard_count, price_count, size = _HEADER.unpack_from(data)
+    _, _, label_count, set_count, target_count, lookahead_count, cost_count, size = _HEADER.unpack_from(data)
     sets_at = _HEADER.size + label_count * _LABEL.size
-    hubs_at = sets_at + set_count * _SET_SIZE
-    guards_at = hubs_at + hub_count * _HUB.size
-    stream = data[guards_at + guard_count * _GUARD_SIZE + price_count * _PRICE_SIZE :]
+    targets_at = sets_at + set_count * _SET_SIZE
+    lookaheads_at = targets_at + target_count * _SHARED_TARGET.size
+    stream = data[lookaheads_at + lookahead_count * _LOOKAHEAD_SIZE + cost_count * _COST_SIZE :]
     if not size or len(stream) != size + _PADDING:
         raise IndexError
     labels = [(ord("a") + code, ord("a") + code, 0.0) for code in range(_LETTERS)]
     labels += _LABEL.iter_unpack(data[_HEADER.size : sets_at])
     sets = [
         [byte for byte in range(1, 256) if data[at + byte // 8] >> byte % 8 & 1]
-        for at in range(sets_at, hubs_at, _SET_SIZE)
+        for at in range(sets_at, targets_at, _SET_SIZE)
     ]
-    hubs = [offset for offset, _ in _HUB.iter_unpack(data[hubs_at:guards_at])]
+    shared_targets = [offset for offset, _ in _SHARED_TARGET.iter_unpack(data[targets_at:lookaheads_at])]
     states, at = {}, 0
     while at < size:
         offset, final, first = at, inf, 0
         arcs: _Arcs = []
         while not first & _LAST_ARC:
             first, code = stream[at], stream[at] & 31
-            label_end = at + 1 + (code >= _LETTERS) + (code == _LONG_CODE)
+            label_end = at + 1 + (code >= _LETTERS) + (code == _TWO_BYTE_CODE)
             if code >= _LETTERS:
                 code = (
                     _LETTERS + (code - _LETTERS) * 256 + int.from_bytes(stream[at + 1 : label_end], "little")
                 )
             at = label_end + (first >> 5 & 3)
             target = int.from_bytes(stream[label_end:at], "little")
-            target = hubs[target >> 1] if target & 1 else at + (target >> 1)
+            target = shared_targets[target >> 1] if target & 1 else at + (target >> 1)
             read, written, weight = labels[code]
-            if read == _IS_FINAL:
+            if read == _FINAL_WEIGHT:
                 final = weight
-            elif read == _IS_SET:
+            elif read == _BYTE_SET:
                 arcs += [(byte, byte, weight, target) for byte in sets[written]]
             else:
                 arcs.append((read, written, weight, target))

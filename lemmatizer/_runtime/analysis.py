@@ -1,36 +1,33 @@
-"""A word's readings and its lemma, from the searches of a grammar and a user's lexicon."""
+"""A word's lemma and its readings: fold its case, search the analyzer, and give the capitals back."""
 
-from collections.abc import Callable
 from math import inf
+from typing import TYPE_CHECKING
 from unicodedata import normalize
 
 from lemmatizer._archive.casing import (
     CAPITALS,
     LOWER,
-    PLAIN_SHAPES,
     fold,
     identifier_break,
+    normalized,
     parts_of,
-    plain,
     recase,
     shape_of,
 )
-from lemmatizer._archive.marks import COMMON, flag_label, without_class
-from lemmatizer._archive.pricing import keeps_case
-from lemmatizer._engine import Search, from_labels, to_labels
-from lemmatizer._runtime.compiled_grammar import MOST_TAGS, CompiledGrammar, View
+from lemmatizer._archive.feature_labels import COMMON, flag_label, without_case_class
+from lemmatizer._archive.label_costs import keeps_case
+from lemmatizer._engine import from_labels, to_labels
+from lemmatizer._runtime.caching import MAX_WORD_LENGTH
+from lemmatizer._runtime.compiled_grammar import CompiledGrammar, View
 from lemmatizer.errors import UsageError
 
-TYPE_CHECKING = False  # importing `typing` would slow every start
 if TYPE_CHECKING:
-    from lemmatizer._engine._native import Readings
     from lemmatizer._runtime.user_lexicon import UserLexicon
 
-MAX_WORD_LENGTH = 100  # anything longer is a URL or data, and is left alone
-_BREAK = "_"
+_BREAK = "_"  # between the words of an identifier
 _COMMON_LABEL = chr(flag_label(COMMON))
 
-Reading = tuple[str, str, str, float, bool]  # an Analysis's fields, at a fifth of the price
+Reading = tuple[str, str, str, float, bool]  # the fields of an Analysis
 
 
 class Analyzer:
@@ -42,89 +39,52 @@ class Analyzer:
         self.grammar = grammar
         self.user_lexicon = user_lexicon
         self.case = case
-        # Whether the compiled module may answer for a plain word, with no Python after its search.
-        self.is_direct = grammar.archive.engine == "native" and not user_lexicon and case != "lower"
-        self._compiled: dict[tuple[str, ...], Readings] = {}
-
-    def plain_searches(self, view: str, pos: tuple[str, ...]) -> Callable[[int], Search | None]:
-        """As the compiled module asks for them: by the number of a shape."""
-        grammar, is_direct = self.grammar, self.is_direct
-        return lambda shape: grammar.search(view, pos, PLAIN_SHAPES[shape]) if is_direct else None
-
-    def common_mark(self, pos: tuple[str, ...]) -> int:
-        """The label of a lemma that loses its word's capitals, or 0 if none does."""
-        return 0 if self.case == "keep" or keeps_case(self.grammar.facts, pos) else ord(_COMMON_LABEL)
-
-    def compiled(self, pos: tuple[str, ...]) -> "Readings":
-        """Only if it `is_direct`. The slots are numbered in the grammar's order."""
-        from lemmatizer._engine import _native
-
-        if (readings := self._compiled.get(pos)) is None:
-            if len(self._compiled) >= MOST_TAGS:
-                self._compiled.clear()
-            slots = [*self.grammar.slots.values()]
-            number_of = {slot.tags: number for number, slot in enumerate(slots)}
-            readings = self._compiled[pos] = _native.Readings(
-                self.plain_searches(View.READINGS, pos),
-                tuple((slot.upos, slot.tags) for slot in slots),
-                tuple(number_of.get(name, -1) for name, _ in self.grammar.marks),
-                self.common_mark(pos),
-            )
-        return readings
 
     def query(self, word: str) -> tuple[str, str]:
-        """What the machines read for the word, and its shape."""
+        """The labels that the FSTs read for the word, and its shape."""
+        if not isinstance(word, str):
+            raise TypeError(f"expected a string, not {type(word).__name__}")
         if (at := self._identifier_break(word)) is not None:
             word = _with_break(word, at)
         return to_labels(fold(word)), shape_of(word)
 
     def lemma(self, word: str, pos: tuple[str, ...]) -> str:
+        labels, shape = self.query(word)
         if len(word) > MAX_WORD_LENGTH:
             return word
-        labels, shape = self.query(word)
         best = self.grammar.search(View.LEMMA, pos, shape).best(labels)
         if best is None:
             return word.lower() if self.case == "lower" else word
-        if self.user_lexicon and self.user_lexicon.bears_on(labels, without_class(best)):
+        if self.user_lexicon and self.user_lexicon.bears_on(labels, without_case_class(best)):
             return next((lemma for lemma, *_ in self.readings(word, pos, 1)), word)
-        # In lower case, a word that is its own lemma has nothing to be given back.
-        return word if best == to_labels(word) and word.islower() else self.spell(best, word, pos)
+        return self.recased(best, word, labels, pos)
 
     def readings(self, word: str, pos: tuple[str, ...], n: int | None, margin: float = inf) -> list[Reading]:
-        """Those that cost over `margin` more than the cheapest may be left out."""
+        """The cheapest comes first. Those that cost over `margin` more than that may be left out."""
+        labels, shape = self.query(word)
         if len(word) > MAX_WORD_LENGTH:
             return []
-        if self.is_direct and (found := (self._compiled.get(pos) or self.compiled(pos)).of(word)) is not None:
-            return found if n is None else found[:n]
-        (labels, shape), slot_at = self.query(word), self.grammar.slot_at
-        is_plain = labels == word and shape == LOWER and self.case != "lower"
-        search = self.grammar.search(View.READINGS, pos, shape)
-        # Unless it is plain, several paths may come to one reading; and an overridden one may have to go.
-        paths = (
-            search.paths(labels)
-            if self.user_lexicon
-            else search.paths(labels, n if is_plain else None, margin=margin)
-        )
-        known = dict(self.grammar.search(View.KNOWN, pos, shape).paths(labels))
-        if self.user_lexicon:
-            paths = self.user_lexicon.merge(paths, known, labels, pos, shape)
-        if is_plain and all(output[:-1].isascii() for output, _ in paths):
-            return [
-                (output[:-1], (slot := slot_at[output[-1]]).upos, slot.tags, cost, output in known)
-                for output, cost in paths[:n]
-            ]
+        grammar, user_lexicon = self.grammar, self.user_lexicon
+        paths = grammar.search(View.READINGS, pos, shape).paths(labels, None, inf if user_lexicon else margin)
+        known = dict(grammar.search(View.KNOWN, pos, shape).paths(labels))
+        if user_lexicon:
+            paths = user_lexicon.merge(paths, known, labels, pos, shape)
+        # Paths that differ only in their case class can come to one reading.
+        lemmas: dict[str, str] = {}
         readings: dict[tuple[str, str], Reading] = {}
-        lemmas = {stem: self.spell(stem, word, pos) for stem in {output[:-1] for output, _ in paths}}
         for output, cost in paths:
-            lemma, slot = lemmas[output[:-1]], slot_at[output[-1]]
-            readings.setdefault(
-                (lemma, slot.tags), (lemma, slot.upos, slot.tags, cost, without_class(output) in known)
-            )
-        return list(readings.values())[:n]
+            stem, cell = output[:-1], grammar.cell_of_label[output[-1]]
+            if (lemma := lemmas.get(stem)) is None:
+                lemma = lemmas[stem] = self.recased(stem, word, labels, pos)
+            is_known = (output if shape == LOWER else without_case_class(output)) in known
+            readings.setdefault((lemma, cell.tags), (lemma, cell.upos, cell.tags, cost, is_known))
+        return [*readings.values()][:n]
 
-    def spell(self, output: str, word: str, pos: tuple[str, ...]) -> str:
-        """A search's output, with its case class if it has one, as the lemma of `word`."""
-        lemma, at = from_labels(without_class(output)), self._identifier_break(word)
+    def recased(self, output: str, word: str, labels: str, pos: tuple[str, ...]) -> str:
+        """A search's output for `labels`, with its case class if it has one, as the lemma of `word`."""
+        if labels == word and output.isascii() and self.case != "lower":  # folding took nothing away
+            return output
+        lemma, at = from_labels(without_case_class(output)), self._identifier_break(word)
         written = word if at is None else _with_break(word, at)
         if self.case == "lower":
             lemma = lemma.lower()
@@ -148,11 +108,11 @@ class Analyzer:
 
     def _identifier_break(self, word: str) -> int | None:
         """UserMovies is read as user_movies, but McDonald is a word."""
-        if word.islower() or (at := identifier_break(plain(word))) is None:
+        if word[1:].islower() or (at := identifier_break(normalized(word))) is None:
             return None
         is_known = self.grammar.search(View.KNOWN, (), shape_of(word)).best(to_labels(fold(word)))
         return None if is_known else at
 
 
 def _with_break(word: str, at: int) -> str:
-    return plain(word)[:at] + _BREAK + plain(word)[at:]
+    return normalized(word)[:at] + _BREAK + normalized(word)[at:]

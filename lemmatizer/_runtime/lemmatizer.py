@@ -1,28 +1,28 @@
-"""The public face of the run time."""
+"""`Lemmatizer`, the public class. It checks its arguments, and hands the work to the modules beside it."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, cached_property
-from itertools import compress
+from itertools import compress, starmap
 from math import exp
+from operator import itemgetter
 from os import PathLike
+from typing import TYPE_CHECKING, Any
 
 from lemmatizer._archive import Archive
-from lemmatizer._archive.machines import CONTEXT_SYMBOLS
+from lemmatizer._archive.names import CONTEXT_SYMBOLS
 from lemmatizer._archive.pos import parse_pos
 from lemmatizer._runtime.analysis import Analyzer, Reading
-from lemmatizer._runtime.caching import Memos
+from lemmatizer._runtime.caching import Cache
 from lemmatizer._runtime.compiled_grammar import CompiledGrammar
+from lemmatizer._runtime.lemma_functions import LemmaFunction, lemma_functions
+from lemmatizer._runtime.results import Analysis
 from lemmatizer.errors import UsageError
 
-TYPE_CHECKING = False  # importing `typing` would slow every start
 if TYPE_CHECKING:
-    from typing import Any
-
-    from lemmatizer._runtime.context.reader import Reader
+    from lemmatizer._runtime.context.text import ContextLemmatizer
     from lemmatizer._runtime.context.tokenizer import Tokenizer
     from lemmatizer._runtime.generation import Form, Generator
-    from lemmatizer._runtime.results import Analysis
-    from lemmatizer._runtime.segmenting import Deriver, Segmentation
+    from lemmatizer._runtime.segmenting import Segmentation, Segmenter
     from lemmatizer._runtime.spell_checking import Speller
     from lemmatizer._runtime.stemming import Stemmer
     from lemmatizer._runtime.tag_sets import TagSets
@@ -67,8 +67,7 @@ class Lemmatizer:
 
             user_lexicon = UserLexicon(grammar, entries)
         self._analyzer = Analyzer(grammar, case, user_lexicon)
-        self._memos = Memos(self._analyzer)
-        self._made = self._memos.made
+        self._lemma_functions = lemma_functions(self._analyzer)
 
     def _with_costs(self, changes: Mapping[str, float]) -> "Lemmatizer":
         """A copy that shares the loaded archive."""
@@ -77,23 +76,19 @@ class Lemmatizer:
         copy._set_up(grammar, self._entries, self._case)
         return copy
 
-    def __getstate__(self) -> "dict[str, Any]":
+    def __getstate__(self) -> dict[str, Any]:
         from lemmatizer._runtime.pickling import to_state
 
         return to_state(self._grammar, self._entries, self._case)
 
-    def __setstate__(self, state: "dict[str, Any]") -> None:
+    def __setstate__(self, state: dict[str, Any]) -> None:
         from lemmatizer._runtime.pickling import from_state
 
         self._set_up(*from_state(state))
 
     def lemmatize(self, word: str, pos: str | None = None) -> str:
         """The lemma, or the word itself where nothing applies. `pos` is a UD, Penn or WordNet tag."""
-        try:
-            return self._made[pos](word)
-        except KeyError:
-            pass
-        return self._memos[pos](word)
+        return self._lemma_functions[pos](word)
 
     def lemmatize_many(
         self, words: Iterable[str], pos: str | Iterable[str | None] | None = None
@@ -101,22 +96,22 @@ class Lemmatizer:
         """`pos` is one tag for all the words, or a tag (or None) for each."""
         if isinstance(words, str):
             raise TypeError("lemmatize_many takes a list of words; for one word, use lemmatize")
-        memos = self._memos
+        functions = self._lemma_functions
         if pos is None or isinstance(pos, str):
-            return list(map(memos[pos], words))
+            return list(map(functions[pos], words))
         words, tags = list(words), list(pos)
         if len(words) != len(tags):
             raise UsageError(f"there are {len(words)} words, but {len(tags)} tags")
-        return [memos[tag](word) for word, tag in zip(words, tags, strict=True)]
+        return [functions[tag](word) for word, tag in zip(words, tags, strict=True)]
 
     def lemmatize_sentence(self, words: Iterable[str], pos: Iterable[str | None] | None = None) -> list[str]:
         """Each word's lemma, chosen by its neighbours. `pos` has a tag, which binds, or None for each."""
         if isinstance(words, str) or isinstance(pos, str):
             raise TypeError("lemmatize_sentence takes lists; for a string of text, use lemmatize_text")
         words, tags = list(words), None if pos is None else list(pos)
-        if self._reader is None or (tags is not None and (len(tags) != len(words) or all(tags))):
+        if self._in_context is None or (tags is not None and (len(tags) != len(words) or all(tags))):
             return self.lemmatize_many(words, tags)
-        return [lemma for lemma, _ in self._reader.sentence(words, tags)]
+        return [lemma for lemma, _ in self._in_context.sentence(words, tags)]
 
     def lemmatize_text(self, text: str) -> list[tuple[str, str]]:
         """Each token of running text and its lemma, chosen by its neighbours in its sentence."""
@@ -125,19 +120,19 @@ class Lemmatizer:
 
     def _lemmatize_tokens(self, tokens: list[str], tags: list[str | None] | None = None) -> list[str]:
         """Of running text, with "" at each line end."""
-        if self._reader is None:
+        if self._in_context is None:
             return self.lemmatize_many(tokens, tags)
-        return [lemma for lemma, _ in self._reader.text(tokens, tags)]
+        return [*map(itemgetter(0), self._in_context.text(tokens, tags))]
 
     def analyze(
         self, word: str, n: int | None = None, *, pos: str | None = None, tags: str = "native"
-    ) -> "list[Analysis]":
+    ) -> list[Analysis]:
         """The `n` cheapest readings, or all of them. `tags` is `native`, `ud`, `unimorph` or `penn`."""
-        return self._as_analyses(self._readings(word, n, pos, tags))
+        return [*starmap(Analysis, self._readings(word, n, pos, tags))]
 
     def probabilities(
         self, word: str, *, pos: str | None = None, tags: str = "native"
-    ) -> "dict[Analysis, float]":
+    ) -> dict[Analysis, float]:
         """Each reading's share of them all, with costs taken as negative log probabilities."""
         readings = self.analyze(word, pos=pos, tags=tags)
         weights = [exp(readings[0].cost - reading.cost) for reading in readings]
@@ -150,9 +145,9 @@ class Lemmatizer:
         readings = self._analyzer.readings(word, parse_pos(pos) if pos else (), _count(n))
         if tags == "native":
             return readings
-        slot = self._tag_sets.slot
+        cell = self._tag_sets.cell
         return [
-            (lemma, upos, slot(lemma, own).written_in(tags), cost, known)
+            (lemma, upos, cell(lemma, own).written_in(tags), cost, known)
             for lemma, upos, own, cost, known in readings
         ]
 
@@ -171,22 +166,22 @@ class Lemmatizer:
 
     def _cells(self, lexical: str, pos: str | None, n: int | None) -> "dict[str, list[Form]]":
         generator = self._generator
-        lemma, slots = generator.split(lexical)
-        slot = slots[0] if slots else None
-        if "+" in lemma and (cells := self._deriver.cells(lemma, slot, parse_pos(pos or ""), _count(n))):
+        lemma, named = generator.split(lexical)
+        cell = named[0] if named else None
+        if "+" in lemma and (cells := self._segmenter.generate(lemma, cell, parse_pos(pos or ""), _count(n))):
             return cells
-        if slot is None:
+        if cell is None:
             return generator.paradigm(lemma, parse_pos(pos or ""), _count(n))
-        return {lexical: generator.forms_of_any(lemma, slots, _count(n))}
+        return {lexical: generator.forms_of_any(lemma, named, _count(n))}
 
     def segment(
         self, word: str, n: int = 1, *, pos: str | None = None, strict: bool = False
     ) -> "list[Segmentation]":
-        """The `n` cheapest ways to cut the word into morphemes. With `strict`, no guesses: perhaps none.
+        """The `n` cheapest ways to split the word into morphemes. With `strict`, no guesses: perhaps none.
 
         `n` is at most 1,000.
         """
-        return self._deriver.segment(word, _count(n) or 0, parse_pos(pos or ""), strict)
+        return self._segmenter.segment(word, _count(n) or 0, parse_pos(pos or ""), strict)
 
     def check(self, word: str) -> bool:
         """Whether the word is spelt correctly. Numbers, punctuation and addresses always are."""
@@ -203,12 +198,6 @@ class Lemmatizer:
     # Each of these is imported when it is first needed, so that lemmatizing starts no slower for it.
 
     @cached_property
-    def _as_analyses(self) -> "Callable[[list[Reading]], list[Analysis]]":
-        from lemmatizer._runtime.results import analysis_maker
-
-        return analysis_maker(self._grammar.archive.engine)
-
-    @cached_property
     def _tag_sets(self) -> "TagSets":
         from lemmatizer._runtime.tag_sets import TagSets
 
@@ -221,13 +210,13 @@ class Lemmatizer:
         return Tokenizer()
 
     @cached_property
-    def _reader(self) -> "Reader | None":
-        """None for an archive that has no machines for context."""
+    def _in_context(self) -> "ContextLemmatizer | None":
+        """None for an archive that has no FSTs for context."""
         if CONTEXT_SYMBOLS not in self._grammar.archive.names:
             return None
-        from lemmatizer._runtime.context.reader import Reader
+        from lemmatizer._runtime.context.text import ContextLemmatizer
 
-        return Reader(self._analyzer, self._case)
+        return ContextLemmatizer(self._analyzer, self._case)
 
     @cached_property
     def _generator(self) -> "Generator":
@@ -242,10 +231,10 @@ class Lemmatizer:
         return Speller(self._analyzer, self._generator)
 
     @cached_property
-    def _deriver(self) -> "Deriver":
-        from lemmatizer._runtime.segmenting import Deriver
+    def _segmenter(self) -> "Segmenter":
+        from lemmatizer._runtime.segmenting import Segmenter
 
-        return Deriver(self._analyzer, self._generator, self._speller)
+        return Segmenter(self._analyzer, self._generator, self._speller)
 
     @cached_property
     def _stemmer(self) -> "Stemmer":
@@ -261,19 +250,10 @@ def _count(n: int | None) -> int | None:
 
 
 @cache
-def _built_in_memos() -> Memos:
-    memos = Lemmatizer()._memos
-    memos.made = _built_in_made
-    return memos
-
-
-_built_in_made: dict[str | None, Callable[[str], str]] = {}
+def _built_in_functions() -> Cache[str | None, LemmaFunction]:
+    return Lemmatizer()._lemma_functions
 
 
 def lemmatize(word: str, pos: str | None = None) -> str:
     """`Lemmatizer().lemmatize`, with one lemmatizer shared by all calls."""
-    try:
-        return _built_in_made[pos](word)
-    except KeyError:
-        pass
-    return _built_in_memos()[pos](word)
+    return _built_in_functions()[pos](word)

@@ -1,10 +1,6 @@
-"""What `analyze` returns. It is apart because dataclasses are slow to import, and lemmatizing needs none."""
+"""What `analyze` returns."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
-
-from lemmatizer._runtime.analysis import Reading
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,11 +15,3 @@ class Analysis:
 
     def __str__(self) -> str:
         return self.lemma + self.tags
-
-
-def analysis_maker(engine: str) -> Callable[[list[Reading]], list[Analysis]]:
-    if engine != "native":
-        return lambda readings: [Analysis(*reading) for reading in readings]
-    from lemmatizer._engine import _native
-
-    return partial(_native.records, Analysis, Analysis.__match_args__)

@@ -1,4 +1,8 @@
-"""Words to morphemes and back. Inflection takes a word to its lemma, and derivation goes on from there."""
+"""Morphological segmentation, and generation from morphemes.
+
+The analyzer takes a word to its lemmas. A cascade of two FSTs then splits each lemma: the first undoes the
+spelling changes at the joins, and the second weights the sequence of morphemes.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -8,21 +12,22 @@ from math import inf
 from typing import NamedTuple
 from unicodedata import normalize
 
-from lemmatizer._archive import machines
+from lemmatizer._archive import names
 from lemmatizer._archive.casing import fold, recase
-from lemmatizer._archive.marks import GUESS
+from lemmatizer._archive.feature_labels import GUESS
 from lemmatizer._archive.slots import Slot
-from lemmatizer._engine import FIRST_MARK, FORBIDDEN, Search, from_labels, to_labels
-from lemmatizer._runtime.analysis import MAX_WORD_LENGTH, Analyzer
+from lemmatizer._engine import FIRST_FEATURE_LABEL, FORBIDDEN, Search, from_labels, to_labels
+from lemmatizer._runtime.analysis import Analyzer
+from lemmatizer._runtime.caching import MAX_WORD_LENGTH
 from lemmatizer._runtime.generation import Form, Generator
 from lemmatizer._runtime.spell_checking import Speller
 from lemmatizer.errors import UsageError
 
 MOST_SEGMENTATIONS = 1000
 # Guessed spelling marks are written as labels that a search can hide. This gives their bytes back.
-_TUCKED_AWAY = {FIRST_MARK + byte: byte for byte in range(0xF0, 0x100)}
+_HIDDEN_SPELLING_MARKS = {FIRST_FEATURE_LABEL + byte: byte for byte in range(0xF0, 0x100)}
 _PATHS_A_RESULT = 4  # paths that differ only in a spelling mark come to one result
-_PATHS_A_CUT = (2, 8)  # the same for a cut: at the first try, and at the last
+_PATHS_A_SEGMENTATION = (2, 8)  # the same: at the first try, and at the last
 _GLOSS = re.compile(r"(?<![^-+ ])([A-Z]{2,})(?=\+)")
 _BREAKS = re.compile("([-+ ])")
 _LETTERS_TO_PLACE_BY = 3
@@ -30,7 +35,7 @@ _LETTERS_TO_PLACE_BY = 3
 
 @dataclass(frozen=True, slots=True)
 class Segmentation:
-    """One way to cut a word. `str()` of it is its morphemic form: `in^possible^ity^s`."""
+    """One way to split a word. `str()` of it is its morphemic form: `in^possible^ity^s`."""
 
     morphemes: tuple[str, ...]
     lexical: str  # NEG+possible+ity+N+Pl, which `generate` takes
@@ -41,15 +46,15 @@ class Segmentation:
         return "^".join(morpheme.replace("^", "\\^") for morpheme in self.morphemes)
 
 
-class Start(NamedTuple):
+class InflectionReading(NamedTuple):
     """A reading by inflection, from which derivation goes on."""
 
     lemma: str
-    slot: Slot
+    cell: Slot
     cost: float
     is_listed: bool
-    behind: float  # what `analyze` has it pay more than the first reading
-    overruling: float  # added to a guessed cut
+    cost_gap: float  # to the first reading of `analyze`
+    guess_penalty: float  # added to a guessed segmentation
 
 
 class _Path(NamedTuple):
@@ -57,15 +62,15 @@ class _Path(NamedTuple):
     morphemic: str
     is_strict: bool
     lemma: str
-    slot: Slot
+    cell: Slot
 
 
-class Deriver:
+class Segmenter:
     def __init__(self, analyzer: Analyzer, generator: Generator, speller: Speller) -> None:
         self._analyzer = analyzer
         self._generator = generator
         self._speller = speller
-        self._slots = analyzer.grammar.slots
+        self._cells = analyzer.grammar.cells
         self._searches: dict[tuple[str, ...], Search] = {}
 
     def segment(self, word: str, n: int, pos: tuple[str, ...], strict: bool) -> list[Segmentation]:
@@ -74,12 +79,12 @@ class Deriver:
         is_correct = self._speller.accepts(word)
         readings = self.readings(word, pos, strict) if n and (is_correct or not strict) else []
         found: dict[tuple[tuple[str, ...], str], Segmentation] = {}
-        for wanted in [1] if n == 1 else [n * paths for paths in _PATHS_A_CUT]:
+        for wanted in [1] if n == 1 else [n * paths for paths in _PATHS_A_SEGMENTATION]:
             paths = self._cheapest(readings, wanted, strict)
-            for cost, morphemic, is_strict, lemma, slot in paths:
-                shown = self.shown(morphemic, word, lemma, slot)
+            for cost, morphemic, is_strict, lemma, cell in paths:
+                shown = self.shown(morphemic, word, lemma, cell)
                 if shown not in found:
-                    known = is_correct and is_strict and self._is_form(word, lemma, slot)
+                    known = is_correct and is_strict and self._is_form(word, lemma, cell)
                     found[shown] = Segmentation(*shown, cost, known)
                 if len(found) == n:
                     return list(found.values())
@@ -89,24 +94,24 @@ class Deriver:
             return [Segmentation((word,), word, inf, False)][:n]
         return list(found.values())
 
-    def readings(self, word: str, pos: tuple[str, ...], strict: bool) -> list[Start]:
-        """Those that are worth cutting, the cheapest first. Older archives lack some of the costs."""
+    def readings(self, word: str, pos: tuple[str, ...], strict: bool) -> list[InflectionReading]:
+        """Those that are worth segmenting, the cheapest first. Older archives lack some of the costs."""
         costs = self._analyzer.grammar.costs
         readings = self._analyzer.readings(word, pos, None)
         margin = inf if strict else costs.get("reading_margin", inf)
         starts = []
         for lemma, _, tags, cost, is_listed in readings:
-            slot, behind = self._slots[tags], cost - readings[0][3]
-            if behind > margin or (strict and not self._is_form(word, lemma, slot)):
+            cell, cost_gap = self._cells[tags], cost - readings[0][3]
+            if cost_gap > margin or (strict and not self._is_form(word, lemma, cell)):
                 continue
-            overruling = max(0, costs.get("common_reading", 0) - cost) if is_listed else 0
+            guess_penalty = max(0, costs.get("common_reading", 0) - cost) if is_listed else 0
             if not is_listed:
-                cost += behind * (costs.get("reading_weight", 1) - 1)
+                cost += cost_gap * (costs.get("reading_weight", 1) - 1)
                 cost += costs.get("uninflected_guess", 0) * (fold(lemma) == fold(word))
-            starts.append(Start(lemma, slot, cost, is_listed, behind, overruling))
+            starts.append(InflectionReading(lemma, cell, cost, is_listed, cost_gap, guess_penalty))
         return sorted(starts, key=lambda start: start.cost)
 
-    def _cheapest(self, readings: list[Start], wanted: int, strict: bool) -> list[_Path]:
+    def _cheapest(self, readings: list[InflectionReading], wanted: int, strict: bool) -> list[_Path]:
         paths: list[_Path] = []
         for start in readings:
             bound = paths[-1].cost if len(paths) == wanted else inf
@@ -119,74 +124,74 @@ class Deriver:
             paths = sorted(paths, key=lambda path: path.cost)[:wanted]
         return paths
 
-    def _structures(self, start: Start, wanted: int, limit: float, strict: bool) -> list[_Path]:
+    def _structures(self, start: InflectionReading, wanted: int, limit: float, strict: bool) -> list[_Path]:
         """The lemma's morphemic forms. A user's own word may always be a root."""
-        lemma, slot = start.lemma, start.slot
-        labels = to_labels(fold(lemma)) + slot.tags
-        on_record = dict(self._cascade(machines.SPLIT_LEMMA, True).paths(labels, wanted, limit=limit))
+        lemma, cell = start.lemma, start.cell
+        labels = to_labels(fold(lemma)) + cell.tags
+        on_record = dict(self._cascade(names.SPLIT_LEMMA, True).paths(labels, wanted, limit=limit))
         user_lexicon = self._analyzer.user_lexicon
-        if user_lexicon and not on_record and user_lexicon.forms(lemma, slot):
-            on_record[self._apply(machines.SPLIT_LEMMA, labels)] = 0.0
+        if user_lexicon and not on_record and user_lexicon.forms(lemma, cell):
+            on_record[self._apply(names.SPLIT_LEMMA, labels)] = 0.0
         costs = dict(on_record)
-        if wanted == len(on_record):  # no dearer guess can be wanted
-            limit = max(0, max(on_record.values()) - start.overruling)
+        if wanted == len(on_record):  # no costlier guess can be wanted
+            limit = max(0, max(on_record.values()) - start.guess_penalty)
         for morphemic, cost in (
-            () if strict else self._cascade(machines.SPLIT_LEMMA, False).paths(labels, wanted, limit=limit)
+            () if strict else self._cascade(names.SPLIT_LEMMA, False).paths(labels, wanted, limit=limit)
         ):
-            costs[morphemic] = min(cost + start.overruling, costs.get(morphemic, inf))
-        return [_Path(cost, form, form in on_record, lemma, slot) for form, cost in costs.items()]
+            costs[morphemic] = min(cost + start.guess_penalty, costs.get(morphemic, inf))
+        return [_Path(cost, form, form in on_record, lemma, cell) for form, cost in costs.items()]
 
-    def _is_form(self, word: str, lemma: str, slot: Slot) -> bool:
+    def _is_form(self, word: str, lemma: str, cell: Slot) -> bool:
         """False of goed as go+V+Past."""
-        return any(fold(form) == fold(word) for form, _ in self._generator.forms(lemma, slot, None))
+        return any(fold(form) == fold(word) for form, _ in self._generator.forms(lemma, cell, None))
 
-    def shown(self, morphemic: str, word: str, lemma: str, slot: Slot) -> tuple[tuple[str, ...], str]:
-        glossed = from_labels(self._apply(machines.GLOSS, morphemic)).removesuffix(slot.tags)
-        lexical = "".join(_in_case_of(lemma, _BREAKS.split(glossed))) + slot.tags
+    def shown(self, morphemic: str, word: str, lemma: str, cell: Slot) -> tuple[tuple[str, ...], str]:
+        glossed = from_labels(self._apply(names.GLOSS, morphemic)).removesuffix(cell.tags)
+        lexical = "".join(_in_case_of(lemma, _BREAKS.split(glossed))) + cell.tags
         if fold(word) == fold(lemma):  # put and sheep have no suffix, whatever their tags
-            morphemic = morphemic.removesuffix(slot.tags) + self._base_tags[slot.pos]
-        pieces = self._apply(machines.MORPHEMES, morphemic).split(machines.MORPHEME_BREAK)
+            morphemic = morphemic.removesuffix(cell.tags) + self._base_tags[cell.pos]
+        pieces = self._apply(names.MORPHEMES, morphemic).split(names.MORPHEME_BREAK)
         morphemes = tuple(_in_case_of(word, map(from_labels, filter(None, pieces))))
         # No suffix turns I into me.
-        return (morphemes if morphemes and slot.suffix is not None else (word,)), lexical
+        return (morphemes if morphemes and cell.suffix is not None else (word,)), lexical
 
-    def cells(
-        self, glossed: str, slot: Slot | None, pos: tuple[str, ...], n: int | None
+    def generate(
+        self, glossed: str, cell: Slot | None, pos: tuple[str, ...], n: int | None
     ) -> dict[str, list[Form]]:
         """As `Generator` gives them, for a lemma that is written in morphemes."""
         pieces = glossed.split("+")
         for at, piece in enumerate(pieces):
-            if at and slot is None and piece in self._base_tags:
+            if at and cell is None and piece in self._base_tags:
                 self._generator.split("+".join([pieces[0], *pieces[at:]]))  # reports the misspelt tags
-        lemmas = self._lemmas(glossed, slot, n)
+        lemmas = self._lemmas(glossed, cell, n)
         if not lemmas:
             return {}
-        if slot is None:
+        if cell is None:
             return self._generator.paradigm(lemmas[0][0], pos, n)
         forms = [
             (form, cost + extra)
             for lemma, extra in lemmas
-            for form, cost in self._generator.forms(lemma, slot, n)
+            for form, cost in self._generator.forms(lemma, cell, n)
         ]
-        return {glossed + slot.tags: sorted(forms, key=lambda form: form[1])[:n]}
+        return {glossed + cell.tags: sorted(forms, key=lambda form: form[1])[:n]}
 
-    def _lemmas(self, glossed: str, slot: Slot | None, n: int | None) -> list[Form]:
-        """What NEG+possible+ity spells, with the cost; with no slot, only if it is a strict derivation."""
-        if len(glossed) > MAX_WORD_LENGTH or machines.DERIVATION not in self._analyzer.grammar.archive.names:
+    def _lemmas(self, glossed: str, cell: Slot | None, n: int | None) -> list[Form]:
+        """What NEG+possible+ity spells, with the cost; with no cell, only if it is a strict derivation."""
+        if len(glossed) > MAX_WORD_LENGTH or names.DERIVATION not in self._analyzer.grammar.archive.names:
             return []
         pieces = _GLOSS.split(glossed)
         keeping_glosses = "".join(piece if at % 2 else fold(piece) for at, piece in enumerate(pieces))
-        cascade = self._cascade(machines.UNGLOSS, strict=slot is None)
+        cascade = self._cascade(names.UNGLOSS, strict=cell is None)
         # In NATO+ism the capitals are no gloss.
         for text, written in ((keeping_glosses, "".join(pieces[::2])), (fold(glossed), glossed)):
             paths = [
                 path
-                for tags in ([slot.tags] if slot else self._base_tags.values())
+                for tags in ([cell.tags] if cell else self._base_tags.values())
                 for path in cascade.paths(to_labels(text) + tags, (n or 1) * _PATHS_A_RESULT)
             ]
             lemmas: dict[str, float] = {}
             for morphemic, cost in sorted(paths, key=lambda path: path[1]):
-                if spelt := self._apply(machines.SPELL_LEMMA, morphemic.translate(_TUCKED_AWAY)):
+                if spelt := self._apply(names.SPELL_LEMMA, morphemic.translate(_HIDDEN_SPELLING_MARKS)):
                     lemma = self._generator.split(from_labels(spelt))[0]
                     lemmas.setdefault(recase(lemma, written), cost)
             if lemmas:
@@ -195,16 +200,16 @@ class Deriver:
 
     @cached_property
     def _base_tags(self) -> dict[str, str]:
-        return {slot.pos: slot.tags for slot in reversed(self._slots.values())}
+        return {cell.pos: cell.tags for cell in reversed(self._cells.values())}
 
     def _cascade(self, first: str, strict: bool) -> Search:
         key = (first, "strict" if strict else "")
         if key not in self._searches:
             self._searches[key] = self._analyzer.grammar.other_search(
                 first,
-                machines.DERIVATION,
+                names.DERIVATION,
                 flags={GUESS: FORBIDDEN} if strict else {},
-                showing=_TUCKED_AWAY if first == machines.UNGLOSS else (),
+                showing=_HIDDEN_SPELLING_MARKS if first == names.UNGLOSS else (),
             )
         return self._searches[key]
 

@@ -1,13 +1,14 @@
-"""Spell checking: a vocabulary that accepts words, and an edit transducer that leads into it."""
+"""Spell checking by a noisy channel: the n best paths through an edit transducer and a weighted vocabulary."""
 
 from collections.abc import Iterator
 from functools import cached_property
 
-from lemmatizer._archive import machines
+from lemmatizer._archive import names
 from lemmatizer._archive.casing import CAPITALS, fold, shape_of
-from lemmatizer._archive.marks import ACRONYM, NAME, flag_label
+from lemmatizer._archive.feature_labels import ACRONYM, NAME, flag_label
 from lemmatizer._engine import FORBIDDEN, Search, from_labels, to_labels
-from lemmatizer._runtime.analysis import MAX_WORD_LENGTH, Analyzer
+from lemmatizer._runtime.analysis import Analyzer
+from lemmatizer._runtime.caching import MAX_WORD_LENGTH
 from lemmatizer._runtime.generation import Form, Generator
 
 _NAME_LABEL, _ACRONYM_LABEL = chr(flag_label(NAME)), chr(flag_label(ACRONYM))
@@ -22,29 +23,27 @@ class Speller:
 
     @cached_property
     def _vocabulary(self) -> dict[bool, Search]:
-        return self._by_case(machines.VOCABULARY, names_in_lower_case=FORBIDDEN)
+        return self._by_case(names.VOCABULARY, names_in_lower_case=FORBIDDEN)
 
     @cached_property
     def _corrector(self) -> dict[bool, Search]:
-        return self._by_case(
-            machines.EDITS, machines.VOCABULARY, names_in_lower_case=self._cost("suggested_name")
-        )
+        return self._by_case(names.EDITS, names.VOCABULARY, names_in_lower_case=self._cost("suggested_name"))
 
     @cached_property
     def _offensive(self) -> dict[bool, Search] | None:
-        has_it = machines.NEVER_SUGGESTED in self._grammar.archive.names
-        return self._by_case(machines.NEVER_SUGGESTED, names_in_lower_case=FORBIDDEN) if has_it else None
+        has_it = names.NEVER_SUGGESTED in self._grammar.archive.names
+        return self._by_case(names.NEVER_SUGGESTED, names_in_lower_case=FORBIDDEN) if has_it else None
 
     @cached_property
     def _capitals(self) -> Search | None:
-        has_it = machines.CAPITALS in self._grammar.archive.names
-        return self._grammar.other_search(machines.CAPITALS) if has_it else None
+        has_it = names.CAPITALS in self._grammar.archive.names
+        return self._grammar.other_search(names.CAPITALS) if has_it else None
 
     def _by_case(self, *names: str, names_in_lower_case: float) -> dict[bool, Search]:
         """The searches for a word in lower case (True), and for any other."""
         return {
-            is_lower: self._grammar.other_search(*names, flags=dict.fromkeys((NAME, ACRONYM), price))
-            for is_lower, price in ((True, names_in_lower_case), (False, 0.0))
+            is_lower: self._grammar.other_search(*names, flags=dict.fromkeys((NAME, ACRONYM), cost))
+            for is_lower, cost in ((True, names_in_lower_case), (False, 0.0))
         }
 
     def check(self, word: str) -> bool:
@@ -78,11 +77,11 @@ class Speller:
 
     def _reinflections(self, word: str) -> Iterator[Form]:
         """goed reads as go+V+Past, and the lexicon spells that went."""
-        slots = self._grammar.slots
+        cells = self._grammar.cells
         for lemma, _, tags, _, _ in self._analyzer.readings(word, (), None):
-            slot = slots[tags]
-            if slot.suffix and self._is_listed(lemma, slot.pos):
-                for form, cost in self._generator.forms(lemma, slot, None):
+            cell = cells[tags]
+            if cell.suffix and self._is_listed(lemma, cell.pos):
+                for form, cost in self._generator.forms(lemma, cell, None):
                     if self._vocabulary[word == word.lower()].best(to_labels(fold(form))) or self._is_users(
                         form
                     ):
@@ -115,7 +114,7 @@ class Speller:
 
     def _is_listed(self, lemma: str, pos: str) -> bool:
         return self.accepts(lemma) and any(
-            known and own == lemma and self._grammar.slots[tags].pos == pos
+            known and own == lemma and self._grammar.cells[tags].pos == pos
             for own, _, tags, _, known in self._analyzer.readings(lemma, (), None)
         )
 
@@ -153,7 +152,7 @@ class Speller:
 
 
 def _is_word(token: str) -> bool:
-    """Numbers, punctuation, codes and addresses are not for a spell checker to judge."""
+    """Numbers, punctuation, codes and addresses are not checked."""
     return (
         len(token) <= MAX_WORD_LENGTH
         and any(map(str.isalpha, token))

@@ -1,9 +1,9 @@
-"""Porter stems, from the archive's `stem` machine."""
+"""Porter stems, from the archive's FST `stem`."""
 
 from lemmatizer._archive.casing import fold
-from lemmatizer._archive.machines import STEM
+from lemmatizer._archive.names import STEM
 from lemmatizer._engine import from_labels, to_labels
-from lemmatizer._runtime.analysis import MAX_WORD_LENGTH
+from lemmatizer._runtime.caching import MAX_WORD_LENGTH
 from lemmatizer._runtime.compiled_grammar import CompiledGrammar
 
 

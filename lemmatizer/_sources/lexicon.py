@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from os import PathLike
 from typing import Any, NamedTuple
 
-from lemmatizer._archive.marks import ACRONYM, COMMON, NAME
+from lemmatizer._archive.feature_labels import ACRONYM, COMMON, NAME
 from lemmatizer._archive.pos import is_pos, meaning, parse_pos
 from lemmatizer._archive.slots import Slot
 from lemmatizer._hints import did_you_mean
@@ -24,7 +24,7 @@ NEVER_A_HEAD = "never-a-head"
 _OWN_RARITY = re.compile(r"(.+)@(\d+(?:\.\d+)?)")
 _MOST_CHOICES = 20
 _MOST_TITLE_ROWS = 20
-COURSE_SLOTS = {
+COURSE_CELLS = {
     "infinitive": "Inf",
     "3sg non-past": "3Sg",
     "past": "Past",
@@ -32,7 +32,7 @@ COURSE_SLOTS = {
     "pres part.": "Prog",
 }
 
-Bill = tuple[tuple[str, float], ...]  # named costs, each with how many times it is paid
+Bill = tuple[tuple[str, float], ...]  # feature counts: named costs, each with how many times it is paid
 
 
 class Entry(NamedTuple):
@@ -40,16 +40,18 @@ class Entry(NamedTuple):
     pos: str
     rarity: float = 0.0  # what the cost `frequency` multiplies
     spellings: tuple[str, ...] = (PLAIN,)  # the standard one first
-    forms: tuple[tuple[str, tuple[str, ...]], ...] = ()  # for each slot, the standard one first
+    forms: tuple[tuple[str, tuple[str, ...]], ...] = ()  # for each paradigm cell, the standard one first
     extra_costs: tuple[str, ...] = ()
     seldom_inflected: bool = False
     doubtful: bool = False  # it serves lemmatizing, but counts as a guess
     never_a_head: bool = False  # of a compound: behave is no kind of have
-    form_rarities: tuple[tuple[str, str, float], ...] = ()  # a slot, a form, and what it pays for `rarity`
+    form_rarities: tuple[
+        tuple[str, str, float], ...
+    ] = ()  # a cell's name, a form, and what it pays for `rarity`
 
     @property
     def case(self) -> str:
-        """The mark for the letter case that the lemma is written in."""
+        """The flag for the letter case that the lemma is written in."""
         if self.lemma == self.lemma.lower():
             return COMMON
         return ACRONYM if self.lemma == self.lemma.upper() else NAME
@@ -67,14 +69,14 @@ class Entry(NamedTuple):
     # What an entry pays, for the grammar and for a lexicon given at run time alike.
 
     def stem_bill(self, slot: Slot, form: str, spelling: str | None = None) -> Bill:
-        """The part that many stems share, for one of `forms_of(slot)`; if regular, under one of its marks."""
+        """The part that many stems share, for one of `forms_of(slot)`; if regular, with one of its spelling marks."""
         rarity = next((own for *cell, own in self.form_rarities if cell == [slot.name, form]), self.rarity)
         is_variant = spelling not in (None, self.spellings[0])
         costs = _once(*self.extra_costs, self.doubtful and "doubtful", is_variant and "variant")
         return (("frequency", rarity), *costs)
 
     def form_bill(self, slot: Slot, form: str) -> Bill:
-        """On top of that, and of the slot's own cost."""
+        """On top of that, and of the cell's own cost."""
         return _once(
             form != self.forms_of(slot)[0] and "variant",
             form != REGULAR and not is_periphrastic(form) and "irregular",
@@ -94,14 +96,14 @@ def _once(*costs: str | bool) -> Bill:
 
 
 class LexiconReader:
-    """Reads entries, and checks them against one grammar's slots, spelling marks and costs."""
+    """Reads entries, and checks them against one grammar's paradigm cells, spelling marks and costs."""
 
-    def __init__(self, slots: Sequence[Slot], spellings: Collection[str], costs: Collection[str]) -> None:
-        self._slots: dict[str, list[str]] = {}
-        for slot in slots:
-            if not slot.builds_on:
-                self._slots.setdefault(slot.pos, []).append(slot.name)
-        self._pos_names = {name.upper(): slot.pos for slot in slots[::-1] for name in (slot.upos, slot.pos)}
+    def __init__(self, cells: Sequence[Slot], spellings: Collection[str], costs: Collection[str]) -> None:
+        self._cell_names: dict[str, list[str]] = {}
+        for cell in cells:
+            if not cell.builds_on:
+                self._cell_names.setdefault(cell.pos, []).append(cell.name)
+        self._pos_names = {name.upper(): cell.pos for cell in cells[::-1] for name in (cell.upos, cell.pos)}
         self._spellings = [PLAIN, *spellings]
         self._costs = costs
         self._parsed: dict[tuple[str, ...], tuple[Any, ...]] = {}  # most rows are alike but for the lemma
@@ -112,69 +114,71 @@ class LexiconReader:
     def _read_file(self, path: str | PathLike[str]) -> list[Entry]:
         entries = []
         course_verbs: dict[str, dict[str, list[str]]] = {}
-        rows = [(line, [cell for cell in row if cell]) for line, row in read_rows(path)]
-        header_line = next((line for line, cells in rows[:_MOST_TITLE_ROWS] if _is_header(cells)), 0)
-        for line, cells in rows:
-            if cells[0].startswith("# ") or (cells[0].startswith("#") and len(cells) == 1):
-                check_format_comment(cells[0], path, line)
-            elif len(cells) == 3 and (slot := COURSE_SLOTS.get(cells[2].lower())) and "V" in self._slots:
-                course_verbs.setdefault(cells[0], {}).setdefault(slot, []).append(cells[1])
-            elif not _is_header(cells):
+        rows = [(line, [field for field in row if field]) for line, row in read_rows(path)]
+        header_line = next((line for line, fields in rows[:_MOST_TITLE_ROWS] if _is_header(fields)), 0)
+        for line, fields in rows:
+            if fields[0].startswith("# ") or (fields[0].startswith("#") and len(fields) == 1):
+                check_format_comment(fields[0], path, line)
+            elif (
+                len(fields) == 3 and (cell := COURSE_CELLS.get(fields[2].lower())) and "V" in self._cell_names
+            ):
+                course_verbs.setdefault(fields[0], {}).setdefault(cell, []).append(fields[1])
+            elif not _is_header(fields):
                 try:
-                    entries.append(self._parse(cells))
+                    entries.append(self._parse(fields))
                 except ValueError as error:
                     is_at_top = not (entries or course_verbs)
                     if is_at_top and line < header_line:
                         continue
-                    if not (is_at_top and line < rows[-1][0] and _may_be_title(cells)):
+                    if not (is_at_top and line < rows[-1][0] and _may_be_title(fields)):
                         raise DataError(str(error), path, line) from None
                     warnings.warn(f"{path}:{line}: taken as a title", InputWarning, stacklevel=1)
         return entries + [_course_entry(lemma, forms) for lemma, forms in course_verbs.items()]
 
-    def _parse(self, cells: list[str]) -> Entry:
-        if len(cells) < 2:
-            raise ValueError(f"expected a lemma, a tab and a part of speech, but found only {cells[0]!r}")
-        if (rest := tuple(cells[1:])) not in self._parsed:
-            self._parsed[rest] = self._parse_anew(cells)[1:]
-        return Entry(cells[0], *self._parsed[rest])
+    def _parse(self, fields: list[str]) -> Entry:
+        if len(fields) < 2:
+            raise ValueError(f"expected a lemma, a tab and a part of speech, but found only {fields[0]!r}")
+        if (rest := tuple(fields[1:])) not in self._parsed:
+            self._parsed[rest] = self._parse_anew(fields)[1:]
+        return Entry(fields[0], *self._parsed[rest])
 
-    def _parse_anew(self, cells: list[str]) -> Entry:
-        entry = Entry(cells[0], self._pos(cells[1]))
-        for cell in cells[2:]:
-            if "=" in cell:
-                entry = self._with_forms(entry, cell)
-            elif cell == SELDOM_INFLECTED:
+    def _parse_anew(self, fields: list[str]) -> Entry:
+        entry = Entry(fields[0], self._pos(fields[1]))
+        for field in fields[2:]:
+            if "=" in field:
+                entry = self._with_forms(entry, field)
+            elif field == SELDOM_INFLECTED:
                 entry = entry._replace(seldom_inflected=True)
-            elif cell == DOUBTFUL:
+            elif field == DOUBTFUL:
                 entry = entry._replace(doubtful=True)
-            elif cell == NEVER_A_HEAD:
+            elif field == NEVER_A_HEAD:
                 entry = entry._replace(never_a_head=True)
-            elif cell[0].isalpha():
-                marks = tuple(_one_of(mark.strip(), self._spellings, "mark") for mark in cell.split("|"))
+            elif field[0].isalpha():
+                marks = tuple(_one_of(mark.strip(), self._spellings, "mark") for mark in field.split("|"))
                 entry = entry._replace(spellings=marks)
-            elif cell[0] == "$":
-                cost = _one_of(cell[1:], self._costs, "cost")
+            elif field[0] == "$":
+                cost = _one_of(field[1:], self._costs, "cost")
                 entry = entry._replace(extra_costs=(*entry.extra_costs, cost))
             else:
-                entry = entry._replace(rarity=_rarity(cell))
+                entry = entry._replace(rarity=_rarity(field))
         return entry
 
     def _pos(self, name: str) -> str:
         pos = self._pos_names.get(name.upper()) or (meaning(name) and self._pos_names.get(parse_pos(name)[0]))
-        return pos or _one_of(name, self._slots, "part of speech")
+        return pos or _one_of(name, self._cell_names, "part of speech")
 
-    def _with_forms(self, entry: Entry, cell: str) -> Entry:
-        slot, _, listed = (part.strip() for part in cell.partition("="))
-        if slot in dict(entry.forms):
-            raise ValueError(f"{slot} is given twice; write {slot}=first|second")
-        _one_of(slot, self._slots[entry.pos], f"{entry.pos} slot")
+    def _with_forms(self, entry: Entry, field: str) -> Entry:
+        cell, _, listed = (part.strip() for part in field.partition("="))
+        if cell in dict(entry.forms):
+            raise ValueError(f"{cell} is given twice; write {cell}=first|second")
+        _one_of(cell, self._cell_names[entry.pos], f"{entry.pos} paradigm cell")
         forms, rarities = [], []
         for form in filter(None, map(str.strip, listed.split("|"))):
-            if priced := "@" in form and _OWN_RARITY.fullmatch(form):
-                rarities.append((slot, priced[1], _rarity(priced[2])))
-            forms.append(priced[1] if priced else form)
+            if with_rarity := "@" in form and _OWN_RARITY.fullmatch(form):
+                rarities.append((cell, with_rarity[1], _rarity(with_rarity[2])))
+            forms.append(with_rarity[1] if with_rarity else form)
         return entry._replace(
-            forms=(*entry.forms, (slot, tuple(forms))), form_rarities=(*entry.form_rarities, *rarities)
+            forms=(*entry.forms, (cell, tuple(forms))), form_rarities=(*entry.form_rarities, *rarities)
         )
 
 
@@ -185,21 +189,21 @@ def override(entries: list[Entry], overrides: list[Entry]) -> list[Entry]:
     return [entry for entry in entries if (entry.lemma.lower(), entry.pos) not in replaced] + overrides
 
 
-def _is_header(cells: list[str]) -> bool:
-    return len(cells) > 1 and cells[0].lower() in ("lemma", "word") and cells[1].lower() in _HEADINGS
+def _is_header(fields: list[str]) -> bool:
+    return len(fields) > 1 and fields[0].lower() in ("lemma", "word") and fields[1].lower() in _HEADINGS
 
 
-def _may_be_title(cells: list[str]) -> bool:
+def _may_be_title(fields: list[str]) -> bool:
     """Not `frape` or `frape VERB`, which are entries gone wrong."""
-    words = cells[0].split()
-    return len(cells) == 1 and len(words) > 1 and not is_pos(words[1]) and not is_pos(words[-1])
+    words = fields[0].split()
+    return len(fields) == 1 and len(words) > 1 and not is_pos(words[1]) and not is_pos(words[-1])
 
 
 _HEADINGS = ("pos", "upos", "tag", "part of speech", "form")
 
 
 def _course_entry(lemma: str, forms: Mapping[str, list[str]]) -> Entry:
-    return Entry(lemma, "V", forms=tuple((slot, tuple(dict.fromkeys(forms[slot]))) for slot in forms))
+    return Entry(lemma, "V", forms=tuple((cell, tuple(dict.fromkeys(forms[cell]))) for cell in forms))
 
 
 def _one_of(name: str, names: Collection[str], what: str) -> str:
@@ -209,10 +213,10 @@ def _one_of(name: str, names: Collection[str], what: str) -> str:
     return name
 
 
-def _rarity(cell: str) -> float:
+def _rarity(field: str) -> float:
     try:
-        if 0 <= (rarity := float(cell)) <= MAX_COST:
+        if 0 <= (rarity := float(field)) <= MAX_COST:
             return rarity
     except ValueError:
         pass
-    raise ValueError(f"the frequency cost {cell!r} is not a number from 0 to {MAX_COST}")
+    raise ValueError(f"the frequency cost {field!r} is not a number from 0 to {MAX_COST}")

@@ -130,14 +130,14 @@ def _in_context(
     """The lemma and native tags of each untagged word, by its index. The doc's own sentence ends hold."""
     if (
         all(tag or word.isspace() for word, tag in zip(words, tags, strict=True))
-        or lemmatizer._reader is None
+        or lemmatizer._in_context is None
     ):
         return {}
     places: list[int | None] = []  # None for a line end; two end a paragraph
     for token, word in zip(doc, words, strict=True):
         places += [None, None] if token.is_sent_start else []
         places += [None] * min(word.count("\n"), 2) if word.isspace() else [token.i]
-    choices = lemmatizer._reader.text(
+    choices = lemmatizer._in_context.text(
         ["" if at is None else words[at] for at in places],
         [None if at is None else tags[at] for at in places],
     )
@@ -148,7 +148,7 @@ def _in_context(
 def _features(lemmatizer: Lemmatizer, word: str, pos: str | None, lemma: str, tags: str) -> str:
     """Of these native tags, or else of the cheapest reading with this lemma. A number or sign has none."""
     if tags and any(map(str.isalpha, word)):
-        return lemmatizer._tag_sets.slot(lemma, tags).features
+        return lemmatizer._tag_sets.cell(lemma, tags).features
     readings = lemmatizer.analyze(word, pos=pos, tags="ud") if any(map(str.isalpha, word)) else []
     return next((reading.tags.partition("|")[2] for reading in readings if reading.lemma == lemma), "")
 

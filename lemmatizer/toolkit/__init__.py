@@ -1,8 +1,7 @@
 """What a grammar folder is written with. See docs/grammar.md.
 
-A grammar is ordinary Pynini, in which `costs.k_insertion` can stand wherever a weight does. To see what a
-path pays, the compiler writes each cost as a *mark*: an arc that reads a label of its own and writes nothing.
-It turns marks into weights, and also keeps one machine with the marks in place, for `explain` and `tune`.
+A grammar is Pynini code in which `costs.k_insertion` can stand where a weight does. Under an ordinary import
+it is a weight. The compiler instead traces it, so that it keeps its name; _tracing/ says how.
 """
 
 from lemmatizer._installation import require_pynini

@@ -2,49 +2,18 @@
 
 import numbers
 import operator
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection
 from typing import Any
 
 import pynini
 from pynini import Fst
 
-from lemmatizer._archive.marks import FLAGS, MARK_LABELS, NONSTANDARD, Mark
-from lemmatizer._engine import on_grid
+from lemmatizer._archive.feature_labels import Feature
 from lemmatizer._hints import did_you_mean
-from lemmatizer.toolkit._operations import flag, mark
+from lemmatizer.toolkit._tracing.tracer import Tracer
 
-# A mark stands for a cost times an amount; coarse amounts keep the marks, and so the machines, few.
-_AMOUNT_STEP = 0.25
-SKIP = "skip_"  # begins the name of what a path pays for breaking a rule
-
-
-class Ledger:
-    """How one run of a grammar writes its costs, and what the run did with them."""
-
-    def __init__(
-        self, values: Mapping[str, float], as_weights: Collection[str] = (), flags_skips: bool = False
-    ) -> None:
-        self.values = values
-        self.as_weights = as_weights  # the other costs are written as marks
-        self.flags_skips = flags_skips
-        self.labels: dict[Mark, int] = {}
-        self.used: set[str] = set()
-        self.read: set[str] = set()  # as numbers, so that their values are built into the machines
-        for name in FLAGS:
-            self.mark(name)
-
-    def mark(self, name: str, amount: float = 1.0) -> Fst:
-        if len(self.labels) == len(MARK_LABELS):
-            raise ValueError(f"a part of a grammar can use at most {len(MARK_LABELS)} tags and cost amounts")
-        return mark(self.labels.setdefault((name, amount), MARK_LABELS[len(self.labels)]))
-
-    def paying(self, name: str, amount: float) -> Fst:
-        self.used.add(name)
-        if name in self.as_weights:
-            return pynini.accep("", weight=on_grid(amount * self.values[name]))
-        if self.flags_skips and name.startswith(SKIP):
-            return self.mark(name, amount) + flag(NONSTANDARD)
-        return self.mark(name, amount)
+# Each count of a cost takes a feature label of its own. Coarse counts keep those few, and the FSTs small.
+_COUNT_STEP = 0.25
 
 
 def _as_floats(operation: Callable[[float, float], Any], reflected: bool = False) -> Callable[..., Any]:
@@ -59,20 +28,24 @@ def _as_floats(operation: Callable[[float, float], Any], reflected: bool = False
 class Cost(Fst):  # type: ignore[misc]
     """A sum of named costs and a number. As an FST, it reads and writes nothing, and pays that sum.
 
-    Sums and multiples keep the names. Any other arithmetic gives a plain float.
+    Sums and multiples keep the names. Any other arithmetic gives a float.
     """
 
-    def __init__(self, ledger: Ledger, bill: tuple[Mark, ...] = (), constant: float = 0.0) -> None:
+    def __init__(self, tracer: Tracer, counts: tuple[Feature, ...] = (), constant: float = 0.0) -> None:
         super().__init__()
-        self._ledger, self._bill, self._constant = ledger, bill, constant
+        self._tracer, self._counts, self._constant = tracer, counts, constant
         self.set_start(self.add_state())
         self.set_final(self.start(), constant)
-        for name, amount in bill:
-            self.concat(ledger.paying(name, amount))
+        for name, count in counts:
+            super().concat(tracer.cost_fst(name, count))
+
+    def concat(self, fst2: Any) -> Fst:
+        """Not in place, since `pynutil.add_weight` builds its result in its weight, which may be used again."""
+        return self.copy().concat(fst2)
 
     def __float__(self) -> float:
-        self._ledger.read.update(name for name, _ in self._bill)
-        return self._constant + sum(amount * self._ledger.values[name] for name, amount in self._bill)
+        self._tracer.read_as_numbers.update(name for name, _ in self._counts)
+        return self._constant + sum(count * self._tracer.values[name] for name, count in self._counts)
 
     def __str__(self) -> str:
         """Pynini takes a weight from a number's text."""
@@ -83,10 +56,12 @@ class Cost(Fst):  # type: ignore[misc]
 
     def __add__(self, other: Any) -> Any:
         if isinstance(other, Cost):
-            return Cost(self._ledger, self._bill + other._bill, self._constant + other._constant)
+            return Cost(self._tracer, self._counts + other._counts, self._constant + other._constant)
         if isinstance(other, int | float):
             return (
-                Cost(self._ledger, self._bill, self._constant + other) if other >= 0 else float(self) + other
+                Cost(self._tracer, self._counts, self._constant + other)
+                if other >= 0
+                else float(self) + other
             )
         return pynini.concat(self, other)
 
@@ -98,8 +73,8 @@ class Cost(Fst):  # type: ignore[misc]
     def __mul__(self, times: Any) -> Any:
         if isinstance(times, Cost) or times < 0:
             return float(self) * float(times)
-        bill = tuple((name, float(amount * times)) for name, amount in self._bill if times)
-        return Cost(self._ledger, bill, self._constant * times)
+        counts = tuple((name, float(count * times)) for name, count in self._counts if times)
+        return Cost(self._tracer, counts, self._constant * times)
 
     __rmul__ = __mul__
 
@@ -122,9 +97,9 @@ class Costs:
     """`costs.doubling` is the cost of that name in costs.toml. It can stand wherever Pynini takes a weight,
     and is also an FST that pays it."""
 
-    def __init__(self, names: Collection[str], marks: Ledger) -> None:
+    def __init__(self, names: Collection[str], marks: Tracer) -> None:
         self._names = names
-        self._ledger = marks
+        self._tracer = marks
 
     def __getattr__(self, name: str) -> Fst:
         if name.startswith("__"):
@@ -137,5 +112,5 @@ class Costs:
             raise ValueError(f"costs.toml has no cost named {name!r}{did_you_mean(name, self._names)}")
         if times < 0:
             raise ValueError(f"{name} cannot be paid a negative number of times")
-        amount = round(times / _AMOUNT_STEP) * _AMOUNT_STEP
-        return Cost(self._ledger, ((name, amount),) if name and amount else ())
+        count = round(times / _COUNT_STEP) * _COUNT_STEP
+        return Cost(self._tracer, ((name, count),) if name and count else ())

@@ -15,8 +15,8 @@ class Inflection:
     inflector: Fst  # any stem, its spelling mark if any, and a tag → surface; serves `--lexicon`
     spelling_marks: Mapping[str, int] = field(
         default_factory=dict
-    )  # the byte for each of the lexicon's marks
+    )  # the byte for each spelling mark of the lexicon
     symbols: Mapping[int, str] = field(default_factory=dict)  # how to show bytes that are not text
     guess_in_generation: str = ""  # a cost that `generate` alone adds to guesses
-    # Lemmas, their tags, and the UD features and Penn tag that they have in place of their slot's.
+    # Lemmas, their tags, and the UD features and Penn tag that they have in place of their paradigm cell's.
     word_tags: Sequence[Sequence[str]] = ()

@@ -7,10 +7,12 @@ from pathlib import Path
 from pynini import Fst
 
 from lemmatizer._archive.slots import Slot
+from lemmatizer._sources.costs import read_costs
 from lemmatizer._sources.lexicon import Entry, LexiconReader, override
 from lemmatizer._streams.lines import read_lines
 from lemmatizer.errors import DataError
-from lemmatizer.toolkit._costs import Costs, Ledger
+from lemmatizer.toolkit._costs import Costs
+from lemmatizer.toolkit._tracing.tracer import Tracer
 
 LEXICON = "lexicon"
 
@@ -19,24 +21,25 @@ Reuse = Callable[[Step, "Sources"], Fst]
 
 
 class Sources:
-    """Read tables through this, so that the compiler knows when a part has to be rebuilt."""
+    """A grammar's costs and tables. `Sources("data")` lets you call a grammar's functions yourself."""
 
-    def __init__(self, data: Path, cost_names: Collection[str], lexicons: Sequence[Path] = ()) -> None:
-        self._data = data
-        self._cost_names = cost_names
+    def __init__(
+        self, data: str | Path, cost_names: Collection[str] | None = None, lexicons: Sequence[Path] = ()
+    ) -> None:
+        """`cost_names` may map the names to their values. By default they are those of costs.toml."""
+        self._data = Path(data)
+        self._cost_names = names = read_costs(self._data / "costs.toml") if cost_names is None else cost_names
         self._lexicons = lexicons
-        self._ledger = Ledger(
-            cost_names if isinstance(cost_names, Mapping) else dict.fromkeys(cost_names, 0.0)
-        )
+        self._tracer = Tracer(names if isinstance(names, Mapping) else dict.fromkeys(names, 0.0))
         self._tables_read: set[str] = set()
         self._entries: list[Entry] = []
         self._spelling_marks: list[str] = []  # that the lexicon was read with
-        self._reuser: Reuse | None = None
-        self.costs = Costs(cost_names, self._ledger)
+        self._reuse: Reuse | None = None
+        self.costs = Costs(names, self._tracer)
 
     def tag(self, tags: str) -> Fst:
         """Reads a whole tag string, such as `+V+Past`, and writes nothing."""
-        return self._ledger.mark(tags)
+        return self._tracer.tag_fst(tags)
 
     def table(self, name: str, *columns: str) -> list[tuple[str, ...]]:
         """The given columns of a TSV file with a header row. A missing cell, or `-`, is empty."""
@@ -59,11 +62,11 @@ class Sources:
 
     @cached_property
     def slots(self) -> list[Slot]:
-        """The rows of paradigms.tsv."""
-        slots = []
+        """The paradigm cells: the rows of paradigms.tsv."""
+        cells = []
         for pos, name, tags, suffix, *rest in self.table("paradigms.tsv", *Slot._fields):
-            slots.append(Slot(pos, name, tags, None if suffix == "(listed)" else suffix, *rest))
-        return slots
+            cells.append(Slot(pos, name, tags, None if suffix == "(listed)" else suffix, *rest))
+        return cells
 
     def lexicon(self, spelling_marks: Collection[str] = ()) -> list[Entry]:
         """Every table in `lexicon/`, with the user's own lexicons laid over them."""
@@ -75,7 +78,7 @@ class Sources:
 
     def reuse(self, morphotactics: Step) -> Fst:
         """`morphotactics(self)`; or what it gave in the last compile, if its sources have not changed."""
-        return self._reuser(morphotactics, self) if self._reuser else morphotactics(self)
+        return self._reuse(morphotactics, self) if self._reuse else morphotactics(self)
 
 
 def lexicon_tables(data: Path) -> list[Path]:

@@ -16,7 +16,7 @@ ENGINES = ["auto", "openfst"]
 
 def check_all(path, content, engine="auto"):
     archive = Archive(path, engine, content)
-    outputs = [archive.machine(name).search().best("foxes") for name in archive.names]
+    outputs = [archive.stored(name).search().best("foxes") for name in archive.names]
     return outputs, archive.manifest, archive.shortcuts is None
 
 

@@ -130,7 +130,7 @@ def test_pynini_and_rule_get_the_same_from_a_plain_machine_held_or_not(folder, s
     for engine in ("auto", "openfst"):
         assert {text: Transducer(compact, rule, engine=engine).apply(text) for text in expected} == expected
     for text in expected:
-        held = Archive(small_far).machine(rule).search().paths(to_labels(text), 5)
+        held = Archive(small_far).stored(rule).search().paths(to_labels(text), 5)
         assert Archive(compact).search(rule).paths(to_labels(text), 5) == held
 
 
@@ -143,7 +143,7 @@ def test_a_draft_is_completed_without_composing_again(folder, small_far):
         draft._grammar.archive.fst("generate")
     compile_archive(output, grammar=folder, draft=True)
     for rule, text in [("lemmatize", "hoping"), ("analyze", "foxes"), ("generate", "go+V+Past")]:
-        held = [Archive(far).machine(rule).search().paths(text) for far in (output, small_far)]
+        held = [Archive(far).stored(rule).search().paths(text) for far in (output, small_far)]
         assert held[0] == held[1] != []
     compile_archive(output, grammar=folder, progress=steps.append)
     assert (steps[0], output.read_bytes()) == ("inflection: unchanged", small_far.read_bytes())
@@ -191,7 +191,7 @@ def test_pynini_compiles_where_the_module_is_missing(draft, monkeypatch):
         assert draft.compile() == (0, [])
         english, words = Lemmatizer(draft.far), ["hugged", "hoping", "gave", "wugs"]
         found = [(english.lemmatize(word), english.analyze(word), english.paradigm(word)) for word in words]
-        return english._grammar.archive.machine("_traced").form, found
+        return english._grammar.archive.stored("_traced").form, found
 
     form, expected = answers()
     monkeypatch.setattr("lemmatizer._engine.can_import", lambda name: not name.endswith("_builder"))

@@ -5,11 +5,11 @@ from math import inf
 
 import pynini
 import pytest
+from lemmatizer.toolkit._arrays import arrays_of, fst_of
 
 from lemmatizer._archive.far import Arrays
 from lemmatizer._engine import _builder, _native, packed
 from lemmatizer.toolkit import _arrays, compose, minimal
-from lemmatizer.toolkit._arrays import arrays_of, fst_of
 
 PRICES = ((0.25, True), (inf, False), (1.0, False), (0.0, False))
 

@@ -5,13 +5,13 @@ from math import inf
 
 import pynini
 import pytest
-
 from lemmatizer._compiler.shaping import serialize
-from lemmatizer._engine import _lattice
 from lemmatizer._engine.interpreted import InterpretedMachine
 from lemmatizer._engine.lattice import pack
 from lemmatizer._engine.lattice_interpreted import InterpretedLatticeSearch
 from lemmatizer._engine.lattice_openfst import OpenFstLatticeSearch
+
+from lemmatizer._engine import _lattice
 from lemmatizer.toolkit._operations import arrays_of
 
 

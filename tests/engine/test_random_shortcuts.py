@@ -7,7 +7,7 @@ from string import ascii_lowercase, digits
 
 import pytest
 
-from lemmatizer._archive.machines import NO_SHORTCUT, SIGNS
+from lemmatizer._archive.names import NO_SHORTCUT, SIGNS
 from lemmatizer._engine import ARC, STATE, _builder, _native
 
 COMMON = 256

@@ -7,7 +7,7 @@ from string import ascii_lowercase
 import pytest
 
 from lemmatizer import Lemmatizer, compile_archive
-from lemmatizer._archive.machines import TRACED
+from lemmatizer._archive.names import TRACED
 from lemmatizer._archive.pos import parse_pos
 from lemmatizer._engine import from_labels, to_labels
 from lemmatizer._runtime.analysis import Analyzer
@@ -83,7 +83,7 @@ def random_strings(chance, lemmas, count):
 
 
 def test_every_form_of_the_vocabulary(english, entries):
-    chance, slots = random.Random(0), english._grammar.slots.values()
+    chance, slots = random.Random(0), english._grammar.cells.values()
     generators = [(slot.pos, english._grammar.archive.generator(slot.tags)) for slot in slots]
     words = sorted(
         {
@@ -165,7 +165,7 @@ def test_the_compiled_weigher_gives_what_python_does(english, entries, is_headli
 
 def test_the_lookup_gives_what_the_general_search_does(english, entries, monkeypatch):
     chance, general = random.Random(3), Lemmatizer()
-    traced = general._grammar.archive.machine(TRACED)
+    traced = general._grammar.archive.stored(TRACED)
     monkeypatch.setattr(type(traced), "is_searched_in_place", property(lambda self: self is not traced))
     words = random_strings(chance, [entry.lemma.lower() for entry in entries], STRINGS // 20)
     for word, tag in zip(words, random_tags(english, chance), strict=False):

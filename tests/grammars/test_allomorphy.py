@@ -4,7 +4,7 @@ import pytest
 
 from grammars.derivation.affixes import joined, suffixed
 from grammars.symbols.alphabet import SPELLING_MARKS
-from lemmatizer._archive.machines import SPELL_LEMMA
+from lemmatizer._archive.names import SPELL_LEMMA
 
 ALTERNATIONS = Path(__file__).parent.parent.parent / "data" / "derivation" / "alternations.tsv"
 

@@ -3,7 +3,7 @@ import random
 import pytest
 import Stemmer
 
-from lemmatizer._engine import FIRST_MARK, from_labels
+from lemmatizer._engine import FIRST_FEATURE_LABEL, from_labels
 
 porter = Stemmer.Stemmer("porter").stemWord
 
@@ -16,7 +16,7 @@ def vocabulary(english):
     """Every word that `check` accepts, which is every standard form of the lexicon and more."""
     paths = english._grammar.archive.fst("_vocabulary").paths()
     while not paths.done():
-        yield from_labels("".join(chr(label) for label in paths.ilabels() if 0 < label < FIRST_MARK))
+        yield from_labels("".join(chr(label) for label in paths.ilabels() if 0 < label < FIRST_FEATURE_LABEL))
         paths.next()
 
 

@@ -4,8 +4,8 @@ import random
 
 import pynini
 import pytest
-
 from lemmatizer._compiler.agreement import Relation
+
 from lemmatizer.toolkit import Costs, _pynini
 from lemmatizer.toolkit._costs import Ledger
 
@@ -14,7 +14,7 @@ SIGMA_STAR = pynini.union(*"abc").closure().optimize()
 
 
 def relation(fst, ledger):
-    return Relation("rule", fst, ledger.labels, VALUES, marks_on_input=True)
+    return Relation("rule", fst, ledger.labels, VALUES, labels_on_input=True)
 
 
 def random_rule(chance, functions, weight_of):

@@ -56,7 +56,9 @@ class BatchLemmatizer:
     @cached_property
     def _english(self) -> Lemmatizer | None:
         """The lemmatizer to use in context. None if `pos` fixes every tag, or there is no context model."""
-        return self.context if self.context and not self.pos and self.context._reader is not None else None
+        return (
+            self.context if self.context and not self.pos and self.context._in_context is not None else None
+        )
 
     @cached_property
     def _tokenizer(self) -> "Tokenizer":

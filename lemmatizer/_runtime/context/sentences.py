@@ -1,6 +1,8 @@
-"""Finds the sentences in running text."""
+"""Rule-based sentence splitting of English text. docs/context.md has the rules as a table."""
 
 from collections.abc import Callable, Iterator
+from itertools import compress, count
+from operator import itemgetter
 from pathlib import Path
 
 LINE_END = ""  # among the tokens
@@ -23,7 +25,7 @@ _LISTED = [
 _ABBREVIATIONS = frozenset(form for word in _LISTED for form in (word, word.capitalize(), word.upper()))
 
 
-class Splitter:
+class SentenceSplitter:
     def __init__(self, pos_of: Callable[[str], str]) -> None:
         """`pos_of` gives a word's likeliest UD tag."""
         self._pos_of = pos_of
@@ -31,7 +33,8 @@ class Splitter:
     def split(self, tokens: list[str]) -> Iterator[list[str]]:
         """All the tokens, a sentence at a time. An abbreviation's period is made "", as a line end is."""
         tokens, start = [*tokens], 0
-        for at in [at for at, token in enumerate(tokens) if token[-1:] in _STOPS]:
+        last_characters = map(itemgetter(slice(-1, None)), tokens)
+        for at in [*compress(count(), map(_STOPS.__contains__, last_characters))]:  # line ends too
             if at >= start and (end := self._end(tokens, start, at)):
                 yield tokens[start:end]
                 start = end
@@ -67,11 +70,13 @@ class Splitter:
         last, following = tokens[at - 1], tokens[at + 1] if at + 1 < len(tokens) else LINE_END
         if not following:
             return False
+        is_long = at - start > _WRAPPED_LINE or len(" ".join(tokens[start:at])) >= _WRAPPED_LINE
+        if following[0].islower() and is_long:
+            return True
         sentence = tokens[max(start, at - _LOOK_BACK) : at]
-        is_long = len(" ".join(sentence)) >= _WRAPPED_LINE
         if following[0].islower():
             opening = next((token for token in sentence if token[:1].isalpha()), "")
-            return is_long or last == "," or not opening.islower() or self._leads_on(last)
+            return last == "," or not opening.islower() or self._leads_on(last)
         if self._opens_sentence(following):
             return False
         is_cut_name = is_long and last.istitle() and following.istitle() and not is_title_case(sentence)

@@ -1,13 +1,14 @@
-"""Running text, split into tokens much as the English treebanks split it."""
+"""The tokenizer: a regular expression that splits English text much as the treebanks do."""
 
 import re
 import unicodedata
 from itertools import chain
 
+from lemmatizer._runtime.caching import MAX_WORD_LENGTH, Cache
 from lemmatizer._streams.textfile import SPACES, clean, unix_endings
 
-_LONGEST_WORD = 100
-_CACHED_RUNS = 50_000
+_CACHED_RUNS = 1 << 16
+_LONGEST_CLITIC = 3
 # Stands for a line end among the runs.
 _LINE_END = "\0"
 
@@ -21,7 +22,7 @@ _TOKEN = re.compile(
           [@\#]? \w+ (?: (?: [-‐‑'’‘`´′&] | (?<=\d)[.,:/](?=\d) ) \w+ )*
       )
     | (?<!\w) ['’´] (?i:s|re|ve|ll|d|m) $                # a clitic that is split off already
-    | (?P<mark>\S) (?P=mark)*
+    | (?P<sign>\S) (?P=sign)*
     """
 )
 _CLITIC = re.compile(
@@ -31,35 +32,38 @@ _CLITIC = re.compile(
 
 def split_run(run: str) -> tuple[str, ...]:
     """The tokens in a run of characters with no space in it."""
-    if len(run) > _LONGEST_WORD:
+    if run == _LINE_END:
+        return ("",)
+    if len(run) > MAX_WORD_LENGTH:
         return (run,)
-    shape = run
-    if not run.isascii():
+    if run.isascii():
+        if run.isalpha():  # as most are
+            return _split_clitics(run)
+        shape = run
+    else:
         run = clean(run.replace("\xad", ""))
         # For `re`, a combining mark is no part of a word.
         shape = "".join("a" if unicodedata.category(letter) in ("Mn", "Mc") else letter for letter in run)
-    tokens: list[str] = []
+    tokens: tuple[str, ...] = ()
     for match in _TOKEN.finditer(shape):
-        token, clitics = run[match.start() : match.end()], list[str]()
-        while match["word"] and (clitic := _CLITIC.search(token)):
-            token = token[: clitic.start()]
-            clitics.insert(0, clitic[0])
-        tokens += [token, *clitics] if token.strip(SPACES) else []
-    return tuple(tokens)
+        token = run[match.start() : match.end()]
+        if token.strip(SPACES):
+            tokens += _split_clitics(token) if match["word"] else (token,)
+    return tokens
 
 
-class Tokenizer(dict[str, tuple[str, ...]]):
+def _split_clitics(word: str) -> tuple[str, ...]:
+    clitic = _CLITIC.search(word, len(word) - _LONGEST_CLITIC)
+    return (*_split_clitics(word[: clitic.start()]), clitic[0]) if clitic else (word,)
+
+
+class Tokenizer:
     """Text repeats itself, so most runs are split by one look-up."""
 
-    def __missing__(self, run: str) -> tuple[str, ...]:
-        tokens = ("",) if run == _LINE_END else split_run(run)
-        if len(self) >= _CACHED_RUNS:
-            self.clear()
-        if len(run) <= _LONGEST_WORD:
-            self[run] = tokens
-        return tokens
+    def __init__(self) -> None:
+        self._tokens_of = Cache(split_run, _CACHED_RUNS).__getitem__
 
     def split(self, text: str) -> list[str]:
         """The tokens, and "" at each line end."""
         runs = unix_endings(text).replace(_LINE_END, " ").replace("\n", f" {_LINE_END} ").split()
-        return [*chain.from_iterable(map(self.__getitem__, runs))]
+        return [*chain.from_iterable(map(self._tokens_of, runs))]

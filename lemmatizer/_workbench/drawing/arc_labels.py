@@ -10,8 +10,8 @@ from math import inf
 from typing import NamedTuple
 
 from lemmatizer._archive import Archive
-from lemmatizer._engine import FIRST_MARK
-from lemmatizer._runtime.tokens import BYTE, Tokens
+from lemmatizer._engine import FIRST_FEATURE_LABEL
+from lemmatizer._runtime.token_types import BYTE, Tokens
 
 _FIRST_NAME = 0x110000  # labels made up here start above every label that an FST can have
 _LEAD_BYTES = range(0xC2, 0xF5)
@@ -41,15 +41,16 @@ class ReadableFst:
         self._tables: tuple[dict[int, str] | None, ...] = (None, None)
         self._may_be_code_points = False
         if archive.is_foreign:
-            tokens = Tokens(arrays, archive.symbol_tables(name), None)
+            tokens = Tokens(arrays, archive.stored(name).symbol_tables, None)
             self._tables = (tokens.input_table, tokens.output_table)
             self._may_be_code_points = tokens.sure_type != BYTE
             self.names |= tokens.generated
         else:
-            part = archive.manifest["parts"][archive.manifest["machines"][name]["part"]]
+            part = archive.manifest["parts"][archive.manifest["fsts"][name]["part"]]
             self.names |= {int(byte): text for byte, text in part.get("facts", {}).get("symbols", {}).items()}
             self.names |= {
-                label: f"<{feature}>" for label, (feature, _) in enumerate(part["marks"], FIRST_MARK)
+                label: f"<{feature}>"
+                for label, (feature, _) in enumerate(part["features"], FIRST_FEATURE_LABEL)
             }
 
     def arcs(self, state: int) -> list[Arc]:

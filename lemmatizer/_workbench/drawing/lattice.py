@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from lemmatizer._archive.pricing import Surcharges
-from lemmatizer._engine import from_labels, on_grid
+from lemmatizer._archive.label_costs import Penalties
+from lemmatizer._engine import from_labels, quantize
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._workbench.drawing.dot import HIGHLIGHT, graph, statement
 from lemmatizer._workbench.paths.inspector import GUESS_LABEL, PathInspector
@@ -53,13 +53,13 @@ def _after(state: _State, labels: tuple[str, ...]) -> _State:
     return frozenset(path[len(labels) :] for path in state if path[: len(labels)] == labels)
 
 
-def _arcs(inspector: PathInspector, output: str, extra: Surcharges) -> Iterator[str]:
+def _arcs(inspector: PathInspector, output: str, extra: Penalties) -> Iterator[str]:
     """Arc labels for the lemma, each cost and each tag. Scattered pieces are joined where the first was."""
     letters = [label for label in output if label not in inspector.feature_of]
     start = output.index(letters[0]) if letters else None
     totals: dict[str, float] = defaultdict(float)
     for name, amount in inspector.feature_counts(output, extra):
-        totals[name] += on_grid(amount * inspector.grammar.costs[name])
+        totals[name] += quantize(amount * inspector.grammar.costs[name])
     for at, label in enumerate(output):
         if at == start:
             yield f"“{from_labels(''.join(letters))}”"

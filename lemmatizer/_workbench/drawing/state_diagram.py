@@ -11,7 +11,7 @@ from math import inf
 from typing import NamedTuple
 
 from lemmatizer._archive import Archive
-from lemmatizer._archive.machines import PLAIN
+from lemmatizer._archive.names import EXPORTED
 from lemmatizer._streams.reading import StrPath
 from lemmatizer._workbench.drawing.arc_labels import ReadableFst
 from lemmatizer._workbench.drawing.dot import HIGHLIGHT, graph, statement
@@ -40,7 +40,7 @@ class _ArcGroup(NamedTuple):
 def draw_machine(name: str, far: StrPath | None = None, *, max_states: int = MOST_STATES) -> str:
     """One FST of an archive, as DOT."""
     archive = Archive(far)
-    if name in PLAIN and name not in archive.names and not archive.is_foreign:
+    if name in EXPORTED and name not in archive.names and not archive.is_foreign:
         cause = f"{name} is left out of this archive, and is too large to draw"
         raise UsageError(f"{cause}; {_alternatives(archive, max_states)}")
     size = archive.arrays(name).state_count

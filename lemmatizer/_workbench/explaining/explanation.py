@@ -11,7 +11,7 @@ from math import ceil, floor
 from typing import NamedTuple
 
 from lemmatizer._archive.casing import fold
-from lemmatizer._engine import on_grid
+from lemmatizer._engine import quantize
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._sources.costs import MAX_COST
 from lemmatizer._workbench.paths.derivations import Derivations
@@ -132,7 +132,7 @@ def _totals(inspector: PathInspector, counts: Iterator[tuple[str, float]]) -> di
     for name, amount in counts:
         amounts[name].append(amount)
     return {
-        name: Payment(sum(each), sum(on_grid(amount * inspector.grammar.costs[name]) for amount in each))
+        name: Payment(sum(each), sum(quantize(amount * inspector.grammar.costs[name]) for amount in each))
         for name, each in amounts.items()
     }
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from math import inf
 
 from lemmatizer._archive.casing import fold
-from lemmatizer._engine.lattice import pack
+from lemmatizer._engine.viterbi import pack_reading
 from lemmatizer._runtime.context.candidates import BORROWED
-from lemmatizer._runtime.context.chooser import OVERLAP, Chooser, Key
+from lemmatizer._runtime.context.decoder import OVERLAP, Decoder, Token
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer.errors import UsageError
 
@@ -45,7 +45,7 @@ def explain_in(
     lemmatizer: Lemmatizer, word: str, sentence: str, *, pos: str | None = None
 ) -> list[WordInContext]:
     """An explanation for each occurrence of `word` in `sentence`. `pos` constrains only that word."""
-    if (reader := lemmatizer._reader) is None:
+    if (in_context := lemmatizer._in_context) is None:
         raise UsageError("the archive has no FSTs for context", lemmatizer._grammar.archive.path)
     tokens = lemmatizer._tokenizer.split(sentence)
     places = [at for at, token in enumerate(tokens) if token and fold(token) == fold(word)]
@@ -53,25 +53,26 @@ def explain_in(
         listed = " ".join([*filter(None, tokens)][:_TOKENS_LISTED]) or "none"
         raise UsageError(f"{word!r} is not one of the sentence's tokens, which are: {listed}")
     tags = [pos if at in places else None for at in range(len(tokens))]
-    choices, found, start = reader.text(tokens, tags), [], 0
-    for keys in reader.sentences(tokens, tags):
+    choices, found, start = in_context.text(tokens, tags), [], 0
+    for keys in in_context.sentences(tokens, tags):
         for at in (at for at in places if start <= at < start + len(keys)):
             near = range(max(start, at - OVERLAP), min(start + len(keys), at + OVERLAP + 1))
             # Line ends and abbreviations' periods are no part of the path.
-            seen = [each for each in near if each == at or reader.chooser[keys[each - start]][1][0][0]]
-            readings = _readings(reader.chooser, [keys[each - start] for each in seen], seen.index(at))
+            seen = [each for each in near if each == at or in_context.decoder.cheapest(keys[each - start])[0]]
+            readings = _readings(in_context.decoder, [keys[each - start] for each in seen], seen.index(at))
             found.append(WordInContext(choices[at][0], seen.index(at), readings))
         start += len(keys)
     return found
 
 
-def _readings(chooser: Chooser, keys: list[Key], at: int) -> list[ReadingInContext]:
+def _readings(decoder: Decoder, keys: list[Token], at: int) -> list[ReadingInContext]:
     """Decode once for each reading of word `at`. A word with no neighbours has only its own costs."""
-    words, rows = [chooser[key] for key in keys], []
-    for candidate, features, symbols in chooser.weighed(keys[at]):
-        words[at] = pack(0, symbols), (candidate[:2],)
-        path = tuple(lemma + tags for lemma, tags in chooser.search.best(words) or ())
-        if (rest := chooser.search.cost(words)) != inf:
+    words, rows = [decoder.columns[key] for key in keys], []
+    for candidate, features, symbols in decoder.emissions(keys[at]):
+        words[at] = pack_reading(0, symbols), (candidate[:2],)
+        choices, rest = decoder.search.shortest_path(words)
+        path = tuple(lemma + tags for lemma, tags in choices or ())
+        if rest != inf:
             rows.append((candidate, features, rest, path) if len(keys) > 1 else (candidate, 0.0, 0.0, path))
     least_features, least_rest = (
         min((row[1] for row in rows), default=0),

@@ -14,16 +14,16 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from lemmatizer._archive.marks import is_cost
-from lemmatizer._archive.pricing import Surcharges
-from lemmatizer._engine import FIRST_MARK, from_labels
+from lemmatizer._archive.feature_labels import is_cost
+from lemmatizer._archive.label_costs import Penalties
+from lemmatizer._engine import FIRST_FEATURE_LABEL, from_labels
 from lemmatizer._workbench.fitting.examples import Example
 from lemmatizer._workbench.paths.inspector import GUESS_LABEL, NONSTANDARD_LABEL, PathInspector
 from lemmatizer._workbench.scoring.gold import comparable
 
 Floats = NDArray[np.float64]
 
-_BYTES = dict.fromkeys(range(FIRST_MARK))  # for `str.translate`, to leave only the feature labels
+_BYTES = dict.fromkeys(range(FIRST_FEATURE_LABEL))  # for `str.translate`, to leave only the feature labels
 _FORMS_COMPARED = 4
 _SAMPLES_OF_A_KIND = 5
 _RARE = 12  # the frequency cost from which a word is like those that a lexicon lacks
@@ -156,7 +156,7 @@ class Collector:
     def _lexical(self, output: str) -> tuple[str, str]:
         return output.translate(self._strip_features), self._inspector.tags(output)
 
-    def _feature_vector(self, output: str, extra: Surcharges) -> dict[int, float]:
+    def _feature_vector(self, output: str, extra: Penalties) -> dict[int, float]:
         vector: dict[int, float] = {}
         for name, amount in self._inspector.feature_counts(output, extra):
             vector[self._column[name]] = vector.get(self._column[name], 0) + amount

@@ -10,7 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from lemmatizer._archive import Archive
-from lemmatizer._compiler.folder import changed_sources, folder_of
+from lemmatizer._compiler.folder.files import changed_sources, folder_of
 from lemmatizer._installation import require_pynini
 from lemmatizer._runtime.compiled_grammar import CompiledGrammar
 from lemmatizer._runtime.lemmatizer import Lemmatizer

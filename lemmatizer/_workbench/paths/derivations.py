@@ -7,8 +7,8 @@ output, and then, where feature labels do not tell, the rule FSTs one at a time.
 from functools import cached_property
 from math import inf
 
-from lemmatizer._archive import machines
-from lemmatizer._engine import FIRST_MARK, Search, from_labels, on_grid, to_labels
+from lemmatizer._archive import names
+from lemmatizer._engine import FIRST_FEATURE_LABEL, Search, from_labels, quantize, to_labels
 from lemmatizer._workbench.paths.inspector import PathInspector, RuleUse
 
 _MOST_FORMS = 64  # the beam width: forms kept after each rule
@@ -20,7 +20,7 @@ class Derivations:
         self._archive = inspector.grammar.archive
         # Where several rules share a cost, its feature label does not show which of them wrote it.
         sharing = [rules for rules in inspector.rules_by_cost.values() if len(rules) > 1]
-        part = self._archive.manifest["parts"][machines.INFLECTION]
+        part = self._archive.manifest["parts"][names.INFLECTION]
         self._unlabelled_rules = set(part.get("untraced_rules", ())).union(
             *sharing, map(" or ".join, sharing)
         )
@@ -52,15 +52,17 @@ class Derivations:
         output = inspector.as_in_archive(output, word)
         rule_features = [inspector.feature_of[label] for label in output if label in inspector.rule_at]
         rule_cost = sum(
-            on_grid(amount * self._archive.manifest["costs"][name]) for name, amount in rule_features
+            quantize(amount * self._archive.manifest["costs"][name]) for name, amount in rule_features
         )
-        morphotactics = self._archive.search(machines.MORPHOTACTICS)
-        spelling = self._archive.search(machines.SPELLING)
+        morphotactics = self._archive.search(names.MORPHOTACTICS)
+        spelling = self._archive.search(names.SPELLING)
         # If removing the rules' labels leaves no path, keep just the labels that the morphotactics reads.
         # That handles a cost that is used outside the listed rules, or both in and out of them.
         forms = morphotactics.paths(inspector.without_rules(output)) or morphotactics.paths(
             "".join(
-                label for label in output if ord(label) < FIRST_MARK or ord(label) in self._lexical_labels
+                label
+                for label in output
+                if ord(label) < FIRST_FEATURE_LABEL or ord(label) in self._lexical_labels
             )
         )
         return min(
@@ -71,7 +73,7 @@ class Derivations:
 
     @cached_property
     def _lexical_labels(self) -> set[int]:
-        return set(self._archive.arrays(machines.MORPHOTACTICS).input_labels)
+        return set(self._archive.arrays(names.MORPHOTACTICS).input_labels)
 
     @cached_property
     def _rule_searches(self) -> dict[str, Search]:

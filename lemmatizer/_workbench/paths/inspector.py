@@ -10,16 +10,24 @@ from copy import copy
 from math import inf
 from typing import NamedTuple
 
-from lemmatizer._archive import machines
+from lemmatizer._archive import names
 from lemmatizer._archive.casing import fold
-from lemmatizer._archive.marks import CASE_CLASSES, GUESS, MARK_LABELS, NONSTANDARD, Mark, flag_label, is_cost
+from lemmatizer._archive.feature_labels import (
+    CASE_CLASSES,
+    FEATURE_LABELS,
+    GUESS,
+    NONSTANDARD,
+    Feature,
+    flag_label,
+    is_cost,
+)
+from lemmatizer._archive.label_costs import Penalties
 from lemmatizer._archive.pos import parse_pos
-from lemmatizer._archive.pricing import Surcharges
-from lemmatizer._engine import FIRST_MARK, on_grid, to_labels
-from lemmatizer._runtime.analysis import MAX_WORD_LENGTH
+from lemmatizer._engine import FIRST_FEATURE_LABEL, Paths, quantize, to_labels
+from lemmatizer._runtime.caching import MAX_WORD_LENGTH
 from lemmatizer._runtime.compiled_grammar import View
 from lemmatizer._runtime.lemmatizer import Lemmatizer
-from lemmatizer._runtime.user_lexicon import Paths, UserReading
+from lemmatizer._runtime.user_lexicon import UserReading
 
 GUESS_LABEL = chr(flag_label(GUESS))
 NONSTANDARD_LABEL = chr(flag_label(NONSTANDARD))
@@ -49,15 +57,15 @@ class PathInspector:
         self.analyzer = lemmatizer._analyzer
         self.grammar = self.analyzer.grammar
         self._lexicon = self.analyzer.user_lexicon
-        part = self.grammar.archive.manifest["parts"][machines.INFLECTION]
+        part = self.grammar.archive.manifest["parts"][names.INFLECTION]
         self._has_unnamed = bool(part.get("has_weights") or self._lexicon)
         if self._has_unnamed:
             self.grammar = copy(self.grammar)
             self.grammar.costs = self.grammar.costs | {UNNAMED: 1.0}
-        self._added_labels: dict[Mark, str] = {}
+        self._added_labels: dict[Feature, str] = {}
         self._user_outputs: set[str] = set()
         self.feature_of = {
-            chr(label): feature for label, feature in enumerate(self.grammar.marks, FIRST_MARK)
+            chr(label): feature for label, feature in enumerate(self.grammar.features, FIRST_FEATURE_LABEL)
         }
         self.strip_features = dict.fromkeys(map(ord, self.feature_of))  # a table for `str.translate`
         self.rules_by_cost: dict[str, list[str]] = {}
@@ -85,7 +93,7 @@ class PathInspector:
                 (output, cost)
                 for output, cost in paths
                 if not self._lexicon.overrides(
-                    output.translate(self.strip_features), self.grammar.slots[self.tags(output)]
+                    output.translate(self.strip_features), self.grammar.cells[self.tags(output)]
                 )
             ]
             paths += [
@@ -98,25 +106,25 @@ class PathInspector:
     def _user_output(self, reading: UserReading) -> str:
         """The output that a `--lexicon` reading would have if it were a path of the FST."""
         entry = reading.entry
-        counts = [feature for feature in reading.bill if feature[0] in self.grammar.costs and feature[1]]
+        counts = [feature for feature in reading.counts if feature[0] in self.grammar.costs and feature[1]]
         stem = chr(flag_label(entry.case)) + "".join(map(self._label, counts)) + to_labels(fold(entry.lemma))
-        self._user_outputs.add(output := stem + reading.rule_marks + reading.tag_label)
+        self._user_outputs.add(output := stem + reading.rule_labels + reading.tag_label)
         return output
 
-    def _with_unnamed(self, paths: Paths, extra: Surcharges) -> Paths:
+    def _with_unnamed(self, paths: Paths, extra: Penalties) -> Paths:
         """Append an UNNAMED label to each path whose features do not add up to its weight."""
         costs, completed = self.grammar.costs, []
         for output, cost in paths:
             rest = cost - sum(
-                on_grid(amount * costs[name]) for name, amount in self.feature_counts(output, extra)
+                quantize(amount * costs[name]) for name, amount in self.feature_counts(output, extra)
             )
             completed.append((output + (self._label((UNNAMED, rest)) if abs(rest) > _ROUNDING else ""), cost))
         return completed
 
-    def _label(self, feature: Mark) -> str:
+    def _label(self, feature: Feature) -> str:
         """A label for the feature, numbered after those of the archive."""
         if feature not in self._added_labels:
-            label = self._added_labels[feature] = chr(MARK_LABELS.stop + len(self._added_labels))
+            label = self._added_labels[feature] = chr(FEATURE_LABELS.stop + len(self._added_labels))
             self.feature_of[label] = feature
             self.strip_features[ord(label)] = self._all_but_classes[ord(label)] = None
         return self._added_labels[feature]
@@ -151,17 +159,20 @@ class PathInspector:
         """Each path's lemma, as it would be printed."""
         tags = parse_pos(pos or "")
         folded = [output.translate(self._all_but_classes) for output, _ in paths]
-        spelt = {lemma: self.analyzer.spell(lemma, word, tags) for lemma in set(folded)}
+        labels = self.analyzer.query(word)[0]
+        spelt = {lemma: self.analyzer.recased(lemma, word, labels, tags) for lemma in set(folded)}
         return [spelt[lemma] for lemma in folded]
 
     def tags(self, output: str) -> str:
-        return "".join(self.grammar.slot_at[label].tags for label in output if label in self.grammar.slot_at)
+        return "".join(
+            self.grammar.cell_of_label[label].tags for label in output if label in self.grammar.cell_of_label
+        )
 
-    def extra_costs(self, word: str, pos: str | None) -> Surcharges:
+    def extra_costs(self, word: str, pos: str | None) -> Penalties:
         """The costs that the word's part of speech and letter case add to each tag or flag label."""
-        return self.grammar.surcharges(parse_pos(pos or ""), self.analyzer.query(word)[1])
+        return self.grammar.penalties(parse_pos(pos or ""), self.analyzer.query(word)[1])
 
-    def feature_counts(self, output: str, extra: Surcharges) -> Iterator[tuple[str, float]]:
+    def feature_counts(self, output: str, extra: Penalties) -> Iterator[tuple[str, float]]:
         """The name and count of each cost on the path, in order. A name may come more than once."""
         for label in filter(self.feature_of.__contains__, output):
             name, amount = self.feature_of[label]

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from lemmatizer._archive.pos import are_pos, column_meanings, penn_tag
 from lemmatizer._formats.layout.tag_columns import are_tags, is_number
 from lemmatizer._formats.readers import conllu
-from lemmatizer._sources.lexicon import COURSE_SLOTS
+from lemmatizer._sources.lexicon import COURSE_CELLS
 from lemmatizer._streams.delimited import SAMPLE_ROWS, sample_lines
 from lemmatizer._streams.destinations import TREEBANKS
 from lemmatizer._streams.lines import rows_of
@@ -198,7 +198,7 @@ def _pos(cell: str) -> str | None:
     """The part of speech for a tag, a course label or a UniMorph feature bundle; None for anything else."""
     if are_pos(cell):
         return cell
-    if paradigm_cell := COURSE_SLOTS.get(" ".join(cell.lower().split())):
+    if paradigm_cell := COURSE_CELLS.get(" ".join(cell.lower().split())):
         return f"VERB {_COURSE_TAGS[paradigm_cell]}"
     features = set(cell.upper().split(";"))
     return next((tag for needed, tag in _UNIMORPH_TAGS.items() if features >= set(needed.split(";"))), None)

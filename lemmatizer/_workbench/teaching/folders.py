@@ -11,7 +11,13 @@ from lemmatizer.errors import DataError, UsageError
 _EXERCISES = Path(__file__).parents[1] / "exercises"
 LANGUAGES = ("english", "turkish")
 # These rebuild the grammar's tables, and are no part of a grammar.
-_NOT_COPIED = ("data/make_lexicon", "data/fit_context", "data/__init__.py", "data/sample.txt")
+_NOT_COPIED = (
+    "data/make_lexicon",
+    "data/fit_context",
+    "data/fit_segments",
+    "data/__init__.py",
+    "data/sample.txt",
+)
 
 
 def init(folder: StrPath, *, exercise: bool = False, language: str = "english") -> list[Path]:

@@ -25,9 +25,9 @@ def build(sources: Sources) -> Inflection:
     )
 
 
-def ending(slot: Slot) -> Fst:
+def ending(cell: Slot) -> Fst:
     """For a row of data/paradigms.tsv: +V+Past → ^ed#."""
-    return cross(slot.tags, f"^{slot.suffix}#" if slot.suffix else "#")
+    return cross(cell.tags, f"^{cell.suffix}#" if cell.suffix else "#")
 
 
 def known_verbs(sources: Sources) -> Fst:
@@ -35,13 +35,13 @@ def known_verbs(sources: Sources) -> Fst:
     costs, words = sources.costs, []
     for entry in sources.lexicon():
         lemma = escape(fold(entry.lemma))
-        for slot in sources.slots:
-            for form in entry.forms_of(slot):
+        for cell in sources.slots:
+            for form in entry.forms_of(cell):
                 if form == REGULAR:
-                    word = lemma + ending(slot)
+                    word = lemma + ending(cell)
                 else:
-                    word = add_weight(cross(lemma + slot.tags, escape(fold(form)) + "#"), costs.irregular)
-                words.append(add_weight(word, costs(slot.cost)))
+                    word = add_weight(cross(lemma + cell.tags, escape(fold(form)) + "#"), costs.irregular)
+                words.append(add_weight(word, costs(cell.cost)))
     return union(Fst(), *words)
 
 
@@ -54,5 +54,5 @@ def guessed_verbs(sources: Sources) -> Fst:
         accep("i", weight=costs.guessed_final_i),
     )
     stem = add_weight(closure(LETTER, 1) + last, costs.guess)
-    endings = union(*(add_weight(ending(slot), costs(slot.guess_cost)) for slot in sources.slots))
+    endings = union(*(add_weight(ending(cell), costs(cell.guess_cost)) for cell in sources.slots))
     return flag("@guess") + stem + endings  # the flag only makes reports say Guess, and not Known

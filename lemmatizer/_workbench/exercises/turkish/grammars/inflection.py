@@ -17,7 +17,7 @@ def build(sources: Sources) -> Inflection:
     costs = sources.costs
     known = string_map(escape(fold(entry.lemma)) for entry in sources.lexicon())
     guessed = flag("@guess") + add_weight(closure(add_weight(LETTER, costs.guessed_letter), 2), costs.guess)
-    endings = union(*(cross(slot.tags, f"^{slot.suffix}" if slot.suffix else "") for slot in sources.slots))
+    endings = union(*(cross(cell.tags, f"^{cell.suffix}" if cell.suffix else "") for cell in sources.slots))
     nouns = ((known | guessed) + endings).optimize()
     rules = spelling_rules(costs)
     spelling = cascade(rules.values())

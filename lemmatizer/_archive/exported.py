@@ -1,0 +1,133 @@
+"""What the exported FSTs `lemmatize`, `analyze` and `generate` give, found by searching the analyzer.
+
+The three are the analyzer with its feature labels turned into weights, so a compact archive can do without
+them, and any other need not read them.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, partial
+from math import inf
+
+from lemmatizer._archive import far, names
+from lemmatizer._archive.casing import LOWER
+from lemmatizer._archive.feature_labels import GUESS, Feature, is_tag
+from lemmatizer._archive.label_costs import Penalties, label_cost, penalties
+from lemmatizer._archive.records import InflectionFacts
+from lemmatizer._archive.stored_fst import StoredFst
+from lemmatizer._engine import ARC, FIRST_FEATURE_LABEL, FORBIDDEN, STATE, Paths, Search, path_order, quantize
+
+
+def exported_costs(
+    name: str, facts: InflectionFacts, features: Sequence[Feature], costs: Mapping[str, float]
+) -> dict[int, float]:
+    """What each feature label costs in the exported FST of that name."""
+    added: Penalties = {}
+    if name != names.GENERATE:
+        added = penalties(facts, features, (), LOWER)
+    elif guess_cost := facts.get("guess_in_generation"):
+        added = {GUESS: (guess_cost,)}
+    return {label: label_cost(each, costs, added) for label, each in enumerate(features, FIRST_FEATURE_LABEL)}
+
+
+class _FunctionSearch:
+    """A `Search` whose paths a function finds. That must give at least the `n` best, and may give more."""
+
+    def __init__(self, find: Callable[[str, int | None], Paths]) -> None:
+        self._find = find
+
+    def best(self, text: str, /) -> str | None:
+        return next((output for output, _ in self.paths(text, 1)), None)
+
+    def paths(self, text: str, n: int | None = None, margin: float = inf, limit: float = inf) -> Paths:
+        costs: dict[str, float] = {}
+        for output, cost in sorted(self._find(text, n), key=path_order):
+            costs.setdefault(output, cost)
+        bound = min(quantize(limit), min(costs.values(), default=0) + quantize(margin))
+        return [path for path in costs.items() if path[1] <= bound][:n]
+
+
+def with_suffix(search: Search, suffix: str) -> Search:
+    """The search, with the suffix added to each input."""
+    return _FunctionSearch(lambda text, n: search.paths(text + suffix, n))
+
+
+class ExportedSearches:
+    def __init__(
+        self,
+        analyzer: StoredFst,
+        facts: InflectionFacts,
+        features: Sequence[Feature],
+        costs: Mapping[str, float],
+    ) -> None:
+        self._analyzer = analyzer
+        self._costs_in = partial(exported_costs, facts=facts, features=features, costs=costs)
+        labelled = enumerate(features, FIRST_FEATURE_LABEL)
+        self._tag_labels = {name: label for label, (name, _) in labelled if is_tag(name)}
+        self._generation_costs = self._costs_in(names.GENERATE)
+        self._inverse = cache(
+            partial(_invert, analyzer, self._generation_costs, {*self._tag_labels.values()})
+        )
+        self._generators: dict[str, Search] = {}
+
+    def search(self, name: str) -> Search:
+        if name == names.GENERATE:
+            return _FunctionSearch(self._generate)
+        tags = {label: tags for tags, label in self._tag_labels.items() if name == names.ANALYZE}
+        search = self._analyzer.search(
+            tuple((cost, label not in tags) for label, cost in self._costs_in(name).items())
+        )
+
+        def readings(word: str, n: int | None) -> Paths:
+            """Spelling out a tag can reorder ties, so all of those are needed."""
+            paths = search.paths(word, margin=0 if n == 1 else inf)
+            return [(output.translate(tags), cost) for output, cost in paths]
+
+        return search if name == names.LEMMATIZE else _FunctionSearch(readings)
+
+    def generator(self, tags: str) -> Search:
+        """From a lemma to its forms with these tags."""
+        if tags not in self._generators:
+            self._generators[tags] = self._new_generator(self._tag_labels.get(tags))
+        return self._generators[tags]
+
+    def _generate(self, lexical: str, n: int | None) -> Paths:
+        splits = [(lexical.removesuffix(tags), tags) for tags in self._tag_labels if lexical.endswith(tags)]
+        return [path for lemma, tags in splits for path in self.generator(tags).paths(lemma, n)]
+
+    def _new_generator(self, tag: int | None) -> Search:
+        if tag is None:
+            return _FunctionSearch(lambda lemma, n: [])
+        inverse = self._inverse  # and not `self`, which will hold the search
+
+        def general_search() -> Search:
+            return with_suffix(inverse().general_search(), chr(tag))
+
+        if not self._analyzer.is_searched_in_place:
+            return general_search()
+        others = {*self._tag_labels.values()} - {tag}
+        costs = tuple(
+            (FORBIDDEN if label in others else cost, True) for label, cost in self._generation_costs.items()
+        )
+        return self._analyzer.packed_search(costs, general_search, is_inverse=True)
+
+
+def _invert(analyzer: StoredFst, label_costs: Mapping[int, float], tags: set[int]) -> StoredFst:
+    """Reads a lemma and a tag's label. It is made without Pynini, which the run time may lack."""
+    analyzer.general_search()  # checks it
+    states, arcs = bytearray(), bytearray()
+    for final, first, count, _, _ in STATE.iter_unpack(analyzer.arrays.states):
+        own = ARC.iter_unpack(analyzer.arrays.arcs[first * ARC.size : (first + count) * ARC.size])
+        inverted = sorted(
+            (
+                0 if label in label_costs and label not in tags else label,
+                read,
+                cost + label_costs.get(label, 0),
+                to,
+            )
+            for read, label, cost, to in own
+        )
+        epsilons = (sum(not arc[side] for arc in inverted) for side in (0, 1))
+        states += STATE.pack(final, first, count, *epsilons)
+        arcs += b"".join(ARC.pack(*arc) for arc in inverted)
+    data = far.as_const_fst(far.Arrays(memoryview(states), memoryview(arcs), analyzer.arrays.start))
+    return StoredFst(names.GENERATE, memoryview(data), analyzer.engine, is_reversed=True)

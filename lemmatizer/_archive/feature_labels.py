@@ -1,0 +1,47 @@
+"""Feature labels: labels from 256 up, which spell nothing and record what a path did.
+
+Each stands for a *feature*: a name and a count. `+N+Pl` is a tag, and `@guess` one of the flags below. Any
+other name is a cost, and the label's weight is its count times that cost.
+"""
+
+from lemmatizer._engine import FIRST_FEATURE_LABEL
+
+Feature = tuple[str, float]
+
+# Every part of a grammar numbers these first, in this order.
+FLAGS = ("@common", "@name", "@acronym", "@unknown", "@guess", "@nonstandard", "@fence")
+COMMON, NAME, ACRONYM, UNKNOWN, GUESS, NONSTANDARD, FENCE = FLAGS
+CASE_CLASSES = (COMMON, NAME, ACRONYM, UNKNOWN)  # the letter case that a lemma expects
+FEATURE_LABELS = range(FIRST_FEATURE_LABEL, 4096)
+
+# The run time reads these costs by name, so `compile` expects no path to pay them.
+RUN_TIME_COSTS = (
+    "reading_margin",
+    "reading_weight",
+    "uninflected_guess",
+    "common_reading",
+    "misinflection",
+    "missing_space",
+    "suggested_name",
+    "suggestion_margin",
+    "dearest_suggestion",
+)
+
+
+def flag_label(flag: str) -> int:
+    return FIRST_FEATURE_LABEL + FLAGS.index(flag)
+
+
+def is_tag(name: str) -> bool:
+    return name.startswith("+")
+
+
+def is_cost(name: str) -> bool:
+    return not name.startswith(("+", "@"))
+
+
+_CASE_CLASS_LABELS = dict.fromkeys(map(flag_label, CASE_CLASSES))
+
+
+def without_case_class(output: str) -> str:
+    return output if output.isascii() else output.translate(_CASE_CLASS_LABELS)

@@ -1,9 +1,0 @@
-from collections.abc import Iterable
-from typing import TypeVar
-
-_T = TypeVar("_T")
-
-class LatticeSearch:
-    def __init__(self, *automata: tuple[bytes | memoryview, bytes | memoryview, int]) -> None: ...
-    def best(self, words: Iterable[tuple[bytes, tuple[_T, ...]]], /) -> list[_T] | None: ...
-    def cost(self, words: Iterable[tuple[bytes, tuple[_T, ...]]], /) -> float: ...

@@ -1,0 +1,49 @@
+"""Finding an FST's feature labels, and moving them from one side of its arcs to the other.
+
+They belong on the input side. But the second FST of a composition would then need its labels fed to it, so
+they are moved to its output side for the composition, and moved back afterwards.
+"""
+
+from functools import cache
+
+import pynini
+from pynini import Fst
+
+from lemmatizer._archive.feature_labels import FEATURE_LABELS
+from lemmatizer.toolkit._minimize import arrays_of
+
+
+def labels_on_input(fst: Fst) -> set[int]:
+    return set(filter(FEATURE_LABELS.__contains__, set(arrays_of(fst).input_labels)))
+
+
+def labels_on_output(fst: Fst) -> set[int]:
+    return set(filter(FEATURE_LABELS.__contains__, set(arrays_of(fst).output_labels)))
+
+
+def move_labels_to_input(fst: Fst) -> Fst:
+    """Turns each `ε:label` into `label:ε`, in place. An encoder numbers pairs as it meets them, so once it
+    has met all of the first kind and then all of the second, the move is a relabelling."""
+    encoder = pynini.EncodeMapper(fst.arc_type(), encode_labels=True)
+    _label_pairs().copy().encode(encoder)
+    moves = [(code, code + len(FEATURE_LABELS)) for code in range(1, len(FEATURE_LABELS) + 1)]
+    return fst.encode(encoder).relabel_pairs(moves, moves).decode(encoder)
+
+
+def with_labels_on_output(fst: Fst) -> Fst:
+    return move_labels_to_input(pynini.invert(fst)).invert()
+
+
+def compose_traced(first: pynini.FstLike, second: Fst, *args: object, **kwargs: object) -> Fst:
+    second = with_labels_on_output(second).arcsort("ilabel")
+    composed = pynini.compose(first, second, *args, **kwargs)
+    return move_labels_to_input(composed) if labels_on_output(second) else composed
+
+
+@cache
+def _label_pairs() -> Fst:
+    pairs = Fst()
+    pairs.set_start(state := pairs.add_state())
+    for read, written in [(0, label) for label in FEATURE_LABELS] + [(label, 0) for label in FEATURE_LABELS]:
+        pairs.add_arc(state, pynini.Arc(read, written, 0, state))
+    return pairs
