@@ -4,10 +4,12 @@ import click
 
 from benchmarks.accuracy import print_generation_accuracy, print_lemma_accuracy
 from benchmarks.context import print_context
+from benchmarks.corpus import running_text
 from benchmarks.installed import Words, installation, print_installed
 from benchmarks.inventions import print_inventions
+from benchmarks.jobs import print_jobs
 from benchmarks.peers import DEBIAN_WORDNET
-from benchmarks.speed import print_speed, running_text
+from benchmarks.speed import print_speed
 from benchmarks.tags import print_tag_coverage
 from lemmatizer._commands.failures import reporting_failures
 from lemmatizer._streams.lines import read_lines
@@ -46,6 +48,7 @@ def main(gold_files: tuple[Path, ...], only: str | None, environment: Path | Non
             print_installed(
                 installed, lists, [(row.lemma, row.pos) for rows in gold.values() for row in rows]
             )
+            print_jobs([installed.environment])
     if only in (None, "speed"):
         print_speed({name: [row.word for row in rows] for name, rows in gold.items()})
 

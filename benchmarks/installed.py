@@ -1,4 +1,4 @@
-"""Speed, start-up, size and compile time of the package as a user gets it: installed from its git URL."""
+"""Speed, start-up and size of the package as a user gets it: installed from its git URL."""
 
 import json
 import random
@@ -20,7 +20,6 @@ _ROUNDS = 21
 _FEW_WORDS = 10_000  # a shorter list is too quick to time
 _WORDS_TO_ANALYZE = 5_000
 _TAGS_TO_GENERATE = {"NOUN": "+N+Pl", "VERB": "+V+Past", "ADJ": "+Adj+Cmp"}
-_RULES, _EDIT = "grammars/inflection/spelling.py", ('after=VOWEL + "c"', 'after=(VOWEL | "y") + "c"')
 _ONE_WORD = {
     "ours": "import lemmatizer; print(lemmatizer.lemmatize('geese'))",
     "LemmaGen": "import lemmagen3; print(lemmagen3.Lemmatizer('en').lemmatize('geese'))",
@@ -32,10 +31,10 @@ class Installation:
     """An environment with the package and two peers, and a folder to work in, away from the checkout."""
 
     def __init__(self, environment: Path, folder: Path) -> None:
-        self._bin, self.folder = environment.absolute() / "bin", folder
+        self.environment, self.folder = environment.absolute(), folder
 
     def run(self, program: str, *arguments: str | Path) -> str:
-        command = [self._bin / program, *arguments]
+        command = [self.environment / "bin" / program, *arguments]
         return subprocess.run(command, cwd=self.folder, check=True, stdout=subprocess.PIPE, text=True).stdout
 
     def seconds(self, program: str, *arguments: str | Path) -> float:
@@ -69,7 +68,7 @@ def print_installed(installed: Installation, lists: Mapping[str, Words], lemmas:
     print_table(
         "The installed package",
         ["", "ours", "peer", "ratio"],
-        [*rows, _size(installed), *_compiles(installed)],
+        [*rows, _size(installed)],
     )
 
 
@@ -109,13 +108,14 @@ def _calls(installed: Installation, lists: Mapping[str, Words]) -> Iterator[list
 
 def _start_up(installed: Installation) -> Iterator[list[str]]:
     commands = {name: ["python", "-c", script] for name, script in _ONE_WORD.items()}
-    commands["command"] = ["lemmatizer", "lemmatize", "-w", "geese"]
+    (installed.folder / "list.txt").write_text("geese\n")
+    commands["command"] = ["lemmatizer", "lemmatize", "list.txt", "--to", "lemmas"]
     rounds = [
         {name: installed.seconds(*command) for name, command in commands.items()} for _ in range(_ROUNDS)
     ]
     times = {name: [1000 * seconds[name] for seconds in rounds] for name in commands}
     for title, ours, peer in [
-        ("the one-word command", "command", "simplemma"),
+        ("`lemmatize list.txt --to lemmas`", "command", "simplemma"),
         ("`import` and one word", "ours", "LemmaGen"),
     ]:
         yield [
@@ -141,24 +141,6 @@ def _size(installed: Installation) -> list[str]:
     return [
         "the package, everything included",
         f"{int(installed.run('python', '-c', script)) / 1e6:.1f} MB",
-        "",
-        "",
-    ]
-
-
-def _compiles(installed: Installation) -> Iterator[list[str]]:
-    installed.run("lemmatizer", "init", "edited")
-    rules = installed.folder / "edited" / _RULES
-    text = rules.read_text(encoding="utf-8")
-    if _EDIT[0] not in text:
-        raise ValueError(f"{_RULES} no longer has {_EDIT[0]}; choose another edit")
-    rules.write_text(text.replace(*_EDIT), encoding="utf-8")
-    compile_it = ("compile", "--grammar", "edited")
-    draft = installed.seconds("lemmatizer", *compile_it, "--draft")
-    yield ["`compile --draft` after editing a spelling rule", f"{draft:.0f} s", "", ""]
-    yield [
-        "`compile` after that, to add the shortcuts",
-        f"{installed.seconds('lemmatizer', *compile_it):.0f} s",
         "",
         "",
     ]

@@ -1,9 +1,6 @@
 """Time and memory, as ratios to peers in the same run."""
 
-import os
 import random
-import re
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -13,18 +10,13 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.peers import DEBIAN_WORDNET, OURS, PEERS
+from benchmarks.corpus import running_text
+from benchmarks.peers import OURS, PEERS
 from benchmarks.table import print_table
-from lemmatizer import compile_archive
-from lemmatizer._archive import Archive
-from lemmatizer._archive.names import ANALYZE
 
 _ROUNDS = 7
 _SLOW_ROUND = 2.5  # seconds; a peer this far behind is not run again
 _FEW_WORDS = 15_000  # a shorter list is too quick to time
-_WORDS_TO_ANALYZE = 10_000
-_TOKENS = 1_000_000
-_HFST = f"hfst-optimized-lookup on `{ANALYZE}`"
 _COMMAND = [sys.executable, "cli.py"]
 _WORKER = [sys.executable, "-m", "benchmarks.worker"]
 # A child's peak memory starts from its parent's, so a small process in between does the measuring.
@@ -42,14 +34,6 @@ class Usage(NamedTuple):
     megabytes: float
 
 
-def running_text() -> list[str]:
-    """The tokens of WordNet's glosses."""
-    glosses = [
-        line.partition(" | ")[2] for file in sorted(DEBIAN_WORDNET.glob("data.*")) for line in file.open()
-    ]
-    return re.findall(r"\w+(?:[-']\w+)*|\S", " ".join(glosses))[:_TOKENS]
-
-
 def print_speed(gold_words: Mapping[str, Sequence[str]]) -> None:
     """Distinct words come from the running text and from the gold files."""
     tokens = running_text()
@@ -65,10 +49,6 @@ def print_speed(gold_words: Mapping[str, Sequence[str]]) -> None:
         _print_calls(folder, distinct)
         _print_throughput(text)
         _print_scaling(text, _write(folder / "long.txt", tokens * 10))
-        plain = [
-            word for word in distinct["the text"] if word.isascii() and word.isalpha() and word.islower()
-        ]
-        _print_analysis(folder, plain[:_WORDS_TO_ANALYZE])
 
 
 def _shuffled(words: set[str]) -> list[str]:
@@ -116,57 +96,6 @@ def _print_scaling(text: Path, long_text: Path) -> None:
     )
 
 
-def _print_analysis(folder: Path, words: list[str]) -> None:
-    """Net of start-up: each program's time for one word is taken off."""
-    if not shutil.which("hfst-optimized-lookup"):
-        print("\nInstall Debian's hfst to time `analyze` beside it.")
-        return
-    many, one = _write(folder / "many.txt", words), _write(folder / "one.txt", words[:1])
-    lookup = ["hfst-optimized-lookup", "--show-weights"]
-    programs: dict[str, tuple[list[str | Path], Path]] = {
-        _HFST: ([*lookup, _as_hfst(folder, ANALYZE)], many),
-        "lemmatizer analyze": ([*_COMMAND, "analyze"], many),
-    }
-    seconds = {
-        name: _best(run, stdin=file).seconds - _best(run, stdin=one).seconds
-        for name, (run, file) in programs.items()
-    }
-    seconds["Lemmatizer.analyze"] = min(_timed("analyze", OURS, many) for _ in range(_ROUNDS))
-    hfst = seconds[_HFST]
-    rows = [
-        [name, f"{1e6 * took / len(words):.1f} µs", f"{took / hfst:.2f}×"] for name, took in seconds.items()
-    ]
-    print_table("All readings of a word", ["", "time", "ratio"], rows)
-
-
-def _as_hfst(folder: Path, name: str) -> Path:
-    """One of the archive's machines, less the arcs for bytes beyond ASCII, which HFST cannot name."""
-    fst = Archive(compile_archive(folder / "plain.far")).fst(name)
-    symbols = {0: "@0@", ord(" "): "@_SPACE_@", **{byte: chr(byte) for byte in range(33, 127)}}
-    with (folder / "machine.att").open("w") as file:
-        renumbered = {fst.start(): 0, 0: fst.start()}
-        for state in sorted(fst.states(), key=lambda state: state != fst.start()):
-            source = renumbered.get(state, state)
-            for arc in fst.arcs(state):
-                if arc.ilabel in symbols and arc.olabel in symbols:
-                    target = renumbered.get(arc.nextstate, arc.nextstate)
-                    print(
-                        source,
-                        target,
-                        symbols[arc.ilabel],
-                        symbols[arc.olabel],
-                        float(arc.weight),
-                        sep="\t",
-                        file=file,
-                    )
-            if float(fst.final(state)) != float("inf"):
-                print(source, float(fst.final(state)), sep="\t", file=file)
-    subprocess.run(
-        f"hfst-txt2fst machine.att | hfst-fst2fst -w -o {name}.hfstol", shell=True, cwd=folder, check=True
-    )
-    return folder / f"{name}.hfstol"
-
-
 def _print_usage(title: str, usages: Mapping[str, Usage]) -> None:
     first = next(iter(usages.values())).seconds
     rows = [
@@ -193,16 +122,13 @@ def _timed(task: str, name: str, file: Path) -> float:
     return float(subprocess.run([*_WORKER, task, name, file], check=True, stdout=subprocess.PIPE).stdout)
 
 
-def _best(command: Sequence[str | Path], rounds: int = 3, stdin: Path | None = None) -> Usage:
-    return min(_run(command, stdin) for _ in range(rounds))
+def _best(command: Sequence[str | Path], rounds: int = 3) -> Usage:
+    return min(_run(command) for _ in range(rounds))
 
 
-def _run(command: Sequence[str | Path], stdin: Path | None = None) -> Usage:
-    with Path(stdin or os.devnull).open("rb") as source:
-        metered = [sys.executable, "-S", "-c", _METER, *command]
-        done = subprocess.run(
-            metered, stdin=source, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True
-        )
+def _run(command: Sequence[str | Path]) -> Usage:
+    metered = [sys.executable, "-S", "-c", _METER, *command]
+    done = subprocess.run(metered, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
     seconds, kilobytes = done.stderr.split()[-2:]
     return Usage(float(seconds), int(kilobytes) / 1024)
 

@@ -185,8 +185,10 @@ def plural_pattern(sources: Sources, costs: Costs) -> Fst:
 def cascade(rules: Iterable[Fst]) -> Fst:
     """The rules in one FST, which also removes boundaries and spelling marks."""
     tidy = closure(SURFACE_CHARACTER | delete(BOUNDARY | JOINT | MARK)) + delete(END)
+    # An auxiliary symbol before each rare byte lets all contexts share one state with those 200 arcs.
+    common = (LETTER | SEPARATOR | JOINT | "'").optimize()
+    text = closure(common | flag("@fence") + (project(SURFACE_CHARACTER, "input") - common))
     # Without this shape the rules would have to be ready for any jumble of symbols.
-    text = closure(project(SURFACE_CHARACTER, "input") | JOINT)
     spelling = (text + closure(MARK, 0, 1) + closure(BOUNDARY + text, 0, 2) + END).optimize()
     for rule in [*rules, tidy]:
         spelling = minimal(spelling @ rule)

@@ -112,7 +112,7 @@ class StoredFst:
         self, costs: LabelCosts, fallback: Callable[[], Search], is_inverse: bool = False
     ) -> Search:
         with self.reporting_damage():
-            return _WithFallback(_native.PackedSearch(self.data, costs, is_inverse), fallback)
+            return WithFallback(_native.PackedSearch(self.data, costs, is_inverse), fallback)
 
     def general_search(self, costs: LabelCosts = (), then: "StoredFst | None" = None) -> Search:
         """The search that serves any FST. It checks the whole FST first."""
@@ -136,21 +136,21 @@ class StoredFst:
         return has_epsilon_cycle(self.fst)
 
 
-class _WithFallback:
+class WithFallback:
     """The depth-first search of a packed FST, which gives up on a very long or ambiguous input."""
 
     def __init__(self, search: Search, fallback: Callable[[], Search]) -> None:
-        self._search, self._fallback = search, cache(fallback)
+        self.search, self._fallback = search, cache(fallback)
 
     def best(self, text: str, /) -> str | None:
         try:
-            return self._search.best(text)
+            return self.search.best(text)
         except OverflowError:
             return self._fallback().best(text)
 
     def paths(self, text: str, n: int | None = None, margin: float = inf, limit: float = inf) -> Paths:
         try:
-            return self._search.paths(text, n, margin, limit)
+            return self.search.paths(text, n, margin, limit)
         except OverflowError:
             return self._fallback().paths(text, n, margin, limit)
 

@@ -28,7 +28,7 @@ def compile_archive(
     lexicon: tables of words to add or override.
     progress: called with the name of each step as it starts.
     compact: leave out the FSTs `lemmatize`, `analyze` and `generate`, which only other tools need.
-    draft: leave out what serves speed alone. The answers are the same, and the compile is quicker.
+    draft: leave out those, and what serves speed alone. The answers are the same, and the compile is quicker.
     force: build every part, even one whose sources seem unchanged.
     """
     require_pynini("compiling")

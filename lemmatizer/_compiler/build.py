@@ -51,7 +51,6 @@ def build_archive(
         fsts={},
         parts={},
         has_added_words=bool(lexicons),
-        is_draft=draft,
     )
     with atomic_output(output) as file:  # first, so that a bad path fails before the work is done
         parts = _compile_parts(job, [] if force else [*earlier_archives(output)], progress, compact, draft)

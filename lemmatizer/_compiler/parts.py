@@ -24,7 +24,7 @@ from lemmatizer._compiler.running.default_labels import with_default_labels
 from lemmatizer._compiler.running.runs import PartRunner, Run
 from lemmatizer.errors import GrammarError
 from lemmatizer.toolkit import Inflection
-from lemmatizer.toolkit._minimize import connected, is_weighted
+from lemmatizer.toolkit._algorithms import connected, is_weighted
 from lemmatizer.toolkit._tracing.labels import labels_on_input
 from lemmatizer.toolkit._tracing.tracer import SKIP, writing_flags
 

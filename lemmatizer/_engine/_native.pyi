@@ -4,12 +4,13 @@ Damaged data raises ValueError, a negative weight NotImplementedError, and too m
 """
 
 from collections.abc import Callable, Iterable
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from lemmatizer._engine import LabelCosts, Paths
 
 _T = TypeVar("_T")
 _Bytes = bytes | memoryview
+_Column = tuple[bytes, tuple[tuple[str, str], ...]]
 
 class Fst:
     """A checked view of the arrays of a `const` FST, whose arcs are sorted by input label."""
@@ -46,8 +47,30 @@ class Viterbi:
         self, words: Iterable[tuple[bytes, tuple[_T, ...]]], /
     ) -> tuple[list[_T] | None, float]: ...
 
+class ColumnBuilder:
+    """c/python/column_builder_object.c. `score` takes a candidate's lemma, or None if that has no features;
+    its tag's label; whether it is known; the bin of its gap; and its rival's tag's label, or 0. It gives what
+    those cost, in units of 1/1024, and the candidate's symbols."""
+
+    def __init__(
+        self,
+        readings: object,
+        known: object,
+        listed_features: object,
+        symbols: object,
+        text_of_feature_labels: tuple[str, ...],
+        gaps: tuple[float, ...],
+        score: Callable[[tuple[str | None, int, int, int, int]], tuple[int, bytes]],
+        fallback: Callable[[Any], _Column],
+        /,
+    ) -> None: ...
+    def column(self, token: object, /) -> _Column: ...
+
+def compose(first: Fst, second: Fst, /) -> tuple[bytes, bytes]:
+    """c/compile/compose.h. The result is states and arcs, and starts at state 0."""
+
 def minimize(fst: Fst, /) -> tuple[bytes, bytes]:
-    """c/compile/minimize.h. The result is states and arcs, and starts at state 0."""
+    """c/compile/minimize.h. Likewise."""
 
 def pack(fst: Fst, least_costs: LabelCosts = ..., /) -> bytes:
     """c/compile/pack.h."""

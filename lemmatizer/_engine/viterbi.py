@@ -14,6 +14,7 @@ T = TypeVar("T")
 # One word of the lattice: its readings, packed one after another, and what stands for each in a path.
 Column = tuple[bytes, tuple[T, ...]]
 
+MAX_NATIVE_ACCEPTORS = 4
 _COST = struct.Struct("=i")
 
 

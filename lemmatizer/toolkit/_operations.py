@@ -6,7 +6,7 @@ import pynini
 from pynini import Fst, FstLike
 
 from lemmatizer._archive.feature_labels import FLAGS
-from lemmatizer.toolkit._minimize import is_weighted, minimized
+from lemmatizer.toolkit._algorithms import is_standard, is_weighted, minimized
 from lemmatizer.toolkit._tracing.labels import (
     compose_traced,
     labels_on_input,
@@ -34,10 +34,7 @@ def compose(*fsts: FstLike) -> Fst:
 
 def minimal(fst: Fst) -> Fst:
     """`pynini.optimize`, but many times faster on a large FST that has no weights."""
-    is_ordinary = (
-        fst.arc_type() == "standard" and fst.input_symbols() is None and fst.output_symbols() is None
-    )
-    return minimized(fst) if is_ordinary and not is_weighted(fst) else pynini.optimize(fst)
+    return minimized(fst) if is_standard(fst) and not is_weighted(fst) else pynini.optimize(fst)
 
 
 def rewrite(change: Fst, after: FstLike, before: FstLike, alphabet: Fst) -> Fst:

@@ -20,7 +20,7 @@ from lemmatizer._compiler.incremental.fingerprints import dependencies, is_uncha
 from lemmatizer._compiler.job import Job, Report
 from lemmatizer.errors import ArchiveError
 from lemmatizer.toolkit import Sources
-from lemmatizer.toolkit._minimize import fst_of, is_weighted
+from lemmatizer.toolkit._algorithms import fst_of, is_weighted
 from lemmatizer.toolkit._sources import LEXICON, Step
 
 

@@ -24,7 +24,7 @@ from lemmatizer._compiler.parallel import run_all
 from lemmatizer._engine import FIRST_FEATURE_LABEL, LabelCosts, has_native
 from lemmatizer.errors import ArchiveError
 from lemmatizer.toolkit import minimal
-from lemmatizer.toolkit._minimize import fst_of
+from lemmatizer.toolkit._algorithms import fst_of
 
 # One way to search the analyzer: the label costs, and the label of a common word if that matters.
 _Setting = tuple[LabelCosts, int]
@@ -43,9 +43,8 @@ def derive(
     steps: dict[str, tuple[tuple[str, ...], Callable[[], Derived]]] = {}
     if not draft and has_native():
         steps["the suffix edits"] = (names.SUFFIX_EDITS,), partial(_suffix_edits, analyzer, part.record, job)
-    if not compact:
-        steps["the exported FSTs"] = names.EXPORTED, partial(_exported, analyzer, part.record, job, draft)
-    earlier = [archive for archive in earlier if archive.manifest.get("is_draft") == draft]
+    if not draft and not compact:
+        steps["the exported FSTs"] = names.EXPORTED, partial(_exported, analyzer, part.record, job)
     copies = {what: _copied(own, part.record, earlier) for what, (own, _) in steps.items()}
     jobs = [partial(_announced, what, work) for what, (_, work) in steps.items() if not copies[what]]
     found = [*filter(None, copies.values()), *run_all(jobs, report)]
@@ -69,11 +68,9 @@ def _copied(own: tuple[str, ...], record: PartRecord, earlier: list[Archive]) ->
     return None
 
 
-def _exported(analyzer: StoredFst, record: PartRecord, job: Job, is_draft: bool) -> Derived:
-    """They are determinized before their labels become weights, which keeps them half the size. A draft's
-    are not, which makes them slower to search."""
-    forwards = pynini.reverse(fst_of(analyzer.arrays))
-    forwards = forwards if is_draft else minimal(forwards)
+def _exported(analyzer: StoredFst, record: PartRecord, job: Job) -> Derived:
+    """They are determinized before their labels become weights, which keeps them half the size."""
+    forwards = minimal(pynini.reverse(fst_of(analyzer.arrays)))
     features = enumerate(record["features"], FIRST_FEATURE_LABEL)
     tags = {label: list(name.encode()) for label, (name, _) in features if is_tag(name)}
     exported = {}

@@ -8,7 +8,7 @@ from pynini import Fst
 
 from lemmatizer._archive.stored_fst import DEFLATED, OPENFST, PACKED, Encoded, StoredFst
 from lemmatizer._engine import UNITS_PER_WEIGHT, LabelCosts, choose_engine, has_native
-from lemmatizer.toolkit._minimize import connected, serialize
+from lemmatizer.toolkit._algorithms import connected, serialize
 
 
 def as_openfst(fst: Fst) -> Encoded:

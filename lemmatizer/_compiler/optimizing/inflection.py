@@ -14,7 +14,7 @@ from lemmatizer._archive.stored_fst import Encoded
 from lemmatizer._compiler.optimizing.encoding import as_openfst, as_packed
 from lemmatizer._compiler.optimizing.weights import as_weights, replace_input_labels
 from lemmatizer.toolkit import Inflection, Sources, minimal
-from lemmatizer.toolkit._minimize import arrays_of
+from lemmatizer.toolkit._algorithms import arrays_of
 from lemmatizer.toolkit._tracing.labels import labels_on_input, with_labels_on_output
 
 
@@ -60,7 +60,7 @@ def _generated_labels(fst: Fst) -> set[int]:
 def encode_analyzer(analyzer: Fst, features: Mapping[int, Feature], costs: Mapping[str, float]) -> Encoded:
     """It is reversed: endings decide most, so reading from the end leaves the search the fewest choices."""
     least_costs = tuple((label_cost(feature, costs, {}), True) for feature in features.values())
-    return as_packed(minimal(pynini.reverse(analyzer)), least_costs)
+    return as_packed(minimal(pynini.reverse(analyzer).connect().arcsort("ilabel")), least_costs)
 
 
 def encode_rules(

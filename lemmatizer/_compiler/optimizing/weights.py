@@ -8,7 +8,7 @@ from pynini import Fst
 from lemmatizer._archive.feature_labels import FENCE, GUESS, Feature, flag_label, is_tag
 from lemmatizer._archive.label_costs import label_cost
 from lemmatizer._engine import FIRST_FEATURE_LABEL
-from lemmatizer.toolkit._minimize import arrays_of, fst_of, minimized
+from lemmatizer.toolkit._algorithms import arrays_of, fst_of, minimized
 
 # Flags that stay during determinization, as auxiliary symbols, so that what follows them is not merged.
 _AUXILIARY_SYMBOLS = (flag_label(FENCE), flag_label(GUESS))

@@ -22,7 +22,7 @@ from lemmatizer._engine import FIRST_FEATURE_LABEL, UNITS_PER_WEIGHT, Search, to
 from lemmatizer._sources.lexicon import REGULAR, Entry
 from lemmatizer.errors import ArchiveError, GrammarError
 from lemmatizer.toolkit import Inflection, Sources
-from lemmatizer.toolkit._minimize import arrays_of, is_weighted
+from lemmatizer.toolkit._algorithms import arrays_of, is_weighted
 from lemmatizer.toolkit._sources import lexicon_tables
 from lemmatizer.toolkit._tracing.labels import labels_on_input, labels_on_output
 from lemmatizer.toolkit._tracing.tracer import SKIP

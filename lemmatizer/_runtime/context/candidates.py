@@ -9,11 +9,11 @@ from lemmatizer._runtime.analysis import Analyzer
 # data/context/weights.tsv names the shapes and the features as they are spelt here.
 LOWER, CAPITALIZED, CAPITALS, CASELESS = "lower", "capitalized", "capitals", "caseless"
 KNOWN, GUESSED, BORROWED = "known", "guessed", "borrowed"  # the last is a common word that serves as a name
-_NO_RIVAL = "nothing"
+NO_RIVAL = "nothing"
 
 MARGIN = 12.0  # no neighbour can save a reading that costs this much more than the word's cheapest
-MAX_READINGS = 7
-_GAPS = (0, 1, 2, 4, 6, 9, MARGIN)
+MAX_READINGS = 7  # as in _engine/c/search/candidates.h
+GAPS = (0, 1, 2, 4, 6, 9, MARGIN)
 
 
 class Candidate(NamedTuple):
@@ -94,13 +94,13 @@ def features_of(candidates: list[Candidate], shapes: list[str]) -> list[Features
     """A candidate's rival is the cheapest one with another lemma."""
     best_lemma, best_tags, best_cost, _ = candidates[0]
     are_rivals = [each[0].lower() != best_lemma.lower() for each in candidates]
-    rival = candidates[are_rivals.index(True)].tags if True in are_rivals else _NO_RIVAL
+    rival = candidates[are_rivals.index(True)].tags if True in are_rivals else NO_RIVAL
     return [
-        (source, shape, bisect_left(_GAPS, cost - best_cost), best_tags if is_rival else rival)
+        (source, shape, bisect_left(GAPS, cost - best_cost), best_tags if is_rival else rival)
         for (_, _, cost, source), shape, is_rival in zip(candidates, shapes, are_rivals, strict=True)
     ]
 
 
 def feature_names(features: Features) -> tuple[str, ...]:
     source, shape, gap, rival = features
-    return f"{source}, {shape}", f"up to {_GAPS[gap]:g} dearer" if gap else "cheapest", f"against {rival}"
+    return f"{source}, {shape}", f"up to {GAPS[gap]:g} dearer" if gap else "cheapest", f"against {rival}"

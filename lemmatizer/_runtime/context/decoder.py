@@ -5,11 +5,12 @@ from functools import partial
 
 from lemmatizer._archive import Archive, names
 from lemmatizer._archive.stored_fst import reporting_damage
-from lemmatizer._engine.viterbi import Column, LatticeSearch, pack_reading
+from lemmatizer._engine.viterbi import MAX_NATIVE_ACCEPTORS, Column, LatticeSearch, pack_reading
 from lemmatizer._runtime.analysis import Analyzer
 from lemmatizer._runtime.caching import Cache
 from lemmatizer._runtime.context.candidates import in_case
 from lemmatizer._runtime.context.emissions import Emission, EmissionScorer
+from lemmatizer._runtime.context.native_columns import fast_for_lower_case
 
 CACHED_WORDS = 1 << 16
 # A longer sentence is searched in windows, each of which also reads this far into its neighbours.
@@ -27,7 +28,7 @@ class Decoder:
         self.search = _lattice_search(archive, automata)
         self.scorer = EmissionScorer(analyzer, len(automata))
         self.emissions = partial(_emissions, self.scorer, case)
-        self.columns = Cache(partial(_column, self.scorer, case), CACHED_WORDS)
+        self.columns = Cache(fast_for_lower_case(partial(_column, self.scorer, case), self.scorer, analyzer), CACHED_WORDS)
 
     def decode(self, tokens: Sequence[Token]) -> list[Choice]:
         if len(tokens) <= WINDOW + OVERLAP:
@@ -67,7 +68,7 @@ def _column(scorer: EmissionScorer, case: str, token: Token) -> Column[Choice]:
 
 def _lattice_search(archive: Archive, automata: list[str]) -> LatticeSearch:
     acceptors = [native for name in automata if (native := archive.stored(name).native)]
-    if len(acceptors) < len(automata) or archive.engine != "native":
+    if not 0 < len(acceptors) == len(automata) <= MAX_NATIVE_ACCEPTORS:
         from lemmatizer._engine.openfst import OpenFstLatticeSearch
 
         return OpenFstLatticeSearch(*map(archive.fst, automata))

@@ -30,9 +30,9 @@ class EmissionScorer:
         self._name_tags = {tags for tags, cell in analyzer.grammar.cells.items() if cell.upos == "PROPN"}
         self._path = archive.path
         self._no_symbols = bytes(automaton_count)  # every automaton skips these
-        self._symbols = archive.search(names.CONTEXT_SYMBOLS).best
-        self._symbols_of_tags = cache(self._symbols)
-        self._listed_features = archive.search(names.CONTEXT_LISTED_FEATURES).best
+        self.symbols = archive.search(names.CONTEXT_SYMBOLS)
+        self._symbols_of_tags = cache(self.symbols.best)
+        self.listed_features = archive.search(names.CONTEXT_LISTED_FEATURES)
         weights = archive.search(names.CONTEXT_FEATURE_WEIGHTS)
         self._cost_of_names = cache(partial(_total_weight, weights))
         self._cost = cache(lambda tags, features: _total_weight(weights, tags, *feature_names(features)))
@@ -46,15 +46,15 @@ class EmissionScorer:
         if is_headline:
             found = [each for each in found if each.source != BORROWED]
             shapes = [shape if each.tags in self._name_tags else LOWER for each in found]
-        return [*map(self._emission, found, features_of(found, shapes))]
+        return [*map(self.emission, found, features_of(found, shapes))]
 
-    def _emission(self, candidate: Candidate, features: Features) -> Emission:
+    def emission(self, candidate: Candidate, features: Features) -> Emission:
         tags, shape = candidate.tags, features[1]
         reading, cost = to_labels(fold(candidate.lemma) + tags), self._cost(tags, features)
-        if listed := self._listed_features(reading):
+        if listed := self.listed_features.best(reading):
             cost += self._cost_of_names(tags, *from_labels(listed).split("\t"))
         # A function word has symbols of its own; any other lemma has those of its tags.
-        symbols = self._symbols(f"{reading} {shape}") or self._symbols_of_tags(to_labels(f"{tags} {shape}"))
+        symbols = self.symbols.best(f"{reading} {shape}") or self._symbols_of_tags(to_labels(f"{tags} {shape}"))
         if symbols and (len(symbols) != len(self._no_symbols) or max(symbols) > "\xff"):
             raise ArchiveError(
                 f"{names.CONTEXT_SYMBOLS!r} must write one byte for each automaton", self._path

@@ -7,7 +7,7 @@ from itertools import chain
 from lemmatizer._runtime.caching import MAX_WORD_LENGTH, Cache
 from lemmatizer._streams.textfile import SPACES, clean, unix_endings
 
-_CACHED_RUNS = 1 << 16
+_CACHED_RUNS = 1 << 17
 _LONGEST_CLITIC = 3
 # Stands for a line end among the runs.
 _LINE_END = "\0"

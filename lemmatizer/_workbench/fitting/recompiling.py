@@ -39,7 +39,7 @@ def with_costs(lemmatizer: Lemmatizer, changes: Mapping[str, float]) -> Lemmatiz
     with TemporaryDirectory() as scratch:
         output = Path(scratch) / "recompiled.far"
         build_archive(
-            output, folder, costs, [], lambda step: None, grammar.untraced_costs, compact=True, draft=True
+            output, folder, costs, [], lambda step: None, grammar.untraced_costs, draft=True
         )
         recompiled = Archive(archive.path, archive._engine_asked, output.read_bytes())
     copy = Lemmatizer.__new__(Lemmatizer)

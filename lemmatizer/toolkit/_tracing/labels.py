@@ -10,7 +10,7 @@ import pynini
 from pynini import Fst
 
 from lemmatizer._archive.feature_labels import FEATURE_LABELS
-from lemmatizer.toolkit._minimize import arrays_of
+from lemmatizer.toolkit._algorithms import arrays_of, composed
 
 
 def labels_on_input(fst: Fst) -> set[int]:
@@ -36,8 +36,9 @@ def with_labels_on_output(fst: Fst) -> Fst:
 
 def compose_traced(first: pynini.FstLike, second: Fst, *args: object, **kwargs: object) -> Fst:
     second = with_labels_on_output(second).arcsort("ilabel")
-    composed = pynini.compose(first, second, *args, **kwargs)
-    return move_labels_to_input(composed) if labels_on_output(second) else composed
+    has_options = args or kwargs or isinstance(first, str)
+    result = pynini.compose(first, second, *args, **kwargs) if has_options else composed(first, second)
+    return move_labels_to_input(result) if labels_on_output(second) else result
 
 
 @cache

@@ -1,6 +1,7 @@
 /* Python's `Fst`, and the functions that take or give one: minimize, pack, unpack and suffix_edits. */
 #include "module.h"
 
+#include "../compile/compose.h"
 #include "../compile/edit_graph.h"
 #include "../compile/minimize.h"
 #include "../compile/pack.h"
@@ -64,6 +65,13 @@ static bool label_costs_in_arena(Arena *arena, PyObject *tuple, LabelCosts *cost
     return parse_label_costs(tuple, costs);
 }
 
+static PyObject *run_compose(Arena *arena, void *args) {
+    FstObject *first, *second;
+    if (!PyArg_ParseTuple(args, "O!O!", FstType, &first, FstType, &second))
+        return NULL;
+    return arrays_of(compose(arena, nonempty_fst(arena, first), nonempty_fst(arena, second)));
+}
+
 static PyObject *run_minimize(Arena *arena, void *args) {
     FstObject *fst;
     if (!PyArg_ParseTuple(args, "O!", FstType, &fst))
@@ -118,6 +126,10 @@ static PyObject *run_suffix_edits(Arena *arena, void *args) {
     return Py_BuildValue("y#N", data.items, (Py_ssize_t)data.count, offsets);
 }
 
+static PyObject *py_compose(PyObject *Py_UNUSED(module), PyObject *args) {
+    return call_with_arena(run_compose, args);
+}
+
 static PyObject *py_minimize(PyObject *Py_UNUSED(module), PyObject *args) {
     return call_with_arena(run_minimize, args);
 }
@@ -140,9 +152,7 @@ static PyObject *py_unpack(PyObject *Py_UNUSED(module), PyObject *source) {
 }
 
 PyMethodDef fst_functions[] = {
-    {"minimize", py_minimize, METH_VARARGS, NULL},
-    {"pack", py_pack, METH_VARARGS, NULL},
-    {"suffix_edits", py_suffix_edits, METH_VARARGS, NULL},
-    {"unpack", py_unpack, METH_O, NULL},
-    {0},
+    {"compose", py_compose, METH_VARARGS, NULL}, {"minimize", py_minimize, METH_VARARGS, NULL},
+    {"pack", py_pack, METH_VARARGS, NULL},       {"suffix_edits", py_suffix_edits, METH_VARARGS, NULL},
+    {"unpack", py_unpack, METH_O, NULL},         {0},
 };

@@ -74,7 +74,8 @@ static PyModuleDef definition = {
 };
 
 PyMODINIT_FUNC PyInit__native(void) {
-    PyType_Spec *specs[] = {&fst_spec, &search_spec, &packed_search_spec, &viterbi_spec, &suffix_editor_spec};
+    PyType_Spec *specs[] = {&fst_spec,     &search_spec,        &packed_search_spec,
+                            &viterbi_spec, &suffix_editor_spec, &column_builder_spec};
     PyObject *module = PyModule_Create(&definition);
     for (size_t i = 0; module && i < sizeof specs / sizeof *specs; i++) {
         PyObject *type = PyType_FromSpec(specs[i]);

@@ -8,7 +8,7 @@
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 
-#include "../core/fst.h"
+#include "../search/query.h"
 
 typedef struct {
     PyObject_HEAD
@@ -18,7 +18,8 @@ typedef struct {
 } FstObject;
 
 extern PyTypeObject *FstType;
-extern PyType_Spec fst_spec, search_spec, packed_search_spec, viterbi_spec, suffix_editor_spec;
+extern PyType_Spec fst_spec, search_spec, packed_search_spec, viterbi_spec, suffix_editor_spec,
+    column_builder_spec;
 extern PyMethodDef fst_functions[];
 
 /* Sets the exception for a failure, and returns NULL. */
@@ -32,6 +33,15 @@ PyObject *call_with_arena(ArenaFunction function, void *context);
 /* Each of these returns false with an exception. */
 bool parse_cost(double weight, Cost *cost);
 bool parse_label_costs(PyObject *tuple, LabelCosts *costs); /* `costs` has room for the tuple's items */
+
+/* A converter for PyArg_Parse, which takes a `Search` or a `PackedSearch`. */
+int as_search(PyObject *object, void *search);
+
+/* Runs one of those on the labels, which are in the order of the text. It fills in the query's own. */
+NBest search_n_best(Arena *arena, PyObject *search, const uint32_t *input, size_t length, Query query);
+
+/* A string with a character for each label. */
+PyObject *text_of_labels(const uint32_t *labels, size_t length);
 
 /* The last step of a type's deallocator. */
 void free_object(PyObject *self);

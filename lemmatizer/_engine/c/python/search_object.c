@@ -22,8 +22,7 @@ typedef struct {
 } SearchObject;
 
 typedef struct {
-    SearchObject *search;
-    PyObject *text;
+    PyObject *search, *text;
     Query query;
 } Call;
 
@@ -98,28 +97,47 @@ static void search_dealloc(SearchObject *self) {
     free_object((PyObject *)self);
 }
 
-/* The call's text must be a string. */
-static NBest n_best(Arena *arena, Call *call) {
-    Py_ssize_t length = PyUnicode_GetLength(call->text);
+int as_search(PyObject *object, void *search) {
+    *(PyObject **)search = object;
+    if (PyType_GetSlot(Py_TYPE(object), Py_tp_dealloc) == (void *)search_dealloc)
+        return true;
+    PyErr_SetString(PyExc_TypeError, "expected a search");
+    return false;
+}
+
+NBest search_n_best(Arena *arena, PyObject *search, const uint32_t *input, size_t length, Query query) {
+    SearchObject *self = (SearchObject *)search;
     if (length >= INT32_MAX)
         arena_fail(arena, TOO_LARGE);
-    uint32_t *labels = NEW(arena, uint32_t, (size_t)length + 1);
-    for (Py_ssize_t i = 0; i < length; i++) {
-        labels[i] = PyUnicode_ReadChar(call->text, call->search->is_reversed ? length - 1 - i : i);
+    uint32_t *labels = NEW(arena, uint32_t, length + 1);
+    for (size_t i = 0; i < length; i++) {
+        labels[i] = input[self->is_reversed ? length - 1 - i : i];
         if (!labels[i]) /* 0 is epsilon, which no arc can read */
             return (NBest){0};
     }
-    call->query.labels = labels;
-    call->query.length = (uint32_t)length;
-    if (call->search->is_packed)
-        return depth_first_n_best(arena, &call->search->packed, &call->query);
-    return dijkstra_n_best(arena, &call->search->cascade, &call->query);
+    query.labels = labels;
+    query.length = (uint32_t)length;
+    if (self->is_packed)
+        return depth_first_n_best(arena, &self->packed, &query);
+    return dijkstra_n_best(arena, &self->cascade, &query);
+}
+
+/* The call's text must be a string. */
+static NBest n_best(Arena *arena, const Call *call) {
+    Py_ssize_t length = PyUnicode_GetLength(call->text);
+    uint32_t *labels = NEW(arena, uint32_t, (size_t)length);
+    PyUnicode_AsUCS4(call->text, labels, length, false);
+    return search_n_best(arena, call->search, labels, (size_t)length, call->query);
+}
+
+PyObject *text_of_labels(const uint32_t *labels, size_t length) {
+    int little_endian = -1;
+    return PyUnicode_DecodeUTF32((const char *)labels, 4 * (Py_ssize_t)length, "surrogatepass",
+                                 &little_endian);
 }
 
 static PyObject *text_of(const NBest *found, const Output *output) {
-    int little_endian = -1;
-    return PyUnicode_DecodeUTF32((const char *)(found->labels.items + output->start),
-                                 4 * (Py_ssize_t)output->length, "surrogatepass", &little_endian);
+    return text_of_labels(found->labels.items + output->start, output->length);
 }
 
 static PyObject *run_best(Arena *arena, void *call) {
@@ -143,13 +161,13 @@ static PyObject *run_paths(Arena *arena, void *call) {
 static PyObject *search_best(PyObject *self, PyObject *text) {
     if (!PyUnicode_Check(text))
         return PyErr_Format(PyExc_TypeError, "expected a string");
-    Call call = {(SearchObject *)self, text, {.n = 1, .margin = INFINITE_COST, .limit = INFINITE_COST - 1}};
+    Call call = {self, text, {.n = 1, .margin = INFINITE_COST, .limit = INFINITE_COST - 1}};
     return call_with_arena(run_best, &call);
 }
 
 static PyObject *search_paths(PyObject *self, PyObject *args, PyObject *keywords) {
     static char *names[] = {"text", "n", "margin", "limit", NULL};
-    Call call = {.search = (SearchObject *)self};
+    Call call = {.search = self};
     PyObject *n = Py_None;
     double margin = INFINITY, limit = INFINITY;
     if (!PyArg_ParseTupleAndKeywords(args, keywords, "U|Odd", names, &call.text, &n, &margin, &limit) ||

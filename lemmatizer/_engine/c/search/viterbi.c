@@ -9,7 +9,7 @@
 
 /* The cheapest path that ends in one reading of a word, and leaves the acceptors in these states. */
 typedef struct {
-    uint16_t states[MAX_ACCEPTORS];
+    uint64_t states; /* 16 bits for each acceptor */
     Cost cost;
     uint32_t backpointer, reading;
 } Hypothesis;
@@ -20,6 +20,10 @@ typedef struct {
     size_t acceptor_count;
     VECTOR(Hypothesis) hypotheses; /* of all the words so far */
 } Trellis;
+
+static inline uint16_t state_of(const Hypothesis *hypothesis, size_t acceptor) {
+    return (uint16_t)(hypothesis->states >> 16 * acceptor);
+}
 
 Status acceptor_init(Acceptor *acceptor, const Fst *fst) {
     *acceptor = (Acceptor){.symbol_count = 1, .state_count = fst->state_count, .start = fst->start};
@@ -61,7 +65,8 @@ void acceptor_free(Acceptor *acceptor) {
 /* Extends the hypotheses from `begin` to `end` by one reading, and keeps the cheapest for each state tuple.
  */
 static void add_reading(Trellis *trellis, size_t begin, size_t end, const uint8_t *reading, uint32_t index) {
-    const Transition *rows[MAX_ACCEPTORS];
+    static const Transition stay = {0, 0}; /* the row of an acceptor that is not there */
+    const Transition *rows[MAX_ACCEPTORS] = {&stay, &stay, &stay, &stay};
     int32_t reading_cost;
     memcpy(&reading_cost, reading, sizeof reading_cost);
     for (size_t i = 0; i < trellis->acceptor_count; i++) {
@@ -75,23 +80,23 @@ static void add_reading(Trellis *trellis, size_t begin, size_t end, const uint8_
     Hypothesis *all = trellis->hypotheses.items;
     Hypothesis *first_new = all + trellis->hypotheses.count, *added = first_new;
     for (size_t previous = begin; previous < end; previous++) {
-        *added = (Hypothesis){{0}, all[previous].cost + reading_cost, (uint32_t)previous, index};
+        Hypothesis next = {0, all[previous].cost + reading_cost, (uint32_t)previous, index};
         bool is_accepted = true;
-        for (size_t i = 0; i < trellis->acceptor_count; i++) {
-            Transition transition = rows[i][all[previous].states[i]];
+        for (size_t i = 0; i < MAX_ACCEPTORS; i++) {
+            Transition transition = rows[i][state_of(&all[previous], i)];
             is_accepted &= transition.next >= 0;
-            added->cost += transition.cost;
-            added->states[i] = (uint16_t)transition.next;
+            next.cost += transition.cost;
+            next.states |= (uint64_t)(uint16_t)transition.next << 16 * i;
         }
         if (!is_accepted)
             continue;
         Hypothesis *same = first_new;
-        while (same < added && memcmp(same->states, added->states, sizeof added->states))
+        while (same < added && same->states != next.states)
             same++;
         if (same == added)
-            added++;
-        else if (added->cost < same->cost)
-            *same = *added;
+            *added++ = next;
+        else if (next.cost < same->cost)
+            *same = next;
     }
     trellis->hypotheses.count = (size_t)(added - all);
 }
@@ -99,7 +104,7 @@ static void add_reading(Trellis *trellis, size_t begin, size_t end, const uint8_
 static Cost final_cost(const Trellis *trellis, const Hypothesis *hypothesis) {
     Cost cost = hypothesis->cost;
     for (size_t i = 0; i < trellis->acceptor_count; i++) {
-        Cost final = trellis->acceptors[i].finals[hypothesis->states[i]];
+        Cost final = trellis->acceptors[i].finals[state_of(hypothesis, i)];
         if (final == INFINITE_COST)
             return INFINITE_COST;
         cost += final;
@@ -110,9 +115,9 @@ static Cost final_cost(const Trellis *trellis, const Hypothesis *hypothesis) {
 Cost viterbi(Arena *arena, const Acceptor *acceptors, size_t acceptor_count, const Column *columns,
              size_t column_count, uint32_t *chosen) {
     Trellis trellis = {.arena = arena, .acceptors = acceptors, .acceptor_count = acceptor_count};
-    Hypothesis start = {{0}, 0, 0, 0};
+    Hypothesis start = {0};
     for (size_t i = 0; i < acceptor_count; i++)
-        start.states[i] = (uint16_t)acceptors[i].start;
+        start.states |= (uint64_t)acceptors[i].start << 16 * i;
     PUSH(arena, trellis.hypotheses, start);
 
     size_t begin = 0, reading_size = sizeof(int32_t) + acceptor_count;

@@ -4,7 +4,7 @@
 
 #include "../core/fst.h"
 
-#define MAX_ACCEPTORS 8
+#define MAX_ACCEPTORS 4
 
 typedef struct {
     int32_t cost;
