@@ -1,6 +1,6 @@
 """The four jobs by which a fast path is kept or deleted, each timed as a whole command.
 
-    python -m benchmarks.jobs .venv ../another-checkout/.venv
+python -m benchmarks.jobs .venv ../another-checkout/.venv
 """
 
 import shutil

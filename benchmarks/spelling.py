@@ -23,11 +23,11 @@ Answers = list[list[str] | None]
 
 
 def misspellings(size: int, seed: int) -> list[tuple[str, str]]:
-    """A sample of the entries that have one correction, both being plain lower-case words."""
+    """A sample of the entries that have one correction, both being lower-case ASCII words."""
     lines = (files("codespell_lib") / "data" / "dictionary.txt").read_text(encoding="utf-8").splitlines()
     pairs = [(typed, meant) for typed, _, meant in (line.partition("->") for line in lines)]
-    plain = [pair for pair in pairs if all(w.isascii() and w.isalpha() and w.islower() for w in pair)]
-    return random.Random(seed).sample(plain, min(size, len(plain)))
+    usable = [pair for pair in pairs if all(w.isascii() and w.isalpha() and w.islower() for w in pair)]
+    return random.Random(seed).sample(usable, min(size, len(usable)))
 
 
 def ours(words: Sequence[str]) -> tuple[Answers, float]:

@@ -19,12 +19,9 @@ def main(task: str, name: str, file: str) -> None:
         from lemmatizer import Lemmatizer
 
         english = Lemmatizer()
-        english.analyze(english.lemmatize("loading"))
+        english.lemmatize("loading")
     started = time.perf_counter()
-    if task == "analyze":
-        for word in words:
-            english.analyze(word)
-    elif task == "many":
+    if task == "many":
         _ = english.lemmatize_many(words) if name == OURS else list(map(lemmatize, words))
     else:
         for word in words:

@@ -10,7 +10,7 @@ from .spell_checking import edits, vocabulary
 from .stemming import porter
 
 GRAMMAR_FORMAT = 2
-# Verifying runs the grammar three times, which is too slow at this size. The tests verify it on a small lexicon.
+# Verifying runs the grammar three times, too slow at this size. The tests verify it on a small lexicon.
 VERIFY = False
 
 # Two are compiled at a time, so the slowest come first.

@@ -34,7 +34,7 @@ class DataError(LemmatizerError):
 
 
 class ArchiveError(LemmatizerError):
-    """An archive is missing, damaged, too new, or lacks the machine asked for."""
+    """An archive is missing, damaged, too new, or lacks the FST asked for."""
 
 
 class GrammarError(LemmatizerError):

@@ -49,7 +49,8 @@ def make_small_grammar():
     def make(folder):
         shutil.copytree(ROOT / "grammars", folder / "grammars", ignore=shutil.ignore_patterns("__pycache__"))
         (folder / "grammars" / "__init__.py").write_text(
-            'from . import five_steps\nGRAMMAR_FORMAT = 1\nPARTS = {"inflection": five_steps.build}\n'
+            "from . import five_steps\nGRAMMAR_FORMAT = 2\nVERIFY = False\n"
+            'PARTS = {"inflection": five_steps.build}\n'
         )
         (folder / "data" / "lexicon").mkdir(parents=True)
         for table in [*(ROOT / "data").glob("*.tsv"), ROOT / "data" / "costs.toml"]:
@@ -78,7 +79,7 @@ def run():
 
 @pytest.fixture
 def write_far(tmp_path):
-    """Writes machines as Pynini itself does, to a new file each time."""
+    """Writes FSTs as Pynini itself does, to a new file each time."""
 
     def write(**fsts):
         path = tmp_path / f"{len(list(tmp_path.iterdir()))}.far"

@@ -1,4 +1,4 @@
-"""Data augmentation: more examples of 's and 'd. Treebanks have few before a participle, where is and has are hard to tell."""
+"""Data augmentation: more examples of 's and 'd before a participle, of which treebanks have few."""
 
 from collections.abc import Iterator
 

@@ -19,7 +19,7 @@ from lemmatizer._archive.casing import fold
 from lemmatizer._archive.feature_labels import GUESS, flag_label, is_cost
 from lemmatizer._compiler.folder.loading import load_grammar
 from lemmatizer._compiler.job import Job
-from lemmatizer._compiler.running.runs import PartRunner
+from lemmatizer._compiler.running.runs import PartBuilder
 from lemmatizer._engine import FIRST_FEATURE_LABEL, to_labels
 from lemmatizer._sources.costs import read_costs
 from lemmatizer._streams.writing import atomic_output
@@ -42,7 +42,7 @@ class NBestSegmenter:
 
     def __init__(self, data: Path, english: Lemmatizer, folder: Path) -> None:
         job = Job(data.parent, load_grammar(data.parent), read_costs(data / "costs.toml"), [])
-        run = PartRunner("derivation", job, None).run()
+        run = PartBuilder("derivation", job, None).run()
         labelled = _labelled_acceptor(run.built[names.DERIVATION])
         self._labels = dict(enumerate(run.tracer.labels, FIRST_FEATURE_LABEL))
         self.costs = sorted(

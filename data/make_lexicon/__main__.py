@@ -109,9 +109,9 @@ def _rows(lexicon: WorkingLexicon, word: Word) -> str:
         NEVER_A_HEAD if irregular and irregular.never_a_head else "",
         word.extra_cost and f"${word.extra_cost}",
     ]
-    for slot, forms in ({slot: [REGULAR] for slot, _ in word.form_rarities} | word.listed).items():
-        own = {form: f"{form}@{cost:g}" for (at, form), cost in word.form_rarities.items() if at == slot}
-        cells.append(f"{slot}={'|'.join(own.get(form, form) for form in forms)}")
+    for cell, forms in ({cell: [REGULAR] for cell, _ in word.form_rarities} | word.listed).items():
+        own = {form: f"{form}@{cost:g}" for (at, form), cost in word.form_rarities.items() if at == cell}
+        cells.append(f"{cell}={'|'.join(own.get(form, form) for form in forms)}")
     rows = ["\t".join(filter(None, cells))]
     if word.rare_spellings:
         rarity = word.rarity + _RARITY_OF_A_RARE_SPELLING

@@ -96,31 +96,31 @@ def _cost(rate: float) -> float:
 
 def _readings(lexicon: WorkingLexicon, word: Word) -> dict[str, _Reading]:
     readings: dict[str, _Reading] = {}
-    for slot, listed, form, is_variant in _forms(lexicon, word):
-        share = _USUAL_SHARES[word.pos].get(slot.name, _SHARE_OF_A_RARE_CELL)
+    for cell, listed, form, is_variant in _forms(lexicon, word):
+        share = _USUAL_SHARES[word.pos].get(cell.name, _SHARE_OF_A_RARE_CELL)
         share *= _SHARE_OF_A_VARIANT if is_variant else 1
-        share *= _LOW_CONFIDENCE_SHARE if word.seldom_inflected and slot.suffix else 1
+        share *= _LOW_CONFIDENCE_SHARE if word.seldom_inflected and cell.suffix else 1
         reading = readings.setdefault(form, _Reading(word, form, [], 0.0, not is_variant))
-        reading.cells.append((slot, listed))
+        reading.cells.append((cell, listed))
         reading.usual_share += share
     return readings
 
 
 def _forms(lexicon: WorkingLexicon, word: Word) -> Iterator[tuple[Slot, str, str, bool]]:
     """The attested forms: (paradigm cell, form as listed, surface form, whether it is a variant)."""
-    for slot in lexicon.slots[word.pos]:
-        is_usual = slot.name in _USUAL_SHARES[word.pos]
+    for cell in lexicon.cells[word.pos]:
+        is_usual = cell.name in _USUAL_SHARES[word.pos]
         choices = [
-            form for form in word.listed.get(slot.name, [REGULAR] * is_usual) if not is_periphrastic(form)
+            form for form in word.listed.get(cell.name, [REGULAR] * is_usual) if not is_periphrastic(form)
         ]
         for rank, listed in enumerate(choices):
             if listed != REGULAR:
-                yield slot, listed, listed, rank > 0
-            elif not slot.suffix:
-                yield slot, listed, word.lemma, rank > 0
+                yield cell, listed, listed, rank > 0
+            elif not cell.suffix:
+                yield cell, listed, word.lemma, rank > 0
             else:
-                for order, form in enumerate(lexicon.evidence.spelt(word.lemma, slot.suffix, word.spellings)):
-                    yield slot, listed, form, rank + order > 0
+                for order, form in enumerate(lexicon.evidence.spelt(word.lemma, cell.suffix, word.spellings)):
+                    yield cell, listed, form, rank + order > 0
 
 
 class _RateEstimator:
@@ -222,7 +222,7 @@ class _RateEstimator:
     def _by_tag(tags: dict[str, float], readings: dict[int, _Reading]) -> Iterator[tuple[list[int], float]]:
         for tag, count in tags.items():
             yield (
-                [at for at, each in readings.items() if any(slot.penn == tag for slot, _ in each.cells)],
+                [at for at, each in readings.items() if any(cell.penn == tag for cell, _ in each.cells)],
                 count,
             )
 
@@ -252,9 +252,9 @@ def _set_form_costs(by_form: dict[str, list[_Reading]]) -> None:
                 cost = min(cost, word.rarity + _MAX_VERB_FORM_PENALTY)
             gap = _AMBIGUOUS_GAP if is_ambiguous else _UNAMBIGUOUS_GAP
             if abs(cost - word.rarity) >= (_HOMOGRAPH_GAP if reading.has_homograph else gap):
-                for slot, listed in reading.cells:
+                for cell, listed in reading.cells:
                     # Under several marks, a regular form has the rate of its first spelling.
                     is_one_form = listed != REGULAR or reading.is_first_spelling or len(word.spellings) == 1
-                    is_first = word.listed.get(slot.name, [REGULAR])[0] == listed
+                    is_first = word.listed.get(cell.name, [REGULAR])[0] == listed
                     if is_one_form and (is_first or cost > word.rarity):
-                        word.form_rarities[slot.name, listed] = cost
+                        word.form_rarities[cell.name, listed] = cost

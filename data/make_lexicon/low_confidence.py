@@ -59,9 +59,9 @@ def _is_regular_derivative(lexicon: WorkingLexicon, word: Word) -> bool:
 
 def _obscure_forms(lexicon: WorkingLexicon, word: Word) -> list[str]:
     evidence, forms = lexicon.evidence, [word.lemma]
-    for slot in lexicon.slots[word.pos]:
-        if slot.suffix and slot.is_standard and not word.seldom_inflected:
-            forms += evidence.spelt(word.lemma, slot.suffix, word.spellings)
+    for cell in lexicon.cells[word.pos]:
+        if cell.suffix and cell.is_standard and not word.seldom_inflected:
+            forms += evidence.spelt(word.lemma, cell.suffix, word.spellings)
     return [form for form in forms if evidence.level(form) > COMMON_LEVEL]
 
 

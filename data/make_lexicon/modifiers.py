@@ -86,9 +86,9 @@ def choose_comparison(lexicon: WorkingLexicon) -> None:
             and word.lemma.islower()
             and (word.pos == "Adj" or is_adverb_in_ly)
         ):
-            for slot, more in (("Cmp", f"more {REGULAR}"), ("Sup", f"most {REGULAR}")):
+            for cell, more in (("Cmp", f"more {REGULAR}"), ("Sup", f"most {REGULAR}")):
                 is_regular_first = is_in_corpora and not word.seldom_inflected
-                word.listed[slot] = [REGULAR, more] if is_regular_first else [more, REGULAR]
+                word.listed[cell] = [REGULAR, more] if is_regular_first else [more, REGULAR]
         elif word.seldom_inflected and not is_short and not (all(forms) and word.doubtful):
             word.listed, word.seldom_inflected = {"Cmp": [], "Sup": []}, False
 
@@ -126,7 +126,7 @@ def _graded(lexicon: WorkingLexicon, lemma: str, pos: str) -> Word:
     evidence = lexicon.evidence
     spellings = lexicon.spellings(lemma, "Adj", "est", _DEGREE_MARKS)  # -er is too often an agent noun
     own = lexicon.irregular.get((lemma, pos))
-    listed = {slot: list(forms) for slot, forms in own.forms} if own else {}
+    listed = {cell: list(forms) for cell, forms in own.forms} if own else {}
     degrees = [evidence.forms(lemma, suffix, spellings).values() for suffix in _SUFFIXES]
     # Honest and modest are no superlatives, whatever hon and mod are; but latest is one.
     is_common = evidence.wordnet.counts[lemma, pos] > _SOMETIMES

@@ -65,7 +65,7 @@ def _verb(lexicon: WorkingLexicon, lemma: str) -> Word:
     # Each spelling mark affects only one of the two kinds of suffix.
     spellings = before_s if before_vowel == [PLAIN] else before_vowel
     listed = lexicon.irregular_forms(lemma, "V", "ed", spellings)
-    listed = {slot: forms for slot, forms in listed.items() if forms != [REGULAR]}
+    listed = {cell: forms for cell, forms in listed.items() if forms != [REGULAR]}
     level = max(lexicon.evidence.level(lemma), _form_level(lexicon, lemma, "ing"))
     verb = Word(lemma, "V", level, spellings, listed)
     if (lemma, "V") not in lexicon.evidence.wordnet.counts and (lemma, "V") not in lexicon.irregular:

@@ -43,10 +43,10 @@ class WorkingLexicon:
         self.evidence = evidence
         self.irregular = {(entry.lemma, entry.pos): entry for entry in irregular}
         self.closed = closed
-        self.slots = cells_by_pos(evidence.sources)
+        self.cells = cells_by_pos(evidence.sources)
         self.function_words = {form for entry in closed for _, forms in entry.forms for form in forms}
         self.function_words |= {entry.lemma for entry in closed}
-        self._standard_slots = {slot.name for slot in evidence.sources.slots if slot.is_standard}
+        self._standard_cells = {cell.name for cell in evidence.sources.slots if cell.is_standard}
         self.words: dict[tuple[str, str], Word] = {}
         # For each part of speech and inflected form: the lemmas that account for it.
         self.lemmas_of: dict[tuple[str, str], set[str]] = defaultdict(set)
@@ -125,9 +125,9 @@ class WorkingLexicon:
         regular = min(self.evidence.forms(lemma, suffix, [PLAIN, *spellings]).values(), key=level, default="")
         for modifier, head in self.irregular_heads(lemma, pos):
             listed = {
-                slot: [f if f == REGULAR else modifier + f for f in forms]
-                for slot, forms in head.forms
-                if not modifier or slot in self._standard_slots
+                cell: [f if f == REGULAR else modifier + f for f in forms]
+                for cell, forms in head.forms
+                if not modifier or cell in self._standard_cells
             }
             if not modifier:
                 return listed
@@ -139,10 +139,10 @@ class WorkingLexicon:
             ):
                 # The only evidence for an unchanged form (upset) is that the regular one is missing.
                 if level(irregular if changed else lemma) < UNLISTED or " " in lemma or "-" in lemma:
-                    return {slot: [f for f in forms if f != REGULAR] for slot, forms in listed.items()}
+                    return {cell: [f for f in forms if f != REGULAR] for cell, forms in listed.items()}
             elif changed and self.evidence.preference(irregular) < self.evidence.preference(regular):
                 extra = [REGULAR] if self.is_usual(regular, lemma) else []
-                return {slot: [f for f in forms if f != REGULAR] + extra for slot, forms in listed.items()}
+                return {cell: [f for f in forms if f != REGULAR] + extra for cell, forms in listed.items()}
             elif self.is_usual(irregular, lemma) or (
                 not changed and REGULAR not in next(iter(listed.values()))
             ):
@@ -152,8 +152,8 @@ class WorkingLexicon:
                     or not self.evidence.usage.is_in_corpora(lemma)
                 )
                 return {
-                    slot: list(dict.fromkeys([REGULAR, *forms] if is_first else [*forms, REGULAR]))
-                    for slot, forms in listed.items()
+                    cell: list(dict.fromkeys([REGULAR, *forms] if is_first else [*forms, REGULAR]))
+                    for cell, forms in listed.items()
                 }
         return {}
 

@@ -1,6 +1,6 @@
 """The weighted automata that a sentence's lattice of readings is composed with.
 
-She lives here: a pronoun makes live+V+3Sg cheap and life+N+Pl costly, by more than the word's own costs differ.
+She lives here: a pronoun makes live+V+3Sg cheap and life+N+Pl costly, by more than their own costs differ.
 """
 
 from collections import defaultdict
@@ -41,7 +41,7 @@ def build(sources: Sources) -> dict[str, Fst]:
 
 
 def acceptor(automaton: FeatureAutomaton, table: TransitionTable, weights: Mapping[Pair, float]) -> Fst:
-    """All paths through a sentence are as long, so one amount can be added to every weight, to leave none negative."""
+    """A sentence's paths are equally long, so one offset can be added to leave no weight negative."""
     if len(table.symbols) > MOST_SYMBOLS:
         raise ValueError(f"{WEIGHTS} names more than {MOST_SYMBOLS} tags and words")
     costs = [

@@ -54,7 +54,7 @@ def _last_verb(state: State, symbol: Symbol) -> State:
 
 
 def _last_case(state: State, symbol: Symbol) -> State:
-    """A capital says nothing at the start, nor after the punctuation that may come first: "Lives were lost"."""
+    """A capital says nothing at the start, nor after opening punctuation: "Lives were lost"."""
     if state[0] == "start":
         return ("start", "mark") if symbol[0] == "caseless" else (f"first-{symbol[0]}", symbol[1])
     return symbol

@@ -1,4 +1,4 @@
-"""Compounds and prefixed words: single words that inflect as a known head does: rewon, doomscrolled, screenwritten."""
+"""Compounds and prefixed words, which inflect as a known head does: rewon, doomscrolled, screenwritten."""
 
 from functools import cache
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""The alphabet: letters, boundaries and spelling marks. Labels are bytes of UTF-8, and words arrive in lower case."""
+"""The alphabet: letters, boundaries and spelling marks. Labels are bytes of UTF-8, in lower case."""
 
 from collections.abc import Iterable
 from string import ascii_lowercase, ascii_uppercase, digits
@@ -69,7 +69,7 @@ SURFACE_CHARACTER = CHARACTER.copy().invert()
 
 def kept_apart(fst: Fst) -> Fst:
     """Between auxiliary symbols, so that determinization does not merge it with other paths. A loop over any
-    character, merged with the lexicon, would add an arc for each character to each of the lexicon's states."""
+    character, merged with the lexicon, would add an arc for each character to each of its states."""
     return flag("@fence") + fst + flag("@fence")
 
 

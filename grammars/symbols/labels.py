@@ -46,7 +46,7 @@ def auxiliary_symbol(number: int) -> Fst:
 
 
 def hidden(spelling_mark: Fst) -> Fst:
-    """Reads a spelling mark, and writes it as a label above the auxiliary symbols. The run time can hide that,
+    """Reads a spelling mark, and writes it as a label above the auxiliary symbols. The run time hides that,
     so that paths which differ only in their spelling marks come to one result."""
     return cross(spelling_mark, f"[{_FIRST_FEATURE_LABEL + label_of(spelling_mark)}]")
 

@@ -49,7 +49,8 @@ def parse_pos(pos: str) -> tuple[str, ...]:
     """The UD or Penn names in `pos`: one tag, or a coarse and a fine one with a space between."""
     if not isinstance(pos, str) or (ours := meaning(pos) if pos.strip() else "") is None:
         raise UsageError(
-            f"unknown part of speech {pos!r}; use a UD (NOUN), Penn (NNS) or WordNet (n) tag, or a name such as noun"
+            f"unknown part of speech {pos!r}; use a UD (NOUN), Penn (NNS) or WordNet (n) tag, "
+            "or a name such as noun"
         )
     return _own_names(ours)
 

@@ -66,5 +66,5 @@ class Manifest(TypedDict):
     parts: dict[str, PartRecord]
     sources: NotRequired[dict[str, str | None]]  # a digest of each file of the grammar folder
     has_added_words: NotRequired[bool]  # by `compile --lexicon`
-    # For each tag, and "" for none: where the suffix-edit transducer starts, in lower case and with a capital.
+    # For each tag, and "" for none: where the suffix-edit transducer starts, in lower case and capitalized.
     suffix_edit_starts: NotRequired[dict[str, list[int]]]

@@ -119,7 +119,7 @@ def _blocks(
         yield table(["", *part], _rows([columns[heading] for heading in part]))
     if any(UNNAMED in reading.payments for reading in columns.values()):
         also = f", and {', '.join(unlabelled)}, which the compiler could not trace" if unlabelled else ""
-        yield f"{UNNAMED} is the weights that the grammar gives as plain numbers{also}."
+        yield f"{UNNAMED} is the weights that the grammar gives as bare numbers{also}."
     if want is not None:
         yield from _verdict(explanation, want)
 

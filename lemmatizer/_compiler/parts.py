@@ -21,7 +21,7 @@ from lemmatizer._compiler.optimizing.weights import minimal_weighted
 from lemmatizer._compiler.parallel import run_all
 from lemmatizer._compiler.running.checks import InflectionChecker, negative_weights, why_empty
 from lemmatizer._compiler.running.default_labels import with_default_labels
-from lemmatizer._compiler.running.runs import PartRunner, Run
+from lemmatizer._compiler.running.runs import PartBuilder, Run
 from lemmatizer.errors import GrammarError
 from lemmatizer.toolkit import Inflection
 from lemmatizer.toolkit._algorithms import connected, is_weighted
@@ -35,20 +35,20 @@ def compile_part(name: str, job: Job, earlier: list[Archive], report: Report) ->
     report(f"{name}: composing the grammar")
     if name == names.INFLECTION:
         return _compile_inflection(job, earlier, report)
-    runner = PartRunner(name, job, None)
-    run = runner.run()
+    builder = PartBuilder(name, job, None)
+    run = builder.run()
     with locating_errors(job.folder):
         fsts = _optimize(name, {"its FSTs": partial(_encode_all, run, job)}, report)
         # A cost whose paths the grammar has pruned cannot change the part.
         labels = {label for fst in run.built.values() for label in labels_on_input(fst)}
     paid = {cost for (cost, _), label in run.tracer.labels.items() if label in labels and is_cost(cost)}
-    return CompiledPart(_record(name, job, run, paid | run.tracer.untraced, runner.files_read), fsts)
+    return CompiledPart(_record(name, job, run, paid | run.tracer.untraced, builder.files_read), fsts)
 
 
 def _compile_inflection(job: Job, earlier: list[Archive], report: Report) -> CompiledPart:
     cache = MorphotacticsCache(job, earlier, report)
-    runner = PartRunner(names.INFLECTION, job, None if job.grammar.conventions.verifies else cache)
-    run = runner.run()
+    builder = PartBuilder(names.INFLECTION, job, None if job.grammar.conventions.verifies else cache)
+    run = builder.run()
     untraced = sorted(run.tracer.untraced)
     with locating_errors(job.folder), writing_flags():
         inflection = _usable_inflection(run, job)
@@ -71,7 +71,7 @@ def _compile_inflection(job: Job, earlier: list[Archive], report: Report) -> Com
     in_tables = {row[2] for rows in facts["selectors"].values() for row in rows}
     in_tables |= {cost for costs in facts["case_costs"].values() for cost in costs.values()}
     paid = {*checker.paid_costs, *untraced, *in_tables, inflection.guess_in_generation}
-    record = _record(names.INFLECTION, job, run, run.tracer.used, runner.files_read | cache.files_read)
+    record = _record(names.INFLECTION, job, run, run.tracer.used, builder.files_read | cache.files_read)
     record["facts"] = facts
     record["unpaid_costs"] = sorted(run.tracer.used - paid)
     record["has_weights"] = is_weighted(inflection.analyzer)

@@ -54,7 +54,7 @@ def choose_engine(engine: str) -> str:
         return "native"
     if engine == "auto" and not has_pynini():
         raise MissingDependencyError(
-            "the package was installed without its C module; install it again with a C compiler, or add Pynini"
+            "the package was installed without its C module; reinstall it with a C compiler, or add Pynini"
         )
     return "openfst"
 

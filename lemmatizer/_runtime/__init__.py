@@ -1,1 +1,1 @@
-"""Answers questions about words, by searching an archive's machines. Start with lemmatizer.py."""
+"""Answers questions about words, by searching an archive's FSTs. Start with lemmatizer.py."""

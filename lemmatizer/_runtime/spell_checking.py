@@ -1,4 +1,4 @@
-"""Spell checking by a noisy channel: the n best paths through an edit transducer and a weighted vocabulary."""
+"""Noisy-channel spell checking: the n best paths through an edit transducer and a weighted vocabulary."""
 
 from collections.abc import Iterator
 from functools import cached_property

@@ -69,7 +69,7 @@ class Entry(NamedTuple):
     # What an entry pays, for the grammar and for a lexicon given at run time alike.
 
     def stem_bill(self, slot: Slot, form: str, spelling: str | None = None) -> Bill:
-        """The part that many stems share, for one of `forms_of(slot)`; if regular, with one of its spelling marks."""
+        """What many stems share, for one of `forms_of(slot)`; if regular, with one of its spelling marks."""
         rarity = next((own for *cell, own in self.form_rarities if cell == [slot.name, form]), self.rarity)
         is_variant = spelling not in (None, self.spellings[0])
         costs = _once(*self.extra_costs, self.doubtful and "doubtful", is_variant and "variant")

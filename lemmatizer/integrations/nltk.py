@@ -5,7 +5,7 @@ from lemmatizer._runtime.lemmatizer import Lemmatizer
 __all__ = ["WordNetLemmatizer"]
 
 _WORDNET_POS = {"n": ("NOUN", "PROPN"), "v": ("VERB",), "a": ("ADJ",), "s": ("ADJ",), "r": ("ADV",)}
-_FAR_FETCHED = 4  # a reading this much dearer than the best is no answer: this as the plural of thi
+_FAR_FETCHED = 4  # a reading that costs this much more than the best is no answer: this as the plural of thi
 
 
 class WordNetLemmatizer:

@@ -25,19 +25,6 @@ class LemmaTokenizer:
         english = self._lemmatizer
         tokens = english._tokenizer.split(document)
         lemmas = english._lemmatize_tokens(tokens) if self._context else english.lemmatize_many(tokens)
-        are_kept = [token.isalnum() or any(map(str.isalnum, token)) for token in tokens]
-        tokens, lemmas = [*compress(tokens, are_kept)], [*compress(lemmas, are_kept)]
-        if not self._lowers_pronoun:
-            return lemmas
+        lemmas = [*compress(lemmas, (token.isalnum() or any(map(str.isalnum, token)) for token in tokens))]
         # Stop lists are in lower case, and this is the one common word whose lemma is not.
-        lemmas = ["i" if lemma == "I" else lemma for lemma in lemmas]
-        return tokens if tokens == [document] and _leaves_stop_list(document, lemmas[0]) else lemmas
-
-
-def _leaves_stop_list(word: str, lemma: str) -> bool:
-    """A vectorizer tokenizes each stop word alone, and warns unless it gets a stop word: made, not make."""
-    try:
-        from sklearn.feature_extraction.text import ENGLISH_STOP_WORDS
-    except ImportError:
-        return False
-    return word in ENGLISH_STOP_WORDS and lemma not in ENGLISH_STOP_WORDS
+        return ["i" if lemma == "I" else lemma for lemma in lemmas] if self._lowers_pronoun else lemmas

@@ -70,7 +70,9 @@ def _natively(algorithm: str, *fsts: Fst) -> Fst | None:
         from lemmatizer._engine import _native
 
         with suppress(NotImplementedError, OverflowError):  # a weight is negative, or very large
-            states, arcs = getattr(_native, algorithm)(*(_native.Fst(*arrays_of(_sorted(fst))) for fst in fsts))
+            states, arcs = getattr(_native, algorithm)(
+                *(_native.Fst(*arrays_of(_sorted(fst))) for fst in fsts)
+            )
             return fst_of(Arrays(memoryview(states), memoryview(arcs), 0)) if states else Fst()
     return None
 

@@ -40,7 +40,7 @@ class Cost(Fst):  # type: ignore[misc]
             super().concat(tracer.cost_fst(name, count))
 
     def concat(self, fst2: Any) -> Fst:
-        """Not in place, since `pynutil.add_weight` builds its result in its weight, which may be used again."""
+        """Not in place: `pynutil.add_weight` builds its result in its weight, which may be used again."""
         return self.copy().concat(fst2)
 
     def __float__(self) -> float:

@@ -1,4 +1,4 @@
-"""Turns an exception in a running grammar into a GrammarError with the file and line that its author wrote."""
+"""Turns an exception in a running grammar into a GrammarError with the grammar's own file and line."""
 
 import ast
 import inspect

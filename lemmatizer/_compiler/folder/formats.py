@@ -7,7 +7,7 @@ GRAMMAR_FORMAT = 2
 
 
 class Conventions(NamedTuple):
-    # Whether to compare the traced run with one that has ordinary weights. A grammar that sets `VERIFY = False`
+    # Whether to compare the traced run with one with ordinary weights. A grammar that sets `VERIFY = False`
     # vouches that tracing keeps its meaning, and that its FSTs are determinizable.
     verifies: bool = True
     adds_default_labels: bool = True  # for tags written as text, for letter case, and for a skipped rule

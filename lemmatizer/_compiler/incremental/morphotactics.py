@@ -53,7 +53,7 @@ class MorphotacticsCache:
         return words
 
     def encoded(self, morphotactics: Fst) -> Encoded | None:
-        """As the earlier archive has them, if they came from there and the grammar has left them as they were."""
+        """As the earlier archive has them, if they came from there and the grammar has not changed them."""
         return self._encoded if self._record and _checksum(morphotactics) == self._checksum else None
 
     def offer(self, morphotactics: Fst, record: PartRecord) -> None:

@@ -1,4 +1,4 @@
-"""The FSTs that are derived from the stored analyzer: the three exported ones, and the suffix-edit transducer.
+"""The FSTs derived from the stored analyzer: the three exported ones, and the suffix-edit transducer.
 
 They come out the same whether or not inflection has just been compiled.
 """
@@ -100,7 +100,7 @@ def _suffix_edits(analyzer: StoredFst, record: PartRecord, job: Job) -> Derived:
 
 def _settings(tag: str, record: PartRecord, job: Job) -> list[_Setting]:
     """For words in lower case, and perhaps for capitalized ones. Whether a capital stays depends on whether
-    the word is known, which would take a copy of the lexicon for each tag. So only untagged words get that."""
+    the word is known, which would take a copy of the lexicon for each tag. So only untagged words get it."""
     pos, facts, features = (tag,) if tag else (), record["facts"], record["features"]
     keeps_capital = keeps_case(facts, pos)
     settings = []

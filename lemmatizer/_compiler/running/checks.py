@@ -1,4 +1,4 @@
-"""Lints a grammar. It finds what compiles and yet can do nothing: a rule that never fires, a cost that no path
+"""Lints a grammar. It finds what compiles but can do nothing: a rule that never fires, a cost that no path
 pays, and an entry that is no word."""
 
 import re

@@ -1,4 +1,4 @@
-"""Adds the feature labels that the run time looks for, if a grammar wrote none: its tags, and a case class."""
+"""Adds the feature labels that the run time looks for, if a grammar wrote none: tags, and a case class."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -32,7 +32,7 @@ def with_default_labels(inflection: Inflection, sources: Sources) -> Inflection:
 
 
 def _tag_reader(tags: Mapping[str, int], labels: set[int]) -> Fst:
-    """Copies a lemma, and writes the label of the tags that end it. Other feature labels pass through, anywhere."""
+    """Copies a lemma, and writes the label of the tags that end it. Other feature labels pass through."""
     reader = Fst()
     reader.set_start(in_lemma := reader.add_state())
     reader.set_final(done := reader.add_state())

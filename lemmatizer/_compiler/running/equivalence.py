@@ -1,6 +1,6 @@
 """Tests whether two runs of a grammar built the same weighted relation.
 
-Equivalence of transducers is undecidable, so they are compared on a sample: an input through each arc of each.
+Equivalence of transducers is undecidable, so a sample is compared: an input through each arc of each.
 """
 
 import random

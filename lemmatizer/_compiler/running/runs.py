@@ -32,7 +32,7 @@ class Run(NamedTuple):
         return self.sources._tracer
 
 
-class PartRunner:
+class PartBuilder:
     def __init__(self, name: str, job: Job, reuse: Reuse | None) -> None:
         self._name, self._job, self._reuse = name, job, reuse
         self.files_read: set[Path] = set()  # by any run

@@ -28,7 +28,9 @@ class Decoder:
         self.search = _lattice_search(archive, automata)
         self.scorer = EmissionScorer(analyzer, len(automata))
         self.emissions = partial(_emissions, self.scorer, case)
-        self.columns = Cache(fast_for_lower_case(partial(_column, self.scorer, case), self.scorer, analyzer), CACHED_WORDS)
+        self.columns = Cache(
+            fast_for_lower_case(partial(_column, self.scorer, case), self.scorer, analyzer), CACHED_WORDS
+        )
 
     def decode(self, tokens: Sequence[Token]) -> list[Choice]:
         if len(tokens) <= WINDOW + OVERLAP:

@@ -54,7 +54,9 @@ class EmissionScorer:
         if listed := self.listed_features.best(reading):
             cost += self._cost_of_names(tags, *from_labels(listed).split("\t"))
         # A function word has symbols of its own; any other lemma has those of its tags.
-        symbols = self.symbols.best(f"{reading} {shape}") or self._symbols_of_tags(to_labels(f"{tags} {shape}"))
+        symbols = self.symbols.best(f"{reading} {shape}") or self._symbols_of_tags(
+            to_labels(f"{tags} {shape}")
+        )
         if symbols and (len(symbols) != len(self._no_symbols) or max(symbols) > "\xff"):
             raise ArchiveError(
                 f"{names.CONTEXT_SYMBOLS!r} must write one byte for each automaton", self._path

@@ -38,9 +38,7 @@ def with_costs(lemmatizer: Lemmatizer, changes: Mapping[str, float]) -> Lemmatiz
     warnings.warn(f"{moved[0]} is built in as a weight, so each new value compiles {folder}", stacklevel=1)
     with TemporaryDirectory() as scratch:
         output = Path(scratch) / "recompiled.far"
-        build_archive(
-            output, folder, costs, [], lambda step: None, grammar.untraced_costs, draft=True
-        )
+        build_archive(output, folder, costs, [], lambda step: None, grammar.untraced_costs, draft=True)
         recompiled = Archive(archive.path, archive._engine_asked, output.read_bytes())
     copy = Lemmatizer.__new__(Lemmatizer)
     copy._set_up(CompiledGrammar(recompiled), lemmatizer._entries, lemmatizer._case)

@@ -12,6 +12,7 @@
 typedef struct {
     Arena *arena;
     const WeightedFst *fst;
+    uint64_t alphabet; /* the classes of input that may still come */
     uint32_t letter, steps;
     bool has_failed;
     VECTOR(FrontierPath) paths;
@@ -44,8 +45,8 @@ static void extend(Builder *self, FrontierPath path, uint32_t epsilons) {
         FrontierPath next = path;
         next.target = target_of_arc(self->arena, self->fst, arc);
         next.cost += label.cost;
-        uint64_t coming = label.input ? LETTER_CLASSES | END_OF_INPUT : input_classes(self->letter);
-        if (!may_succeed(next.target, coming, LETTER_CLASSES))
+        uint64_t coming = label.input ? self->alphabet | END_OF_INPUT : input_classes(self->letter);
+        if (!may_succeed(next.target, coming, self->alphabet))
             continue;
         if (label.output && (next.length == MAX_FRONTIER_OUTPUT || label.output > UINT16_MAX))
             self->has_failed = true;
@@ -63,9 +64,9 @@ static Cost least_total(const WeightedFst *fst, const FrontierPath *path) {
 }
 
 /* `shorter` is NULL for the word's last letter. */
-static Frontier *new_frontier(Arena *arena, const WeightedFst *fst, const Frontier *shorter,
-                              uint32_t letter) {
-    Builder self = {.arena = arena, .fst = fst, .letter = letter};
+static Frontier *new_frontier(Arena *arena, const WeightedFst *fst, const Frontier *shorter, uint32_t letter,
+                              uint64_t alphabet) {
+    Builder self = {.arena = arena, .fst = fst, .alphabet = alphabet, .letter = letter};
     if (!shorter)
         extend(&self, (FrontierPath){.target = {fst->packed.stream, NULL}}, 0);
     for (uint32_t i = 0; shorter && i < shorter->count; i++)
@@ -87,15 +88,20 @@ static Frontier *new_frontier(Arena *arena, const WeightedFst *fst, const Fronti
 
 const Frontier *find_frontier(Arena *arena, FrontierCache *cache, const WeightedFst *fst,
                               const Query *query) {
-    for (uint32_t i = 0; i < query->length; i++)
-        if (!is_letter(query->labels[i]) || fst->is_inverse)
-            return NULL;
+    if (fst->is_inverse)
+        return NULL;
+    uint32_t letters = 0;
+    while (is_letter(query->labels[letters]))
+        letters++;
+    bool is_all_letters = letters == query->length;
+    Frontier **roots = is_all_letters ? cache->of_letters : cache->of_others;
     Frontier *frontier = NULL;
-    for (uint32_t i = 0; i < query->length && i < MAX_ENDING; i++) {
+    for (uint32_t i = 0; i < letters && i < MAX_ENDING; i++) {
         uint32_t letter = query->labels[i];
-        Frontier **longer = &(frontier ? frontier->longer : cache->by_last_letter)[letter - 'a'];
+        Frontier **longer = &(frontier ? frontier->longer : roots)[letter - 'a'];
         if (!*longer && cache->bytes < MAX_CACHE_BYTES) {
-            *longer = new_frontier(arena, fst, frontier, letter);
+            *longer =
+                new_frontier(arena, fst, frontier, letter, is_all_letters ? LETTER_CLASSES : UINT64_MAX);
             cache->bytes += sizeof(Frontier) + (*longer)->count * sizeof(FrontierPath);
         }
         if (!*longer || !(*longer)->is_complete)
@@ -114,5 +120,6 @@ static void free_all(Frontier **by_letter) {
 }
 
 void frontier_cache_free(FrontierCache *cache) {
-    free_all(cache->by_last_letter);
+    free_all(cache->of_letters);
+    free_all(cache->of_others);
 }

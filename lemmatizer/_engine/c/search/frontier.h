@@ -27,11 +27,13 @@ typedef struct Frontier {
 
 /* One that is all zeros is empty. */
 typedef struct {
-    Frontier *by_last_letter[LETTER_COUNT];
+    /* By the last letter. A word that is all letters rules out more paths, so such words have their own trie.
+     */
+    Frontier *of_letters[LETTER_COUNT], *of_others[LETTER_COUNT];
     size_t bytes;
 } FrontierCache;
 
-/* The frontier of the longest ending that has one. NULL unless the input is all letters. */
+/* The frontier of the longest ending that has one. NULL if there is none. */
 const Frontier *find_frontier(Arena *arena, FrontierCache *cache, const WeightedFst *fst, const Query *query);
 
 void frontier_cache_free(FrontierCache *cache);
