@@ -37,9 +37,11 @@ class Archive:
         self.is_built_in = path is None
         self._data = self._map() if content is None else memoryview(content)
         self._stored: dict[str, StoredFst] = {}
+        if not far.is_fst(self._data) and not far.is_far(self._data):
+            from lemmatizer._archive.toolkits.opening import in_openfst_format
+
+            self._data = memoryview(in_openfst_format(bytes(self._data), self.path))
         self.is_lone_fst = far.is_fst(self._data)
-        if not self.is_lone_fst and not far.is_far(self._data):
-            raise ArchiveError("not an OpenFst archive (FAR) or FST", self.path)
         self._manifest: Manifest | None = None
         with reporting_damage("damaged archive", self.path):
             index = {self.path.stem: slice(0, self.size)} if self.is_lone_fst else far.read_index(self._data)

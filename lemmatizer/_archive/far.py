@@ -79,7 +79,7 @@ class _Cursor:
         return int.from_bytes(self.take(size), "little", signed=True)
 
     def string(self) -> str:
-        return bytes(self.take(self.number(4))).decode("utf-8", "respan")
+        return bytes(self.take(self.number(4))).decode("utf-8", "replace")
 
 
 def is_far(data: memoryview) -> bool:
@@ -121,7 +121,9 @@ def _scan_list(data: memoryview) -> dict[str, slice]:
 def read_arrays(data: memoryview, span: slice, *, is_sorted: bool) -> Arrays:
     """A sorted `const` FST is used in place; any other is copied."""
     arrays = _read_fst(_Cursor(data[: span.stop], span.start))
-    return arrays if is_sorted else _sort_arcs(arrays)
+    header = _read_header(_Cursor(data[span]))
+    says_so = header.fst_type == "const" and header.properties & _IS_SORTED_BY_INPUT
+    return arrays if is_sorted or says_so else _sort_arcs(arrays)
 
 
 def after_header(data: memoryview) -> memoryview:
@@ -136,6 +138,7 @@ def read_symbol_tables(fst: memoryview) -> SymbolTables:
 class _Header(NamedTuple):
     fst_type: str
     flags: int
+    properties: int
     start: int
     states: int
     arcs: int
@@ -149,13 +152,13 @@ def _read_header(cursor: _Cursor) -> _Header:
     if fst_type not in ("const", "vector") or arc_type != "standard":
         found = f"{fst_type[:20]!r} with {arc_type[:20]!r} arcs"
         raise ValueError(f"it is {found}, not 'vector' or 'const' with 'standard' arcs")
-    _version, flags, _properties, start, states, arcs = map(cursor.number, (4, 4, 8, 8, 8, 8))
+    _version, flags, properties, start, states, arcs = map(cursor.number, (4, 4, 8, 8, 8, 8))
     inputs, outputs = (_read_symbol_table(cursor) if flags & flag else None for flag in _HAS_SYMBOLS)
-    return _Header(fst_type, flags, start, states, arcs, (inputs, outputs))
+    return _Header(fst_type, flags, properties, start, states, arcs, (inputs, outputs))
 
 
 def _read_fst(cursor: _Cursor) -> Arrays:
-    fst_type, flags, start, states, arcs, _ = _read_header(cursor)
+    fst_type, flags, _, start, states, arcs, _ = _read_header(cursor)
     if fst_type == "vector":
         return _read_vector(cursor, states, start)
     tables = []
@@ -193,12 +196,19 @@ def _sort_arcs(arrays: Arrays) -> Arrays:
     return Arrays(memoryview(states), memoryview(arcs), arrays.start)
 
 
-def as_const_fst(arrays: Arrays, is_sorted: bool = False) -> bytes:
+def as_const_fst(arrays: Arrays, is_sorted: bool = False, tables: SymbolTables = (None, None)) -> bytes:
     """The arrays behind a header that claims nothing else about them, for OpenFst to read."""
+    flags = sum(flag for flag, table in zip(_HAS_SYMBOLS, tables, strict=True) if table)
     header = _const_header(
-        0, _IS_SORTED_BY_INPUT * is_sorted, arrays.start, arrays.state_count, arrays.arc_count
+        flags, _IS_SORTED_BY_INPUT * is_sorted, arrays.start, arrays.state_count, arrays.arc_count
     )
-    return b"".join((header, arrays.states, arrays.arcs))
+    return b"".join((header, *map(_symbol_table, filter(None, tables)), arrays.states, arrays.arcs))
+
+
+def _symbol_table(table: SymbolTable) -> bytes:
+    rows = [_string(symbol.encode()) + struct.pack("<q", key) for key, symbol in table.symbols.items()]
+    sizes = struct.pack("<qq", max(table.symbols, default=0) + 1, len(rows))
+    return b"".join((struct.pack("<i", _SYMBOLS_MAGIC), _string(table.name.encode()), sizes, *rows))
 
 
 def as_attachment(name: str, data: bytes) -> bytes:

@@ -2,6 +2,8 @@
 
 INFLECTION = "inflection"  # the part of the grammar that builds the analyzer
 
+MAIN = "main"  # in a file of another toolkit's that holds several FSTs, the one to apply if none is named
+
 # Exported FSTs: transducers over bytes with ordinary weights, for any OpenFst tool.
 LEMMATIZE = "lemmatize"
 ANALYZE = "analyze"

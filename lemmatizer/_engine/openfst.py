@@ -13,6 +13,7 @@ import pynini  # noqa: E402
 
 _FIRST_BATCH = 8
 _MAX_PATHS = 1 << 16
+_STEP = 2.0**-14  # added to each arc of a cyclic lattice, so that of outputs that tie the shorter come first
 
 
 def load(data: bytes) -> pynini.Fst:
@@ -45,18 +46,45 @@ def _acceptor(labels: str) -> pynini.Fst:
     return pynini.accep("".join(f"[{ord(label)}]" for label in labels))
 
 
-def shortest_output(fst: pynini.Fst, has_negative_weights: bool, text: str) -> str | None:
-    """`shortestpath(text @ fst)` and no more: weights are not rounded, and OpenFst breaks any tie."""
+def cheapest_outputs(fst: pynini.Fst, has_negative_weights: bool, text: str, n: int | None) -> Paths | None:
+    """`shortestpath(text @ fst, nshortest=n, unique=True)`: weights are not rounded, and OpenFst breaks ties.
+
+    With no `n`, all the outputs, or None if they are infinitely many.
+    """
     if "\0" in text:
-        return None
+        return []
     lattice = pynini.compose(_acceptor(text), fst)
     if has_negative_weights and _is_cyclic(lattice) and _has_negative_cycle(lattice):
         raise OverflowError("it has a cycle of negative weight, so no path is the shortest")
+    best = _n_shortest(lattice, 1)
+    if n == 1 or not best:
+        return best
+    lattice.project("output").rmepsilon()
+    if not _is_cyclic(lattice):
+        found = _n_shortest(lattice, n + _FIRST_BATCH if n else _MAX_PATHS)
+        if not n and len(found) == _MAX_PATHS:
+            raise OverflowError("the input has too many paths to search")
+        return sorted(found, key=path_order)[:n]
+    if n is None:
+        return None
+    for state in lattice.states():
+        arcs = lattice.mutable_arcs(state)
+        for arc in arcs:
+            arcs.set_value(pynini.Arc(arc.ilabel, arc.olabel, float(arc.weight) + _STEP, arc.nextstate))
+    found = [(output, cost - _STEP * len(output)) for output, cost in _n_shortest(lattice, n)]
+    return sorted(dict(found + best).items(), key=lambda path: path_order((path[0], round(path[1], 4))))[:n]
+
+
+def _n_shortest(lattice: pynini.Fst, n: int) -> Paths:
     try:
-        paths = pynini.shortestpath(lattice).paths()
+        paths = pynini.shortestpath(lattice, nshortest=n, unique=n > 1).paths()
     except pynini.FstOpError as error:
         raise OverflowError("its weights are too large to add up") from error
-    return None if paths.done() else "".join(chr(label) for label in paths.olabels() if label)
+    found = []
+    while not paths.done():
+        found.append(("".join(chr(label) for label in paths.olabels() if label), float(paths.weight())))
+        paths.next()
+    return found
 
 
 def _has_negative_cycle(fst: pynini.Fst) -> bool:
@@ -111,15 +139,7 @@ class OpenFstSearch:
         return lattice.rmepsilon()
 
     def _n_shortest(self, lattice: pynini.Fst, n: int) -> Paths:
-        try:
-            paths = pynini.shortestpath(lattice, nshortest=n, unique=True).paths()
-        except pynini.FstOpError as error:
-            raise OverflowError("its weights are too large to add up") from error
-        found = []
-        while not paths.done():
-            output = "".join(chr(label) for label in paths.olabels() if label)
-            found.append((output[:: self._step], quantize(float(paths.weight()))))
-            paths.next()
+        found = [(output[:: self._step], quantize(cost)) for output, cost in _n_shortest(lattice, n)]
         return sorted(found, key=path_order)
 
 

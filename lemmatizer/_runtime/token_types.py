@@ -4,6 +4,7 @@ An FST does not record whether its labels are bytes, code points or symbols. Whe
 this works it out, and gives up where two ways of reading a word would give two answers.
 """
 
+import re
 from collections.abc import Iterable
 from contextlib import suppress
 
@@ -40,6 +41,10 @@ class Tokens:
             for key, symbol in table.symbols.items()
             if key >= _FIRST_GENERATED
         }
+        # Where the file has lost a generated symbol's name, the character of its number stands for it.
+        self._generated_labels = {chr(key): chr(key) for key in sides[0] if key >= _FIRST_GENERATED}
+        self._generated_labels |= {name: chr(key) for key, name in self.generated.items() if key in sides[0]}
+        self._generated_name = re.compile(f"({'|'.join(map(re.escape, self._generated_labels)) or '(?!)'})")
         stated = [token_type, *(_STANDARD_TABLES.get(table.name) for table in filter(None, tables))]
         self.sure_type = next((name for name in stated if name in (BYTE, UTF8)), None) or _sure_type(arrays)
 
@@ -50,6 +55,10 @@ class Tokens:
                 ["".join(map(self._label_of.__getitem__, symbols))] if (symbols := self._split(word)) else []
             )
         ways = {BYTE: to_labels(word), UTF8: word}
+        if self._generated_labels:
+            pieces, labels = self._generated_name.split(word), self._generated_labels
+            ways[BYTE] = "".join(labels.get(piece) or to_labels(piece) for piece in pieces)
+            ways[UTF8] = "".join(labels.get(piece, piece) for piece in pieces)
         return [ways[self.sure_type]] if self.sure_type else list(dict.fromkeys(ways.values()))
 
     def text(self, output: str, word: str) -> str:
