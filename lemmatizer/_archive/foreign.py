@@ -1,4 +1,4 @@
-"""The shortest path through an FST that another tool built, whatever its weights and cycles.
+"""The shortest paths through an FST that another tool built, whatever its weights and cycles.
 
 The C search needs weights that are multiples of 1/1024 and not negative, and no epsilon cycle. Other weights
 are scaled to fit where that changes no answer, and the rest is left to Pynini.
@@ -11,29 +11,31 @@ from math import floor, inf, log2
 
 from lemmatizer._archive.archive import Archive
 from lemmatizer._archive.far import Arrays
-from lemmatizer._engine import quantize
+from lemmatizer._engine import Paths, quantize
 
 _MAX_WEIGHT = 1e6  # the C search's limit
 _MAX_SCALE = 2.0**40
 _NEGLIGIBLE = 1e-7  # OpenFst itself takes weights within a millionth of each other to be equal
 
-BestPath = Callable[[str], str | None]
+# From a label string and n to its n cheapest outputs. Asked for all of infinitely many, it gives None.
+NBest = Callable[[str, int | None], Paths | None]
 
 
-def best_path_of(archive: Archive, name: str) -> BestPath:
-    """A function from a label string to its cheapest output. Raises ArchiveError for a damaged FST."""
+def n_best_of(archive: Archive, name: str) -> NBest:
+    """Raises ArchiveError for a damaged FST."""
     arrays = archive.arrays(name)
     weights = {*arrays.weights, *arrays.final_weights} - {inf}
     if not archive.has_epsilon_cycle(name):
         if all(abs(weight) <= _MAX_WEIGHT and quantize(weight) == weight for weight in weights):
-            return archive.search(name).best
+            return archive.search(name).paths
         if archive.engine == "native" and (scale := _scale_for(weights)):
             from lemmatizer._engine import _native
 
-            return _native.Search(_native.Fst(*_scaled(arrays, scale)), False, ()).best
-    from lemmatizer._engine.openfst import shortest_output
+            paths = _native.Search(_native.Fst(*_scaled(arrays, scale)), False, ()).paths
+            return lambda labels, n: [(output, cost / scale) for output, cost in paths(labels, n)]
+    from lemmatizer._engine.openfst import cheapest_outputs
 
-    return partial(shortest_output, archive.fst(name), min(weights, default=0) < 0)
+    return partial(cheapest_outputs, archive.fst(name), min(weights, default=0) < 0)
 
 
 def _scale_for(weights: set[float]) -> float | None:
