@@ -9,6 +9,7 @@ from lemmatizer._workbench.fitting.sweeping import Sweep, sweep
 from lemmatizer._workbench.fitting.tuning import Tuning, tune
 from lemmatizer._workbench.scoring.evaluation import Evaluation, evaluate
 from lemmatizer._workbench.scoring.gold import GoldRow, read_gold
+from lemmatizer._workbench.scoring.paradigm_tests import evaluate_paradigms
 from lemmatizer._workbench.scoring.segmentations import SegmentationScore, evaluate_segments
 from lemmatizer._workbench.teaching.folders import init
 from lemmatizer._workbench.teaching.grading import Grade, grade
@@ -25,6 +26,7 @@ __all__ = [
     "draw_machine",
     "draw_word",
     "evaluate",
+    "evaluate_paradigms",
     "evaluate_segments",
     "explain",
     "explain_in",

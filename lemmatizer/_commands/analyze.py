@@ -2,14 +2,17 @@
 
 import click
 
-from lemmatizer import Lemmatizer
+from lemmatizer import Lemmatizer, Transducer
 from lemmatizer._commands import options
+from lemmatizer._commands.lookup_rows import NO_PATH, count_option, write_outputs
 from lemmatizer._commands.options import Inputs, Word, write_each
+from lemmatizer._commands.rule_options import (
+    asks_for_transducer,
+    inverse_option,
+    refuse_with_transducer,
+    rule_options,
+)
 from lemmatizer._runtime.lemmatizer import TAG_SETS
-
-NO_PATH = "+?"  # as foma and HFST print it
-
-count_option = click.option("-n", type=click.IntRange(min=1), metavar="N", help="Print the N cheapest.")
 
 
 @click.command("analyze")
@@ -22,6 +25,8 @@ count_option = click.option("-n", type=click.IntRange(min=1), metavar="N", help=
 @options.case_option
 @options.lexicon_option
 @options.far_option
+@rule_options
+@inverse_option
 @options.engine_option
 def analyze_command(
     inputs: Inputs,
@@ -33,6 +38,9 @@ def analyze_command(
     case: str,
     lexicon: tuple[str, ...],
     far: str | None,
+    rule: str | None,
+    token_type: str | None,
+    inverse: bool,
     engine: str,
 ) -> None:
     """Print each word's readings, cheapest first.
@@ -43,7 +51,16 @@ def analyze_command(
     Examples:
       lemmatizer analyze -w foxes -n 3
       lemmatizer analyze words.txt --tags ud
+      lemmatizer analyze --far english.foma -w foxes
     """
+    if asks_for_transducer(far, rule, token_type):
+        refuse_with_transducer(
+            tags=tags != "native", probabilities=probabilities, pos=pos, case=case != "auto", lexicon=lexicon
+        )
+        analyzer = Transducer(far, rule, engine=engine, token_type=token_type).analyzer()
+        return write_outputs(analyzer, inverse, inputs, output, n, ending=[()])
+    if inverse:
+        raise click.UsageError("--inverse goes with --rule")
     english = Lemmatizer(far, lexicon=lexicon, case=case, engine=engine)
 
     def rows_for(word: Word) -> list[list[str]]:

@@ -18,6 +18,8 @@ COMMANDS: dict[str, str] = {
     "stem": "stem:stem_command",
     "compile": "compile:compile_command",
     "info": "info:info_command",
+    "apply": "apply:apply_command",
+    "convert": "convert:convert_command",
     "explain": "explain:explain_command",
     "evaluate": "evaluate:evaluate_command",
     "tune": "tune:tune_command",

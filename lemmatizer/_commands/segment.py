@@ -4,7 +4,7 @@ import click
 
 from lemmatizer import Lemmatizer
 from lemmatizer._commands import options
-from lemmatizer._commands.analyze import NO_PATH, count_option
+from lemmatizer._commands.lookup_rows import NO_PATH, count_option
 from lemmatizer._commands.options import Inputs, Word, write_each
 
 
