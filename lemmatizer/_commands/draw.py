@@ -2,6 +2,7 @@
 
 import click
 
+from lemmatizer import Transducer
 from lemmatizer._commands.cost_options import cost_options
 from lemmatizer._commands.gold_options import load_lemmatizer
 from lemmatizer._commands.options import (
@@ -12,6 +13,7 @@ from lemmatizer._commands.options import (
     lexicon_option,
     pos_option,
 )
+from lemmatizer._commands.rule_options import asks_for_transducer, rule_options
 from lemmatizer._streams.textfile import clean
 from lemmatizer._workbench.drawing.dot import save_drawing
 from lemmatizer._workbench.drawing.lattice import draw_word
@@ -28,6 +30,7 @@ from lemmatizer._workbench.drawing.state_diagram import MOST_STATES, draw_machin
 @cost_options
 @lexicon_option
 @far_option
+@rule_options
 def draw_command(
     name: str | None,
     word: str | None,
@@ -39,6 +42,8 @@ def draw_command(
     settings: tuple[str, ...],
     lexicon: tuple[str, ...],
     far: str | None,
+    rule: str | None,
+    token_type: str | None,
 ) -> None:
     """Draw the FST NAME, or one word's lattice.
 
@@ -48,18 +53,24 @@ def draw_command(
     Examples:
       lemmatizer draw e_insertion -o e_insertion.svg
       lemmatizer draw --word hoping -o hoping.png
+      lemmatizer draw --far english.foma --rule EInsertion -o rule.svg
     """
     check_not_an_option_file(output)
-    if name is None and word is not None:
-        dot = draw_word(
-            load_lemmatizer(far, costs_file, settings, lexicon), clean(_as_text(word)), n, pos=pos
-        )
-    elif name is None or word is not None:
+    if name is not None and (rule is not None or word is not None):
+        raise click.UsageError("give either an FST's NAME or --word WORD; --rule NAME goes with --word too")
+    rule = rule if name is None else name
+    is_one_fst = asks_for_transducer(far, rule, token_type)
+    if word is None and not is_one_fst:
         raise click.UsageError("give either an FST's NAME or --word WORD")
-    elif pos or costs_file or settings or lexicon:
+    if is_one_fst and (pos or costs_file or settings or lexicon):
         raise click.UsageError(
             "--pos, --costs, --set and --lexicon go with --word; an FST is drawn as it was compiled"
         )
+    if word is None:
+        dot = draw_machine(rule, far, max_states=max_states, token_type=token_type)
+    elif is_one_fst:
+        dot = draw_word(Transducer(far, rule, token_type=token_type), clean(_as_text(word)), n)
     else:
-        dot = draw_machine(name, far, max_states=max_states)
+        english = load_lemmatizer(far, costs_file, settings, lexicon)
+        dot = draw_word(english, clean(_as_text(word)), n, pos=pos)
     save_drawing(dot, output)

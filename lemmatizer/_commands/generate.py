@@ -2,10 +2,16 @@
 
 import click
 
-from lemmatizer import Lemmatizer
+from lemmatizer import Lemmatizer, Transducer
 from lemmatizer._commands import options
-from lemmatizer._commands.analyze import NO_PATH, count_option
+from lemmatizer._commands.lookup_rows import NO_PATH, count_option, write_outputs
 from lemmatizer._commands.options import Inputs, Word, write_each
+from lemmatizer._commands.rule_options import (
+    asks_for_transducer,
+    inverse_option,
+    refuse_with_transducer,
+    rule_options,
+)
 from lemmatizer.errors import DataError, UsageError
 
 
@@ -16,6 +22,8 @@ from lemmatizer.errors import DataError, UsageError
 @options.pos_option
 @options.lexicon_option
 @options.far_option
+@rule_options
+@inverse_option
 @options.engine_option
 def generate_command(
     inputs: Inputs,
@@ -24,6 +32,9 @@ def generate_command(
     pos: str | None,
     lexicon: tuple[str, ...],
     far: str | None,
+    rule: str | None,
+    token_type: str | None,
+    inverse: bool,
     engine: str,
 ) -> None:
     """Print the forms of a lemma with tags, or a bare lemma's paradigms.
@@ -34,7 +45,14 @@ def generate_command(
     Examples:
       lemmatizer generate -w fox+N+Pl
       lemmatizer generate -w go --pos VBD
+      lemmatizer generate --far english.foma -w fox+N+Pl
     """
+    if asks_for_transducer(far, rule, token_type):
+        refuse_with_transducer(pos=pos, lexicon=lexicon)
+        generator = Transducer(far, rule, engine=engine, token_type=token_type).generator()
+        return write_outputs(generator, inverse, inputs, output, n)
+    if inverse:
+        raise click.UsageError("--inverse goes with --rule")
     english = Lemmatizer(far, lexicon=lexicon, engine=engine)
 
     def rows_for(word: Word) -> list[list[str]]:

@@ -10,6 +10,7 @@ from lemmatizer.errors import ArchiveError, DataError, UsageError
 
 _PICKLE_FORMAT = 2
 _IN_MEMORY = "<FST>"
+NO_PATH = "+?"  # as foma and HFST print it
 CUT_OFF = 100  # outputs, of infinitely many
 
 
@@ -97,11 +98,34 @@ class Transducer:
         return self._inverse
 
     def analyzer(self) -> "Transducer":
-        """Itself, or its inverse if it reads tags or boundaries (`+N`, `<n>`, `^`) and writes none."""
+        """Itself, or its inverse if its tags or boundaries (`+N`, `<n>`, `^`) are on the input side."""
+        return self.inverse() if self._is_generator else self
+
+    def generator(self) -> "Transducer":
+        """The inverse of `analyzer()`."""
+        return self if self._is_generator else self.inverse()
+
+    @property
+    def _is_generator(self) -> bool:
         from lemmatizer._runtime.lookup import reads_tags
 
-        is_generator = reads_tags(self._archive, self._rule, self._token_type)
-        return self.inverse() if is_generator != self._is_inverse else self
+        return reads_tags(self._archive, self._rule, self._token_type) != self._is_inverse
+
+    def write(self, path: str | PathLike[str], rule: str | None = None) -> None:
+        """As a `.far`, `.fst` or `.att` file, by its suffix. `rule` is its name in a FAR."""
+        from lemmatizer._runtime.exporting import export
+
+        export(self._archive, self._rule, self._token_type, self._is_inverse, path, rule or self._rule)
+
+    def _as_stored(self) -> tuple[Archive, str]:
+        """An archive that holds it, facing its way, and its name there."""
+        from lemmatizer._runtime.lookup import inverted
+
+        return inverted(self._archive, self._rule) if self._is_inverse else (self._archive, self._rule)
+
+    @property
+    def _arc_count(self) -> int:
+        return self._archive.arrays(self._rule).arc_count
 
     def _output(self, word: str) -> str | None:
         paths = self._paths(word, 1)

@@ -10,13 +10,16 @@ from math import inf
 from typing import NamedTuple
 
 from lemmatizer._archive import Archive
+from lemmatizer._archive.toolkits.symbolic import IDENTITY, UNKNOWN
 from lemmatizer._engine import FIRST_FEATURE_LABEL
+from lemmatizer._runtime.lookup import att_table
 from lemmatizer._runtime.token_types import BYTE, Tokens
 
 _FIRST_NAME = 0x110000  # labels made up here start above every label that an FST can have
 _LEAD_BYTES = range(0xC2, 0xF5)
 _MOST_STEPS = 500  # of the search for the UTF-8 sequences that one arc begins
 _LONGEST_CHAIN = 12
+_ANY_SYMBOL = {IDENTITY: "(other)", UNKNOWN: "(any other)"}
 
 
 class Arc(NamedTuple):
@@ -29,7 +32,7 @@ class Arc(NamedTuple):
 class ReadableFst:
     """One FST of an archive. `names` has the text of each label that is not shown as itself."""
 
-    def __init__(self, archive: Archive, name: str) -> None:
+    def __init__(self, archive: Archive, name: str, token_type: str | None = None) -> None:
         arrays = archive.arrays(name)
         states = list(struct.iter_unpack("<f4I", arrays.states))
         arcs = list(map(Arc._make, struct.iter_unpack("<iifi", arrays.arcs)))
@@ -40,8 +43,11 @@ class ReadableFst:
         self._label_of: dict[str, int] = {}
         self._tables: tuple[dict[int, str] | None, ...] = (None, None)
         self._may_be_code_points = False
-        if archive.is_foreign:
-            tokens = Tokens(arrays, archive.stored(name).symbol_tables, None)
+        if table := att_table(archive.stored(name).symbol_tables):
+            symbols = {label: _ANY_SYMBOL.get(each, each) for label, each in table.symbols.items()}
+            self._tables = (symbols, symbols)
+        elif archive.is_foreign:
+            tokens = Tokens(arrays, archive.stored(name).symbol_tables, token_type)
             self._tables = (tokens.input_table, tokens.output_table)
             self._may_be_code_points = tokens.sure_type != BYTE
             self.names |= tokens.generated
@@ -65,7 +71,7 @@ class ReadableFst:
 
     def _named(self, label: int, table: dict[int, str] | None) -> int:
         if label and table is not None:
-            return self._label(table[label])
+            return self._label(table.get(label, f"[{label}]"))
         is_letter = label > 0x7F and self._may_be_code_points and chr(label).isprintable()
         return self._label(chr(label)) if is_letter else label
 

@@ -11,7 +11,8 @@ from math import inf
 from typing import NamedTuple
 
 from lemmatizer._archive import Archive
-from lemmatizer._archive.names import EXPORTED
+from lemmatizer._archive.names import EXPORTED, MAIN
+from lemmatizer._runtime.transducer import Transducer, chosen_rule
 from lemmatizer._streams.reading import StrPath
 from lemmatizer._workbench.drawing.arc_labels import ReadableFst
 from lemmatizer._workbench.drawing.dot import HIGHLIGHT, graph, statement
@@ -37,9 +38,20 @@ class _ArcGroup(NamedTuple):
     weight: float
 
 
-def draw_machine(name: str, far: StrPath | None = None, *, max_states: int = MOST_STATES) -> str:
-    """One FST of an archive, as DOT."""
-    archive = Archive(far)
+def draw_machine(
+    name: str | Transducer | None,
+    far: StrPath | None = None,
+    *,
+    max_states: int = MOST_STATES,
+    token_type: str | None = None,
+) -> str:
+    """A `Transducer`, or one FST of an archive, as DOT. A file with one FST needs no name."""
+    if isinstance(name, Transducer):
+        token_type = name._token_type
+        archive, name = name._as_stored()
+    else:
+        archive = Archive(far)
+        name = chosen_rule(archive, name)
     if name in EXPORTED and name not in archive.names and not archive.is_foreign:
         cause = f"{name} is left out of this archive, and is too large to draw"
         raise UsageError(f"{cause}; {_alternatives(archive, max_states)}")
@@ -48,7 +60,7 @@ def draw_machine(name: str, far: StrPath | None = None, *, max_states: int = MOS
         raise UsageError(f"{name} has no states")
     if size <= max_states * _MOST_STATES_A_LETTER:
         archive.check(name)
-        fst = ReadableFst(archive, name)
+        fst = ReadableFst(archive, name, token_type)
         size, finals, groups = _read(fst)
     if size > max_states:
         cause = f"{name} has {size:,} states, too many to draw (--max-states is {max_states})"
@@ -78,7 +90,8 @@ def draw_machine(name: str, far: StrPath | None = None, *, max_states: int = MOS
         for state, dead in shaded.items()
         if dead
     ]
-    return graph("\n".join(["", name, *labeller.key(), *notes]), 0, statements)
+    title = archive.path.name if archive.is_foreign and name == MAIN else name
+    return graph("\n".join(["", title, *labeller.key(), *notes]), 0, statements)
 
 
 def _alternatives(archive: Archive, max_states: int) -> str:

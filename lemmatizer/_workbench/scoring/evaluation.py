@@ -8,10 +8,13 @@ from typing import NamedTuple
 
 from lemmatizer._archive.pos import parse_pos
 from lemmatizer._runtime.lemmatizer import Lemmatizer
-from lemmatizer._runtime.transducer import Transducer
+from lemmatizer._runtime.transducer import NO_PATH, Transducer
 from lemmatizer._workbench.paths.derivations import Derivations
 from lemmatizer._workbench.paths.inspector import GUESS_LABEL, PathInspector, RuleUse
+from lemmatizer._workbench.scoring.analyses import lemma_of
 from lemmatizer._workbench.scoring.gold import GoldRow, TreebankRow, comparable
+from lemmatizer._workbench.scoring.sets import SetScore
+from lemmatizer._workbench.scoring.tasks import ANALYZE, Task
 from lemmatizer.errors import UsageError
 
 
@@ -44,7 +47,7 @@ class Outcome:
 
 
 class _TransducerOutcome(Outcome):
-    """The result from a `Transducer`, which gives no n-best list. `known` means that the word has a path."""
+    """A result with no n-best list, as from a `Transducer`. `known` means that the input has a path."""
 
     __slots__ = ()
 
@@ -58,6 +61,8 @@ class Change(NamedTuple):
 @dataclass(frozen=True)
 class Evaluation:
     outcomes: list[Outcome]
+    sets: SetScore | None = None  # if it was asked for
+    notes: tuple[str, ...] = ()  # what was assumed: that outputs are analyses, say
 
     def score(self, top: int = 1) -> Score:
         """A row counts if its lemma is among the `top` cheapest."""
@@ -113,15 +118,39 @@ def evaluate(
     use_pos: bool = True,
     exact_case: bool = False,
     context: bool = True,
+    sets: bool = False,
+    direction: str = ANALYZE,
+    compare: str | None = None,
+    inverse: bool | None = None,
 ) -> Evaluation:
     """Score a lemmatizer or a transducer against gold rows.
 
-    With `context`, a treebank's words that are given no tag are read in their sentences.
+    context: a treebank's words that are given no tag are read in their sentences.
+    sets: also score each input's whole set of outputs.
+    direction: `analyze` or `generate`. In generation, an outcome's row has its word and lemma swapped.
+    compare: `lemma` or `analysis`. By default, analyses if the gold rows have them.
+    inverse: whether it is the transducer's inverse that analyzes. By default the gold rows show which does.
     """
-    rows = required(gold)
-    if isinstance(lemmatizer, Transducer):
-        by_row = {row: _transducer_outcome(lemmatizer, row, exact_case) for row in dict.fromkeys(rows)}
-        return Evaluation([by_row[row] for row in rows])
+    task = Task(
+        lemmatizer,
+        required(gold),
+        use_pos=use_pos,
+        exact_case=exact_case,
+        direction=direction,
+        compare=compare,
+        inverse=inverse,
+    )
+    if isinstance(lemmatizer, Lemmatizer) and task.is_of_lemmas:
+        outcomes = _ranked_outcomes(lemmatizer, task.rows, use_pos, exact_case, context)
+    else:
+        by_row = {row: _top_outcome(task, row) for row in dict.fromkeys(task.rows)}
+        outcomes = [by_row[row] for row in task.rows]
+    return Evaluation(outcomes, task.set_score() if sets else None, task.notes)
+
+
+def _ranked_outcomes(
+    lemmatizer: Lemmatizer, rows: list[GoldRow], use_pos: bool, exact_case: bool, context: bool
+) -> list[Outcome]:
     inspector = PathInspector(lemmatizer)
     derivations = Derivations(inspector)
     cases = [*zip(rows, _answers(lemmatizer, rows, use_pos, context), strict=True)]
@@ -129,7 +158,7 @@ def evaluate(
         (row, answer): _outcome(inspector, derivations, row, row.pos if use_pos else None, answer, exact_case)
         for row, answer in set(cases)
     }
-    return Evaluation([outcomes[case] for case in cases])
+    return [outcomes[case] for case in cases]
 
 
 def _answers(lemmatizer: Lemmatizer, rows: list[GoldRow], use_pos: bool, context: bool) -> list[str]:
@@ -176,6 +205,8 @@ def error_kind(outcome: Outcome) -> str:
     if isinstance(outcome, _TransducerOutcome):
         if not outcome.known:
             return "the word has no path"
+        if lemma_of(lemma) != lemma:
+            return "wrong tags" if lemma_of(answer) == lemma_of(lemma) else "wrong lemma"
     elif outcome.rank is None:
         return "no reading has the lemma"
     if answer == word:
@@ -191,11 +222,12 @@ def error_kind(outcome: Outcome) -> str:
     return f"extra -{extra}" if extra else f"missing -{missing}"
 
 
-def _transducer_outcome(transducer: Transducer, row: GoldRow, exact_case: bool) -> Outcome:
-    applied = transducer._output(row.word)
-    answer = row.word if applied is None else applied
-    is_right = comparable(answer, exact_case) == comparable(row.lemma, exact_case)
-    return _TransducerOutcome(row, answer, rank=1 if is_right else None, known=applied is not None, rules=())
+def _top_outcome(task: Task, row: GoldRow) -> Outcome:
+    """A word with no path is its own lemma, as `lemmatize` has it."""
+    output = task.answer(row)
+    answer = output if output is not None else row.word if task.is_of_lemmas else NO_PATH
+    rank = 1 if task.is_right(row, answer) else None
+    return _TransducerOutcome(row, answer, rank, known=output is not None, rules=())
 
 
 def _outcome(

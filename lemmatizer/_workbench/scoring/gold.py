@@ -17,6 +17,7 @@ from lemmatizer._streams.destinations import TREEBANKS
 from lemmatizer._streams.lines import rows_of
 from lemmatizer._streams.reading import StrPath
 from lemmatizer._streams.textfile import TextFile, clean
+from lemmatizer._workbench.scoring.analyses import are_analyses
 from lemmatizer.errors import DataError, UsageError
 
 _WORD, _POS, _LEMMA, _IGNORED = "word", "pos", "lemma", "-"
@@ -25,6 +26,7 @@ _HEADINGS = {
     **dict.fromkeys(["pos", "upos", "xpos", "tag", "tags", "postag", "partofspeech", "features"], _POS),
     **dict.fromkeys(["lemma", "lemmas", "gold", "goldlemma"], _LEMMA),
 }
+_ANALYSIS_HEADINGS = ("analysis", "analyses", "lexical")  # these stand for the lemma, if no column is that
 _NO_TAG = ("", "_", "-")
 _COURSE_TAGS = {"Inf": "VB", "3Sg": "VBZ", "Past": "VBD", "PastPart": "VBN", "Prog": "VBG"}
 # A UniMorph feature bundle gets the tag of the first row whose features it all has.
@@ -106,7 +108,8 @@ def _is_comment(cells: list[str]) -> bool:
 def _read_table(rows: list[_Row], roles: list[str] | None, file: str) -> list[GoldRow]:
     # Rows of one cell are skipped as titles, but only if a header follows them.
     first = next((at for at, (_, cells) in enumerate(rows) if sum(map(bool, cells)) > 1), 0)
-    named = [_HEADINGS.get(re.sub(r"[\s_#:-]", "", cell.lower()), _IGNORED) for cell in rows[first][1]]
+    headings = [re.sub(r"[\s_#:-]", "", cell.lower()) for cell in rows[first][1]]
+    named = [role if role in _HEADINGS.values() else _IGNORED for role in _roles(headings)]
     if _are_roles(named):
         rows, roles = rows[first + 1 :], roles or named
     elif roles is None:
@@ -126,10 +129,16 @@ def _meanings(tags: set[str]) -> dict[str, str]:
 
 
 def _parse_columns(columns: str) -> list[str]:
-    roles = [_HEADINGS.get(name, name) for name in map(str.strip, columns.lower().split(","))]
+    roles = _roles([*map(str.strip, columns.lower().split(","))])
     if not _are_roles(roles) or set(roles) - {_WORD, _POS, _LEMMA, _IGNORED}:
         raise UsageError(f"{columns!r} must list word and lemma once each, with any pos or -: lemma,word,pos")
     return roles
+
+
+def _roles(headings: list[str]) -> list[str]:
+    """An unknown heading stays as it is."""
+    roles = [_HEADINGS.get(heading, heading) for heading in headings]
+    return [_LEMMA if role in _ANALYSIS_HEADINGS and _LEMMA not in roles else role for role in roles]
 
 
 def _are_roles(roles: Sequence[str]) -> bool:
@@ -142,6 +151,8 @@ def _roles_by_content(rows: list[list[str]], file: str, line: int) -> list[str]:
         [row[at] for row in rows if at < len(row) and row[at] not in _NO_TAG]
         for at in range(max(map(len, rows)))
     ]
+    if len(columns) == 2 and are_analyses(columns[0]) != are_analyses(columns[1]):
+        return [_LEMMA, _WORD] if are_analyses(columns[0]) else [_WORD, _LEMMA]
     tags = [at for at, cells in enumerate(columns) if _mostly(_pos, cells)]
     if not tags and len(columns) > 2:
         tags = [at for at, cells in enumerate(columns) if are_tags(cells)]
@@ -159,7 +170,8 @@ def _roles_by_content(rows: list[list[str]], file: str, line: int) -> list[str]:
         raise DataError(f"cannot tell which columns hold the words and the lemmas; {hint}", file, line)
     left, right = texts
     pairs = {(row[left].lower(), row[right].lower()) for row in rows if right < len(row)}
-    if sum(_looks_inflected(b, a) - _looks_inflected(a, b) for a, b in pairs) > 0:
+    seems_reversed = sum(_looks_inflected(b, a) - _looks_inflected(a, b) for a, b in pairs) > 0
+    if seems_reversed and not are_analyses(columns[right]):
         raise DataError(f"the lemmas seem to come before the words; {hint} or lemma,word", file, line)
     roles[left], roles[right] = _WORD, _LEMMA
     return [_POS if role == _IGNORED and left < at < right else role for at, role in enumerate(roles)]

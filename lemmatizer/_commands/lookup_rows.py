@@ -1,0 +1,63 @@
+"""Writes a transducer's outputs for `apply`, `analyze` and `generate`, and notes a likely wrong direction."""
+
+import warnings
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+
+import click
+
+from lemmatizer import Transducer
+from lemmatizer._commands.options import Inputs, Word, write_each
+from lemmatizer._runtime.transducer import NO_PATH
+from lemmatizer._streams.row_output import Row
+from lemmatizer.errors import LemmatizerError
+
+__all__ = ["NO_PATH", "count_option", "write_outputs"]
+
+_INPUTS_TRIED = 20
+_MOST_ARCS_TO_INVERT = 500_000  # for a note's sake
+
+count_option = click.option("-n", type=click.IntRange(min=1), metavar="N", help="Print the N cheapest.")
+
+
+def write_outputs(
+    transducer: Transducer,
+    is_inverse: bool,
+    inputs: Inputs,
+    output: str | None,
+    n: int | None,
+    written: Callable[[float], str] = "{:.2f}".format,
+    no_weight: Sequence[str] = (),
+    ending: Sequence[Row] = (),
+) -> None:
+    """written: how a weight is printed. no_weight: what follows `+?`. ending: rows after each input's."""
+    transducer = transducer.inverse() if is_inverse else transducer
+    rejected, accepted = list[str](), 0
+
+    def rows_for(word: Word) -> list[Row]:
+        nonlocal accepted
+        text = word.text
+        rows: list[Row] = [(text, output, written(weight)) for output, weight in transducer._paths(text, n)]
+        if rows:
+            accepted += 1
+        else:
+            rows.append((text, NO_PATH, *no_weight))
+            if len(rejected) < _INPUTS_TRIED:
+                rejected.append(text)
+        rows += ending
+        return rows
+
+    write_each(inputs.of_any_strings(), output, rows_for, echoes=True)
+    if len(rejected) > accepted:
+        with suppress(LemmatizerError):
+            _note_remedy(transducer, is_inverse, rejected)
+
+
+def _note_remedy(transducer: Transducer, is_inverse: bool, rejected: list[str]) -> None:
+    if word := next((word for word in rejected if transducer._paths(word.lower(), 1)), None):
+        warnings.warn(f"{word!r} has no path, but {word.lower()!r} has: letter case counts", stacklevel=1)
+    elif transducer._arc_count <= _MOST_ARCS_TO_INVERT:
+        inverse = transducer.inverse()
+        if word := next((word for word in rejected if inverse._paths(word, 1)), None):
+            remedy = "leave out --inverse" if is_inverse else "add --inverse"
+            warnings.warn(f"{word!r} has a path only in the other direction; {remedy}", stacklevel=1)
