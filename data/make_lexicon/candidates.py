@@ -24,7 +24,6 @@ from grammars.derivation.affixes import (
 from grammars.derivation.allomorphy import lemma_spelling
 from grammars.derivation.stems import Step
 from grammars.symbols.alphabet import LETTER, SPELLING_MARKS, one_of
-from lemmatizer._archive.feature_labels import FEATURE_LABELS
 from lemmatizer.toolkit import PLAIN, Entry, Sources
 
 MARKS = (PLAIN, *EXCEPTION_MARKS, *ALTERNATION_MARKS)  # the likeliest first
@@ -62,8 +61,7 @@ class Speller:
     """Applies the allomorphy rules, from the morphemic level to the spelling."""
 
     def __init__(self, sources: Sources) -> None:
-        self._rules = lemma_spelling(sources).relabel_pairs(ipairs=[(mark, 0) for mark in FEATURE_LABELS])
-        self._rules.optimize().arcsort("ilabel")
+        self._rules = lemma_spelling(sources).optimize().arcsort("ilabel")
 
     def suffixings(self, bases: Iterable[str], endings: Iterable[str], words: Fst) -> Iterator[Candidate]:
         """Each base + suffix that spells one of `words`, under the likeliest spelling mark that does."""

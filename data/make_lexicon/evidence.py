@@ -14,10 +14,8 @@ from pynini.lib.pynutil import insert
 from grammars.inflection.spelling import cascade, spelling_rules
 from grammars.symbols.alphabet import SPELLING_MARKS, SYMBOL, one_of, spelling_mark
 from lemmatizer._archive.casing import recase_form
-from lemmatizer._archive.feature_labels import NONSTANDARD, flag_label
 from lemmatizer._sources.costs import read_costs
 from lemmatizer.toolkit import PLAIN, Sources
-from lemmatizer.toolkit._tracing.labels import labels_on_input
 
 from .corpora import Corpora
 from .scowl import UNLISTED, Scowl
@@ -88,11 +86,7 @@ class Evidence:
 
 def _inflections(stems: set[str], words: set[str], sources: Sources) -> Iterable[tuple[str, str, str, str]]:
     """Every (stem, mark, suffix, form) such that the rules, none skipped, spell one of the words."""
-    rules = cascade(spelling_rules(sources).values())
-    feature_labels = labels_on_input(rules) - {flag_label(NONSTANDARD)}
-    spelling = (
-        pynini.union(SYMBOL, *(insert(f"[{label}]") for label in feature_labels)).closure() @ rules
-    ).optimize()
+    spelling = cascade(spelling_rules(sources, standard_only=True).values())
     marked = [
         pynini.closure(SYMBOL)
         + one_of(_ENDINGS.get(mark, [""]))
