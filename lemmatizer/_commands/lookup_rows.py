@@ -3,11 +3,12 @@
 import warnings
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import lru_cache
 
 import click
 
 from lemmatizer import Transducer
-from lemmatizer._commands.options import Inputs, Word, write_each
+from lemmatizer._commands.options import Inputs, write_each
 from lemmatizer._runtime.transducer import NO_PATH
 from lemmatizer._streams.row_output import Row
 from lemmatizer.errors import LemmatizerError
@@ -15,6 +16,7 @@ from lemmatizer.errors import LemmatizerError
 __all__ = ["NO_PATH", "count_option", "write_outputs"]
 
 _INPUTS_TRIED = 20
+_INPUTS_CACHED = 1 << 16
 _MOST_ARCS_TO_INVERT = 500_000  # for a note's sake
 
 count_option = click.option("-n", type=click.IntRange(min=1), metavar="N", help="Print the N cheapest.")
@@ -34,9 +36,9 @@ def write_outputs(
     transducer = transducer.inverse() if is_inverse else transducer
     rejected, accepted = list[str](), 0
 
-    def rows_for(word: Word) -> list[Row]:
+    @lru_cache(_INPUTS_CACHED)
+    def rows_for(text: str) -> list[Row]:
         nonlocal accepted
-        text = word.text
         rows: list[Row] = [(text, output, written(weight)) for output, weight in transducer._paths(text, n)]
         if rows:
             accepted += 1
@@ -47,7 +49,7 @@ def write_outputs(
         rows += ending
         return rows
 
-    write_each(inputs.of_any_strings(), output, rows_for, echoes=True)
+    write_each(inputs.of_any_strings(), output, lambda word: rows_for(word.text), echoes=True)
     if len(rejected) > accepted:
         with suppress(LemmatizerError):
             _note_remedy(transducer, is_inverse, rejected)

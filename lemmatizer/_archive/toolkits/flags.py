@@ -55,7 +55,7 @@ def without_flags(fst: SymbolicFst, *, is_foma: bool = False) -> SymbolicFst:
                     after = _after(flags[symbol], after, is_foma)
             if after is None:
                 continue
-            if (after and tested[target] != tested[state]) or after is not before:
+            if after:
                 after = frozenset(each for each in after if each[0] in tested[target])
             if (number := numbers.setdefault((target, after), len(copies))) == len(copies):
                 copies.append((target, after))
