@@ -1,5 +1,7 @@
 """`lemmatizer lemmatize`: writes its input back with each word's lemma, from the FST's shortest path."""
 
+import warnings
+
 import click
 
 from lemmatizer import Lemmatizer, Transducer
@@ -60,6 +62,10 @@ def lemmatize_command(
     elif pos or lexicon or case != "auto":
         raise UsageError("--rule applies a transducer as it is, and takes no --pos, --lexicon or --case")
     else:
-        lemmas_of = batch_function(Transducer(far, rule, engine=engine, token_type=token_type))
+        transducer = Transducer(far, rule, engine=engine, token_type=token_type)
+        if rule is None and transducer._is_generator:
+            note = "it reads tags, as a generator does; use `analyze`, or `convert --inverse` first"
+            warnings.warn(f"{far}: {note}", stacklevel=1)
+        lemmas_of = batch_function(transducer)
         inputs = inputs.of_any_strings()
     write_lemmas(inputs, output, lemmas_of, pos, to, english if context else None)

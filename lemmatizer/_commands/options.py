@@ -42,7 +42,7 @@ __all__ = [
     "write_each",
 ]
 
-_READ_OPTIONS = ("lexicon", "far", "against", "costs_file", "transducer")
+_READ_OPTIONS = ("lexicon", "far", "against", "costs_file")
 
 # For shell completion only: whoever opens the file reports what is wrong with it.
 FILE = click.Path(readable=False, allow_dash=True)
