@@ -30,7 +30,7 @@ def random_words(fst: Path, walks: int) -> list[str]:
     for source, label, _, _, target in arcs_of(arrays):
         if not label or chr(label).islower():
             leaving[source].append((chr(label) if label else "", target))
-    chance, words = random.Random(0), {}
+    chance, words = random.Random(0), dict[str, None]()
     for _ in range(walks):
         state, word = arrays.start, ""
         for _ in range(_LONGEST_WALK):

@@ -9,6 +9,7 @@ from lemmatizer._commands import options
 from lemmatizer._commands.lookup_rows import count_option, write_outputs
 from lemmatizer._commands.rule_options import rule_options
 from lemmatizer._runtime.transducer import rounded
+from lemmatizer._streams.destinations import check_not_input
 
 
 @click.command("apply")
@@ -42,5 +43,6 @@ def apply_command(
       lemmatizer apply english.foma --inverse words.txt
       lemmatizer apply homework.far --rule lemmatize -n 3 -w hoping
     """
+    check_not_input(output, [transducer], "the transducer")
     fst = Transducer(transducer, rule, engine=engine, token_type=token_type)
     write_outputs(fst, inverse, inputs, output, n, cache(lambda weight: f"{rounded(weight):.7g}"), ["inf"])

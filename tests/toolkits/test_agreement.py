@@ -117,7 +117,7 @@ def test_the_spanish_analyzer(tmp_path, tool, looked_up):
     (tmp_path / "spa.att").write_text(tool("lt-print", "-H", SPANISH), "utf-8")
     tool("hfst-txt2fst", tmp_path / "spa.att", "-o", tmp_path / "spa.hfst")
     words = random_words(fst, 20_000)
-    words += [word[::-1] for word in words[:500]] + ["Madrid", "a pesar de", "1.000", "-", "dámelo"]
+    words += [word[::-1] for word in words[:500]] + ["casas", "Madrid", "a pesar de", "1.000", "-", "dámelo"]
     theirs = looked_up(words, "hfst-lookup", "-q", tmp_path / "spa.hfst")
     assert sum(map(bool, theirs.values())) > 2000
     assert outputs(Transducer(fst), words) == theirs

@@ -61,6 +61,7 @@ def test_a_foma_script_both_ways(script, run):
     assert run("generate", "--far", script, "-w", "fox+N+Pl").stdout == "fox+N+Pl\tfoxes\t0.00\n"
     assert run("apply", script, "--rule", "EInsertion", "-w", "öx^s").stdout == "öx^s\töxe^s\t0\n"
     assert "letter case counts" in run("analyze", "--far", script, "-w", "Cats").stderr
+    assert "as a generator does" in run("lemmatize", "--far", script, "-w", "cats").stderr
     assert "+Pl:s" in run("draw", "--far", script).stdout
     assert "in red, is spy+N+Pl" in run("draw", "--far", script, "-w", "spies").stdout
 

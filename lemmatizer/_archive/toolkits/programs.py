@@ -30,7 +30,7 @@ _PACKAGES = {
 }
 # foma reports an error and goes on, to exit with status 0.
 _ERROR = re.compile(
-    r"^Error|\berror:|^\*\*\*(?!Warning)|[Ss]yntax error|^Unknown command|^File (format )?error"
+    r"^Error(:| opening| reading)|\berror:|^\*\*\*(?!Warning)|[Ss]yntax error|^Unknown command|^File (format )?error"
     r"|^Not enough networks|^No defined network|^Network .* not defined"
 )
 _WARNING = re.compile(r"^\**Warning", re.IGNORECASE)
@@ -113,7 +113,10 @@ def print_hfst(binary: bytes, path: Path) -> list[SymbolicFst]:
 
 def print_lttoolbox(binary: bytes, path: Path) -> list[SymbolicFst]:
     with _copy(binary) as copy:
-        return _read(_run(["lt-print", "-H", str(copy)], path), path)
+        fsts = _read(_run(["lt-print", "-H", str(copy)], path), path)
+    if not any(fst.finals for fst in fsts):  # lt-print does not notice a file that is cut short
+        raise ArchiveError("lt-print finds no transducer in it", path)
+    return fsts
 
 
 def _read(att: bytes, path: Path) -> list[SymbolicFst]:
