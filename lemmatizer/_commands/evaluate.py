@@ -103,7 +103,7 @@ def evaluate_command(
     score = partial(evaluate, gold=rows, use_pos=not no_pos, exact_case=exact_case, context=context)
     result, earlier = score(english), score(baseline) if baseline else None
     has_sentences = any(isinstance(row, TreebankRow) and (no_pos or not row.pos) for row in rows)
-    is_in_context = context and has_sentences and getattr(english, "_reader", None) is not None
+    is_in_context = context and has_sentences and getattr(english, "_in_context", None) is not None
     alone = quick_score(english, rows, not no_pos, exact_case) if is_in_context else None
     outcomes = iter(result.outcomes)
     by_file = {path: Evaluation([*islice(outcomes, len(file))]).score() for path, file in files.items()}
