@@ -7,7 +7,7 @@ import pynini
 import pytest
 
 from lemmatizer import Lemmatizer, Transducer
-from lemmatizer._archive import Archive, far
+from lemmatizer._archive import Archive, far, names
 from lemmatizer._archive.manifest import FORMAT_VERSION
 from lemmatizer.errors import ArchiveError
 
@@ -17,10 +17,10 @@ ENGINES = ["auto", "openfst"]
 def check_all(path, content, engine="auto"):
     archive = Archive(path, engine, content)
     outputs = [archive.stored(name).search().best("foxes") for name in archive.names]
-    return outputs, archive.manifest, archive.shortcuts is None
+    return outputs, archive.manifest, archive.encoded(names.SUFFIX_EDITS)
 
 
-def test_a_flipped_byte_or_a_cut_is_an_error_or_harmless(small_far):
+def test_a_flipped_byte_or_a_truncation_is_an_error_or_harmless(small_far):
     chance, whole = random.Random(0), small_far.read_bytes()
     expected, refused = check_all(small_far, whole), 0
     for _ in range(150):
@@ -75,7 +75,7 @@ def test_each_kind_of_damage_is_named(tmp_path, engine, state, arc, start, cause
     )
     with (path := tmp_path / "bad.far").open("wb") as file:
         far.write_far(file, {"rule": far.as_const_fst(arrays)})
-    with pytest.raises(ArchiveError, match=f"bad.far: machine 'rule' is unusable: .*{cause}"):
+    with pytest.raises(ArchiveError, match=f"bad.far: the FST 'rule' is unusable: .*{cause}"):
         Transducer(path, "rule", engine=engine)
 
 

@@ -37,7 +37,7 @@ def test_generate_takes_cells_and_bare_lemmas(run):
 @pytest.mark.parametrize(("engine", "used"), [("auto", "native"), ("openfst", "openfst")])
 def test_info_says_which_engine_is_in_use(run, small_far, engine, used):
     lines = [line.split() for line in run("info", "--far", small_far, "--engine", engine).stdout.splitlines()]
-    assert lines[1:3] == [["engine", used], ["format", "2"]]
+    assert lines[1:3] == [["engine", used], ["format", "3"]]
     assert {"lemmatize", "analyze", "generate", "doubling"} <= {line[0] for line in lines if line}
 
 

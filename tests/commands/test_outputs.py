@@ -83,8 +83,8 @@ def test_the_name_decides_the_container_and_text_stays_text(run, folder, command
     assert run(command, source, "-o", output).exit_code == printed.exit_code == (command == "check")
     rows = cells_of(folder / output)
     if command != "lemmatize":
-        plain = [[cell.removeprefix("'") for cell in row if cell] for row in rows]
-        assert plain == [[*filter(None, row)] for row in cells_of(folder / "o.txt")]
+        unescaped = [[cell.removeprefix("'") for cell in row if cell] for row in rows]
+        assert unescaped == [[*filter(None, row)] for row in cells_of(folder / "o.txt")]
     elif (source, output) != ("trees.conllu", "o.tsv"):
         assert [row[-1].removeprefix("'").upper() for row in rows[-3:]] == [*map(str.upper, WORDS)]
         assert {*map(len, rows)} == {2 if source in ("list.txt", "trees.conllu") else 3}

@@ -99,13 +99,13 @@ def test_an_ascii_locale_changes_nothing():
         assert process.communicate("cafés\n".encode()) == ("cafés\tcafé\n".encode() * 2, b"")
 
 
-@pytest.mark.parametrize(("options", "heavy"), [([], set()), (["--case", "auto"], {"click", "dataclasses"})])
-def test_start_up_imports_nothing_heavy(tmp_path, options, heavy):
-    words = ["-w", "geese", "-w", "Went", "-w", "NASA"]
-    with start(*words, *options, cwd=tmp_path, env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}) as process:
+@pytest.mark.parametrize("words", [["-w", "geese", "-w", "Went", "-w", "NASA"], ["list.txt"]])
+def test_start_up_imports_nothing_heavy(tmp_path, words):
+    (tmp_path / "list.txt").write_text("geese\nWent\nNASA\n")
+    with start(*words, cwd=tmp_path, env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}) as process:
         output, log = process.communicate()
     imported = {line.rpartition("|")[2].strip() for line in log.decode().splitlines()}
-    assert imported & {"click", "dataclasses", "numpy", "openpyxl", "pynini", "rich", "tomlkit"} == heavy
+    assert imported & {"click", "numpy", "openpyxl", "pynini", "rich", "tomlkit"} == {"click"}
     assert output == b"geese\tgoose\nWent\tgo\nNASA\tNASA\n"
 
 

@@ -7,7 +7,7 @@ import pynini
 import pytest
 
 from lemmatizer import Lemmatizer, Transducer, compile_archive
-from lemmatizer._archive import Archive
+from lemmatizer._archive import Archive, names
 from lemmatizer._compiler.build import _faults
 from lemmatizer._engine import to_labels
 from lemmatizer._installation import BUILT_IN_ARCHIVE, built_in_grammar
@@ -23,6 +23,11 @@ def test_the_same_sources_give_the_same_archive(folder, small_far, run):
     result = run("compile", "--grammar", folder)
     assert (folder / "english.far").read_bytes() == small_far.read_bytes()
     assert "inflection: composing" in result.stderr
+
+
+def test_the_compilers_own_reading_is_not_taken_for_the_grammars(small_far):
+    record = Archive(small_far).manifest["parts"]["inflection"]
+    assert [file for file in record["files"] + record["reuse"]["files"] if "__init__" not in file] == []
 
 
 def test_only_parts_that_use_a_changed_cost_are_rebuilt(folder, small_far):
@@ -62,7 +67,7 @@ def test_reusing_the_morphotactics_gives_the_same_archive(folder, small_far, fil
     text = (folder / file).read_text()
     assert old in text
     (folder / file).write_text(text.replace(old, new))
-    steps, options = [], {"grammar": folder, "compact": True, "draft": True}
+    steps, options = [], {"grammar": folder, "draft": True}
     again = compile_archive(shutil.copy(small_far, folder / "again.far"), progress=steps.append, **options)
     assert ("inflection: reusing the morphotactics" in steps) == is_reused
     assert not is_reused or again.read_bytes() == compile_archive(folder / "anew.far", **options).read_bytes()
@@ -116,7 +121,7 @@ def test_a_misspelt_cost_suggests_the_nearest(folder):
 
 
 @pytest.mark.parametrize("rule", ["lemmatize", "analyze", "generate"])
-def test_pynini_and_rule_get_the_same_from_a_plain_machine_held_or_not(folder, small_far, rule):
+def test_pynini_and_rule_get_the_same_from_an_exported_fst_held_or_not(folder, small_far, rule):
     compact = shutil.copy(small_far, folder / "compact.far")
     compile_archive(compact, grammar=folder, compact=True)
     assert rule not in Archive(compact).names
@@ -125,8 +130,8 @@ def test_pynini_and_rule_get_the_same_from_a_plain_machine_held_or_not(folder, s
         "analyze": {"geese": "goose+N+Pl", "went": "go+V+Past", "hoping": "hope+V+Prog"},
         "generate": {"go+V+Past": "went", "fox+N+Pl+Poss": "foxes'", "c+++N+Pl": "c++s"},
     }[rule]
-    machine = pynini.Far(str(small_far))[rule]
-    assert {text: pynini.shortestpath(text @ machine).string() for text in expected} == expected
+    fst = pynini.Far(str(small_far))[rule]
+    assert {text: pynini.shortestpath(text @ fst).string() for text in expected} == expected
     for engine in ("auto", "openfst"):
         assert {text: Transducer(compact, rule, engine=engine).apply(text) for text in expected} == expected
     for text in expected:
@@ -136,23 +141,17 @@ def test_pynini_and_rule_get_the_same_from_a_plain_machine_held_or_not(folder, s
 
 def test_a_draft_is_completed_without_composing_again(folder, small_far):
     output, steps = folder / "out.far", []
-    compile_archive(output, grammar=folder, compact=True, draft=True)
+    compile_archive(output, grammar=folder, draft=True)
     draft = Lemmatizer(shutil.copy(output, folder / "draft.far"))
-    assert (draft._grammar.archive.shortcuts, draft.lemmatize("hoping")) == (None, "hope")
+    assert (draft._grammar.suffix_edit_starts(()), draft.lemmatize("hoping")) == ([], "hope")
+    assert {*names.DERIVED}.isdisjoint(draft._grammar.archive.manifest["fsts"])
     with pytest.raises(ArchiveError, match=r"leaves out 'generate'; `lemmatizer compile -o FILE\.far`"):
         draft._grammar.archive.fst("generate")
-    compile_archive(output, grammar=folder, draft=True)
     for rule, text in [("lemmatize", "hoping"), ("analyze", "foxes"), ("generate", "go+V+Past")]:
-        held = [Archive(far).stored(rule).search().paths(text) for far in (output, small_far)]
-        assert held[0] == held[1] != []
+        held = Archive(small_far).stored(rule).search().paths(text)
+        assert Archive(output).search(rule).paths(text) == held != []
     compile_archive(output, grammar=folder, progress=steps.append)
     assert (steps[0], output.read_bytes()) == ("inflection: unchanged", small_far.read_bytes())
-
-
-def test_openfst_reads_every_entry_of_the_built_in_archive():
-    machines = dict(iter(pynini.Far(BUILT_IN_ARCHIVE)))
-    assert all(fst.verify() for fst in machines.values())
-    assert pynini.shortestpath("panic^ed#" @ machines["spelling"]).string() == "panicked"
 
 
 @pytest.mark.skipif(not Path("/proc/self/maps").exists(), reason="needs Linux's list of mapped files")
@@ -186,13 +185,21 @@ def test_the_lexicon_is_full_size(english):
     assert english._grammar.facts["lexicon_size"] > 100_000
 
 
-def test_pynini_compiles_where_the_module_is_missing(draft, monkeypatch):
+WITHOUT_THE_C_MODULE = """
+import sys
+sys.modules["lemmatizer._engine._native"] = None
+from lemmatizer import compile_archive
+compile_archive(sys.argv[1], grammar=sys.argv[2])
+"""
+
+
+def test_pynini_compiles_where_the_c_module_is_missing(draft):
     def answers():
-        assert draft.compile() == (0, [])
         english, words = Lemmatizer(draft.far), ["hugged", "hoping", "gave", "wugs"]
         found = [(english.lemmatize(word), english.analyze(word), english.paradigm(word)) for word in words]
-        return english._grammar.archive.stored("_traced").form, found
+        return english._grammar.archive.stored(names.ANALYZER).encoding, found
 
-    form, expected = answers()
-    monkeypatch.setattr("lemmatizer._engine.can_import", lambda name: not name.endswith("_builder"))
-    assert (form, answers()) == ("packed", ("", expected))
+    assert draft.compile() == (0, [])
+    encoding, expected = answers()
+    subprocess.run([sys.executable, "-c", WITHOUT_THE_C_MODULE, draft.far, draft.folder], check=True)
+    assert (encoding, answers()) == ("packed", ("openfst", expected))

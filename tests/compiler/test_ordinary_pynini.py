@@ -41,7 +41,7 @@ def test_a_named_cost_stands_wherever_a_weight_does(draft, body):
 @pytest.mark.parametrize(
     "change", ['insert("k", weight=2)', 'add_weight(insert("k"), 2)', 'insert("k") + accep("", weight=2)']
 )
-def test_a_plain_weight_is_paid(draft, change):
+def test_a_bare_number_as_a_weight_is_paid(draft, change):
     draft.add_rule(f"return cdrewrite({change}, {CONTEXT})", costs="")
     assert draft.compile() == (0, [])
     assert best(draft.far, "panicked") == ("panic", 2)
@@ -56,7 +56,7 @@ def test_a_plain_weight_is_paid(draft, change):
         'pynini.shortestpath(insert("k", weight=costs.k_insertion) | insert("q", weight=1))',
     ],
 )
-def test_a_cost_that_no_mark_can_follow_stays_a_weight(draft, change):
+def test_a_cost_that_no_feature_label_can_follow_stays_a_weight(draft, change):
     draft.add_rule(f"return cdrewrite({change}, {CONTEXT})", ONE_COST)
     assert draft.compile() == (0, [])
     assert best(draft.far, "panicked", no_suffix=1, skip_doubling=1) == ("panic", 0.5)
@@ -67,11 +67,15 @@ def test_a_cost_that_no_mark_can_follow_stays_a_weight(draft, change):
     assert best(draft.far, "panicked") == ("panic", 0.75)
 
 
+def in_format_1(folder):
+    entry = folder / "grammars" / "__init__.py"
+    entry.write_text(entry.read_text().replace("GRAMMAR_FORMAT = 2\nVERIFY = False", "GRAMMAR_FORMAT = 1"))
+    assert "GRAMMAR_FORMAT = 1" in entry.read_text()
+    return folder
+
+
 def test_the_at_sign_keeps_the_costs_in_format_1_too(make_small_grammar, small_far, tmp_path):
-    file = make_small_grammar(tmp_path) / "grammars" / "five_steps.py"
-    text = file.read_text(encoding="utf-8")
-    file.write_text(edited := text.replace("compose(words, spelling)", "words @ spelling"), encoding="utf-8")
-    assert edited != text
+    in_format_1(make_small_grammar(tmp_path))
     ours, expected = Lemmatizer(compile_archive(tmp_path / "at.far", grammar=tmp_path)), Lemmatizer(small_far)
     for word in ["hugging", "hoping", "foxes"]:
         assert ours.analyze(word) == expected.analyze(word)
@@ -88,8 +92,8 @@ def test_a_generated_symbol_can_be_a_boundary(draft):
     draft.edit(SPELLING, 'union("^", "#")', 'union("^", "#", "[Verb]")')
     draft.edit(
         "grammars/inflection.py",
-        "word = lemma + ending(slot)",
-        'word = cross("", "[Verb]") + lemma + ending(slot)',
+        "word = lemma + ending(cell)",
+        'word = cross("", "[Verb]") + lemma + ending(cell)',
     )
     assert draft.compile() == (0, [])
     assert explain(Lemmatizer(draft.far), "baked").readings[0].morphemic == "[Verb]bake^ed#"
@@ -121,7 +125,7 @@ def test_an_error_is_at_the_students_own_line(draft, body, culprit, cause):
 
 
 def test_format_1_compiles_a_negative_weight_with_a_warning(make_small_grammar, run, tmp_path):
-    file = make_small_grammar(tmp_path) / "grammars" / "inflection" / "spelling.py"
+    file = in_format_1(make_small_grammar(tmp_path)) / "grammars" / "inflection" / "spelling.py"
     text = file.read_text(encoding="utf-8")
     file.write_text(text.replace('insert("k")', 'insert("k", weight=-2)'), encoding="utf-8")
     line = text[: text.index('insert("k")')].count("\n") + 1
@@ -179,7 +183,7 @@ def test_a_cost_that_the_grammar_never_names_gets_a_warning(draft):
 @pytest.mark.parametrize("size", [5000, 10])
 @pytest.mark.parametrize(("row", "word"), [("niño\tV", "niño"), ("wend\tV\tPast=wéñt", "wéñt")])
 def test_an_entry_that_can_be_no_word_gets_a_warning(draft, monkeypatch, size, row, word):
-    monkeypatch.setattr("lemmatizer._compiler.checks._SMALL_LEXICON", size)
+    monkeypatch.setattr("lemmatizer._compiler.running.checks._SMALL_LEXICON", size)
     draft.append(table := "data/lexicon/verbs.tsv", f"{row}\n")
     letter = next(letter for letter in word if not letter.isascii())
     expected = f"{draft.place_of(table, word)}{word} can be no word: the alphabet lacks {letter!r}"
@@ -189,7 +193,7 @@ def test_an_entry_that_can_be_no_word_gets_a_warning(draft, monkeypatch, size, r
 @pytest.mark.parametrize(
     ("file", "old", "new", "cause"),
     [
-        ("grammars/inflection.py", "cross(slot.tags,", "cross(slot.tags + 'x',", "does not end in the tags"),
+        ("grammars/inflection.py", "cross(cell.tags,", "cross(cell.tags + 'x',", "does not end in the tags"),
         (SPELLING, "closure(LETTER | BOUNDARY)", "closure(LETTER)", "the rule doubling lets no word through"),
         (SPELLING, "return cdrewrite(double", "cdrewrite(double", "does a function lack its `return`?"),
         (

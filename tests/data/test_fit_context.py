@@ -1,4 +1,4 @@
-"""From a treebank to a table, to machines, to other lemmas."""
+"""From a treebank to a table, to FSTs, to other lemmas."""
 
 import shutil
 from itertools import product

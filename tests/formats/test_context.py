@@ -63,9 +63,9 @@ def test_it_does_not_matter_where_the_blocks_end(english, tmp_path, monkeypatch,
     (tmp_path / "in").write_text(content)
     lemmatize_file(tmp_path / "in", tmp_path / "whole", format=format, lemmatizer=english)
     monkeypatch.setattr(reading, "BLOCK_BYTES", size)
-    lemmatize_file(tmp_path / "in", tmp_path / "cut", format=format, lemmatizer=english)
-    assert (tmp_path / "cut").read_text() == (tmp_path / "whole").read_text()
-    assert "lives\tlive" in (tmp_path / "cut").read_text()
+    lemmatize_file(tmp_path / "in", tmp_path / "batched", format=format, lemmatizer=english)
+    assert (tmp_path / "batched").read_text() == (tmp_path / "whole").read_text()
+    assert "lives\tlive" in (tmp_path / "batched").read_text()
 
 
 def test_memory_does_not_grow_with_a_sentence(english, tmp_path, monkeypatch):

@@ -124,6 +124,6 @@ def test_whatever_the_csv_module_writes_comes_back_untouched(convert, rows, deli
         ("", []),
     ],
 )
-def test_plain_rows_come_trimmed_with_their_line_numbers(tmp_path, content, rows):
+def test_rows_come_trimmed_with_their_line_numbers(tmp_path, content, rows):
     (tmp_path / "gold").write_text(content, encoding="utf-8")
     assert [*read_rows(tmp_path / "gold")] == rows

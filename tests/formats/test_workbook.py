@@ -128,7 +128,7 @@ def test_without_openpyxl_the_message_says_what_to_install(convert, monkeypatch)
         convert(data)
 
 
-def test_plain_rows_come_from_a_workbook_too(tmp_path):
+def test_rows_come_from_a_workbook_too(tmp_path):
     (tmp_path / "gold.xlsx").write_bytes(workbook(Gold=[[], [" geese", "goose"]]))
     assert [*read_rows(tmp_path / "gold.xlsx")] == [(2, ["geese", "goose"])]
 
@@ -197,7 +197,7 @@ def test_macros_stay_in_a_workbook_that_can_hold_them(convert):
     kept = members(convert(data, "in.xlsm", output="in.xlsm", column="1"))
     assert kept["xl/vbaProject.bin"] == b"code" and b"macroEnabled" in kept["[Content_Types].xml"]
     with pytest.warns(InputWarning, match="cannot hold its macros"):
-        plain = members(convert(data, "in.xlsm", output="out.xlsx", column="1"))
-    assert not re.search("vbaProject|macroEnabled", str(plain))
+        without_macros = members(convert(data, "in.xlsm", output="out.xlsx", column="1"))
+    assert not re.search("vbaProject|macroEnabled", str(without_macros))
     with pytest.raises(UsageError, match="would be overwritten"):
         convert(data, "in.xlsx", output="in.xlsx", column="1")

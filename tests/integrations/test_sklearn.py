@@ -1,7 +1,7 @@
 import pickle
 
 import pytest
-from sklearn.feature_extraction.text import CountVectorizer
+from sklearn.feature_extraction.text import ENGLISH_STOP_WORDS, CountVectorizer
 from sklearn.model_selection import cross_val_score
 from sklearn.naive_bayes import MultinomialNB
 from sklearn.pipeline import make_pipeline
@@ -26,12 +26,24 @@ def test_it_is_cloned_and_sent_to_workers(orphan):
     assert [*scores] == [1, 1]
 
 
+WITH_STOP_WORDS = ["I made the geese follow me.", "I'm making them mine"]
+
+
+@pytest.mark.parametrize("lowercase", [True, False])
+def test_english_stop_words_go_with_a_warning_of_those_whose_lemmas_stay(lowercase):
+    counter = vectorizer(None).set_params(stop_words="english", lowercase=lowercase)
+    with pytest.warns(UserWarning, match="stop_words may be inconsistent .*'make'"):
+        counter.fit(WITH_STOP_WORDS)
+    assert [*counter.get_feature_names_out()] == ["follow", "goose", "make"]
+
+
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("lowercase", [True, False])
-def test_english_stop_words_go_with_no_warning(lowercase):
-    counter = vectorizer(None).set_params(stop_words="english", lowercase=lowercase)
-    counter.fit(["I made the geese follow me.", "I'm making them mine"])
-    assert [*counter.get_feature_names_out()] == ["follow", "goose", "make"]
+def test_a_lemmatized_stop_list_gives_no_warning(lowercase):
+    tokenizer = LemmaTokenizer()
+    stop_words = sorted({lemma for word in ENGLISH_STOP_WORDS for lemma in tokenizer(word)})
+    counter = vectorizer(None).set_params(stop_words=stop_words, lowercase=lowercase)
+    assert [*counter.fit(WITH_STOP_WORDS).get_feature_names_out()] == ["follow", "goose"]
 
 
 def test_words_are_read_in_their_sentences(english):

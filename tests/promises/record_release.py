@@ -32,6 +32,7 @@ schemum	N	classical	$listed_plural
 quux	Adj	seldom-inflected
 """
 COURSE_LEXICON = "glink,glank,Past,\nglink,glunk,Past Part.,\n"
+TEXT = "I saw her geese. They hoped, and she's happy.\nThe Saws Went"
 DOCUMENTS = ["The geese blought foxes", "a fox hugged a goose"]
 
 
@@ -47,6 +48,8 @@ def answers(english, with_other_parts=True):
         found["segments"] = [str(english.segment(word)[0]) for word in ("unhappiness", "foxes")]
         found["suggestions"] = [english.suggest(word, 1) for word in ("geese", "gese", "tryed")]
         found["stems"] = [english.stem(word) for word in WORDS]
+    if with_other_parts and hasattr(english, "lemmatize_text"):
+        found["text"] = [lemma for _, lemma in english.lemmatize_text(TEXT)]
     return found
 
 
@@ -101,9 +104,11 @@ def store_folders():
     for table in {*data.glob("lexicon/*.tsv")} - {data / "lexicon/closed_classes.tsv"}:
         keep_rows(table, lambda cells: cells[0] in LEMMAS)
     keep_rows(data / "derivation/derivatives.tsv", lambda cells: cells[2] in {"word", *LEMMAS})
+    keep_rows(data / "context/participles.tsv", lambda cells: cells[0].split("+")[0] in {"reading", *WORDS})
     shutil.copy(data / "costs.toml", "costs.toml")
     compile_archive("grammar.far", grammar="grammar")
     compile_archive("exercise.far", grammar="exercise")
+    compile_archive("compact.far", grammar="exercise", compact=True, draft=True)
     Path("lexicon.tsv").write_text(LEXICON)
     Path("course.csv").write_text(COURSE_LEXICON)
 
@@ -130,6 +135,7 @@ def store_pickles():
         "built_in": Lemmatizer(),
         "repriced": Lemmatizer(lexicon="lexicon.tsv", costs={"irregular": 9}),
         "own": own,
+        "transducer": lemmatizer.Transducer("exercise.far", "generate"),
         "nltk": WordNetLemmatizer(),
         "vectorizer": CountVectorizer(tokenizer=tokenizer, token_pattern=None).fit(DOCUMENTS),
         "results": [
@@ -140,6 +146,7 @@ def store_pickles():
             workbench.tune(exercise, gold),
             workbench.sweep(exercise, "guess", gold, [0, 1]),
             workbench.evaluate_segments(own, "segments.tsv"),
+            workbench.explain_in(own, "saw", "I saw geese"),
             lemmatizer.errors.DataError("a cause", "a file", 1),
         ],
         # A function or class is pickled as its module and name: FunctionTransformer(lemmatize).
@@ -155,6 +162,7 @@ def store_pickles():
     return {
         "grammar.far": answers(Lemmatizer("grammar.far")),
         "exercise.far": answers(exercise, with_other_parts=False),
+        "compact.far": answers(Lemmatizer("compact.far"), with_other_parts=False),
         "own.pickle": answers(own),
         "results.pickle": [*map(repr, pickles["results"])],
         "vectorizer.pickle": pickles["vectorizer"].transform(DOCUMENTS).toarray().tolist(),
@@ -178,7 +186,7 @@ def record(output):
     surface = {"modules": {name: names_in(name) for name in MODULES + ADAPTERS}, "commands": flags()}
     (output / "surface.json").write_text(json.dumps(surface, indent=1) + "\n")
     with tempfile.TemporaryDirectory() as folder:
-        os.chdir(folder)  # so that no stored path is this machine's
+        os.chdir(folder)  # so that every stored path is relative
         store_folders()
         Path("answers.json").write_text(json.dumps(store_pickles()))
         store_pipelines()

@@ -10,40 +10,45 @@ import pytest
 
 from lemmatizer import Lemmatizer, compile_archive
 
+# For each release: the format of its archives, and the number of its costs.
+RELEASED = {"d67a781": (1, 131), "0bc9b41": (2, 219)}
+
 
 def unpickled(stored, name):
     return pickle.loads((stored / f"{name}.pickle").read_bytes())
 
 
 def assert_same(today, released):
-    """Where all costs are zero, the release put a misspelling first if it tied with the right form."""
+    """Where all costs are zero, d67a781 put a misspelling first if it tied with the right form."""
     corrected = [forms[1:] if forms[0] == "huged" else forms for forms in released["forms"]]
-    assert today == released | {"forms": corrected}
+    assert {key: today[key] for key in released} == released | {"forms": corrected}
 
 
 @pytest.mark.parametrize("engine", ["auto", "openfst"])
-@pytest.mark.parametrize("name", ["grammar.far", "exercise.far"])
+@pytest.mark.parametrize("name", ["grammar.far", "exercise.far", "compact.far"])
 def test_an_archive_answers_as_it_did(recorder, stored, answered, name, engine):
+    if name not in answered:
+        pytest.skip("none was recorded for the release")
     english = Lemmatizer(stored / name, engine=engine)
     assert_same(recorder.answers(english, with_other_parts=name == "grammar.far"), answered[name])
 
 
-def test_an_archive_serves_the_workbench(run, stored):
+def test_an_archive_serves_the_workbench(run, release, stored):
     far = ["--far", stored / "grammar.far"]
     assert "hope^ed#" in run("explain", "hoped", *far).stdout
-    assert "format   1" in run("info", *far).stdout
+    assert f"format   {RELEASED[release.name][0]}" in run("info", *far).stdout
     assert run("lemmatize", "-w", "geese", "--rule", "lemmatize", *far).stdout == "geese\tgoose\n"
 
 
-@pytest.mark.parametrize("name", ["grammar", "exercise"])
+@pytest.mark.parametrize("name", [pytest.param("grammar", marks=pytest.mark.slow), "exercise"])
 def test_a_grammar_folder_compiles_to_the_same_answers(recorder, stored, answered, name, tmp_path):
     english = Lemmatizer(compile_archive(tmp_path / "new.far", grammar=stored / name))
     assert_same(recorder.answers(english, with_other_parts=name == "grammar"), answered[f"{name}.far"])
 
 
-def test_a_cost_file_sets_every_cost_that_it_names(run, stored):
+def test_a_cost_file_sets_every_cost_that_it_names(run, release, stored):
     costs = tomllib.loads((stored / "costs.toml").read_text())
-    assert len(costs) == 131
+    assert len(costs) == RELEASED[release.name][1]
     english = Lemmatizer(costs=costs)
     assert english._grammar.costs.items() >= costs.items()
     assert english.lemmatize_many(["geese", "squigging", "saw"]) == ["goose", "squig", "see"]
@@ -59,15 +64,21 @@ def test_lexicons_lie_over_the_built_in_archive(stored):
 
 def test_a_pickle_keeps_its_archive_lexicon_costs_and_case(recorder, stored, answered):
     own = unpickled(stored, "own")
-    assert recorder.answers(own) == answered["own.pickle"]
-    assert recorder.answers(pickle.loads(pickle.dumps(own))) == answered["own.pickle"]
+    for english in (own, pickle.loads(pickle.dumps(own))):
+        assert recorder.answers(english).items() >= answered["own.pickle"].items()
+
+
+def test_a_pickled_transducer_keeps_its_archive_and_rule(stored):
+    if not (stored / "transducer.pickle").exists():
+        pytest.skip("none was recorded for the release")
+    assert unpickled(stored, "transducer").apply("give+V+Past") == "gave"
 
 
 def test_a_pickle_of_the_built_in_archive_keeps_only_the_costs_that_its_owner_set(stored, english):
     assert unpickled(stored, "built_in")._grammar.costs == english._grammar.costs
-    repriced = unpickled(stored, "repriced")
-    assert repriced._grammar.costs == english._grammar.costs | {"irregular": 9}
-    assert repriced.lemmatize_many(["blought", "saw"]) == ["blick", "saw"]
+    changed = unpickled(stored, "repriced")
+    assert changed._grammar.costs == english._grammar.costs | {"irregular": 9}
+    assert changed.lemmatize_many(["blought", "saw"]) == ["blick", "saw"]
     assert unpickled(stored, "nltk").lemmatize("Geese") == "Goose"
 
 

@@ -71,7 +71,7 @@ def test_only_standard_forms_by_default(english, lexical, forms):
     assert english.generate(lexical) == forms
 
 
-def test_n_gives_the_dearer_forms_too(english):
+def test_n_gives_the_costlier_forms_too(english):
     assert english.generate("visit+V+Past", n=2) == ["visited", "visitted"]
 
 

@@ -14,7 +14,7 @@ def test_readings_come_cheapest_first_and_once_each(english):
     assert english.analyze("foxes", n=3) == readings[:3]
 
 
-def test_guesses_are_marked(english):
+def test_a_guess_says_that_it_is_one(english):
     assert {reading.known for reading in english.analyze("squigging")} == {False}
 
 

@@ -10,7 +10,7 @@ from lemmatizer.errors import ArchiveError, UsageError
 
 
 def best(english, word, **options):
-    return [(str(cut), cut.lexical) for cut in english.segment(word, **options)]
+    return [(str(each), each.lexical) for each in english.segment(word, **options)]
 
 
 @pytest.mark.parametrize(
@@ -65,7 +65,7 @@ def test_a_likeness_is_no_morpheme(english, word):
 )
 def test_some_suffixes_license_words_that_no_list_holds(english, word, morphemes):
     assert not english.analyze(word)[0].known
-    assert [(str(cut), cut.known) for cut in english.segment(word, strict=True)] == [(morphemes, True)]
+    assert [(str(each), each.known) for each in english.segment(word, strict=True)] == [(morphemes, True)]
 
 
 @pytest.mark.parametrize(
@@ -87,7 +87,7 @@ def test_some_suffixes_license_words_that_no_list_holds(english, word, morphemes
     ],
 )
 def test_a_guess_answers_where_strict_does_not(english, word, morphemes):
-    assert [(str(cut), cut.known) for cut in english.segment(word)] == [(morphemes, False)]
+    assert [(str(each), each.known) for each in english.segment(word)] == [(morphemes, False)]
     assert english.segment(word, strict=True) == []
 
 
@@ -100,29 +100,29 @@ def test_any_text_gets_a_guess(english):
 def test_every_lemma_is_strictly_segmented_and_generated_back(english, entries):
     lemmas = [e.lemma for e in entries if e.lemma.isalpha() and e.lemma.islower() and not e.doubtful]
     for lemma in random.Random(3).sample(lemmas, 300):
-        (cut,) = english.segment(lemma, strict=True)
-        assert lemma in english.generate(cut.lexical, 5), cut
+        (each,) = english.segment(lemma, strict=True)
+        assert lemma in english.generate(each.lexical, 5), each
 
 
 def test_readings_are_distinct_and_cheapest_first(english):
-    cuts = english.segment("unlockable", 4)
-    assert len({(cut.morphemes, cut.lexical) for cut in cuts}) == 4
-    assert cuts == sorted(cuts, key=lambda cut: cut.cost)
-    assert cuts[:1] == english.segment("unlockable") and isinstance(cuts[0], Segmentation)
+    found = english.segment("unlockable", 4)
+    assert len({(each.morphemes, each.lexical) for each in found}) == 4
+    assert found == sorted(found, key=lambda each: each.cost)
+    assert found[:1] == english.segment("unlockable") and isinstance(found[0], Segmentation)
 
 
 @pytest.mark.parametrize("word", ["antidisestablishmentarianism", "ab-" * 33 + "s"])
-def test_many_cuts_of_a_long_word(english, word):
-    cuts = english.segment(word, 100)
-    assert len({(cut.morphemes, cut.lexical) for cut in cuts}) == 100
-    assert [cut.cost for cut in cuts[:5]] == [cut.cost for cut in english.segment(word, 5)]
+def test_many_segmentations_of_a_long_word(english, word):
+    found = english.segment(word, 100)
+    assert len({(each.morphemes, each.lexical) for each in found}) == 100
+    assert [each.cost for each in found[:5]] == [each.cost for each in english.segment(word, 5)]
 
 
-def test_a_capitalized_derivative_is_cut_as_a_name_too(english):
+def test_a_capitalized_derivative_is_segmented_as_a_name_too(english):
     assert str(english.segment("Orwellian", pos="PROPN")[0]) == "Orwell^ian"
 
 
-def test_too_many_cuts_are_refused(english):
+def test_too_many_segmentations_are_refused(english):
     with pytest.raises(UsageError, match="at most 1,000"):
         english.segment("cats", 1001)
 
@@ -171,8 +171,8 @@ def test_the_engines_agree(english):
 
 
 @pytest.mark.parametrize("method", ["segment", "check", "suggest", "stem"])
-def test_an_archive_without_the_machines_says_so(small_far, method):
-    with pytest.raises(ArchiveError, match="it has no machine"):
+def test_an_archive_without_the_fsts_says_so(small_far, method):
+    with pytest.raises(ArchiveError, match="it has no FST"):
         getattr(Lemmatizer(small_far), method)("foxes")
 
 

@@ -1,4 +1,4 @@
-"""Machines that others built, against what Pynini gives for them."""
+"""FSTs that others built, against what Pynini gives for them."""
 
 import pickle
 import random
@@ -22,7 +22,7 @@ def table_of(symbols):
     return table
 
 
-def random_machine(chance, letters, token_type):
+def random_fst(chance, letters, token_type):
     """Closures are left as Pynini builds them, so some have epsilon cycles."""
     weights = chance.choice(WEIGHTS)
 
@@ -33,8 +33,8 @@ def random_machine(chance, letters, token_type):
         )
         return pynini.cross(upper, lower) + pynini.accep("", weight=chance.choice(weights))
 
-    machine = pynini.union(*(pair() for _ in range(chance.randint(3, 9)))).closure()
-    return (machine + pair().ques).closure() if chance.random() < 0.3 else machine
+    fst = pynini.union(*(pair() for _ in range(chance.randint(3, 9)))).closure()
+    return (fst + pair().ques).closure() if chance.random() < 0.3 else fst
 
 
 def cost(lattice):
@@ -45,19 +45,19 @@ def cost(lattice):
     ("kind", "letters"),
     [("byte", "aéñ"), ("byte", "aж語"), ("utf8", "aéñ¿"), ("utf8", "aéж"), ("symbols", ["a", "sh", "+N"])],
 )
-def test_random_machines(write_far, engine, kind, letters):
+def test_random_fsts(write_far, engine, kind, letters):
     chance, answered = random.Random(0), 0
     token_type = table_of(letters) if kind == "symbols" else kind
     for _ in range(40):
-        machine = random_machine(chance, letters, token_type)
-        stored = machine.copy()
+        fst = random_fst(chance, letters, token_type)
+        stored = fst.copy()
         if kind == "symbols":
             stored.set_input_symbols(token_type).set_output_symbols(token_type)
         far = write_far(rule=stored)
         guessed, told = (Transducer(far, "rule", engine=engine, token_type=each) for each in (None, kind))
         for _ in range(5):
             word = (" " if kind == "symbols" else "").join(chance.choices(letters, k=chance.randint(1, 4)))
-            lattice, answer = pynini.accep(word, token_type=token_type) @ machine, told.apply(word)
+            lattice, answer = pynini.accep(word, token_type=token_type) @ fst, told.apply(word)
             assert guessed.apply(word) == answer
             if lattice.num_states():
                 answered += 1
@@ -95,16 +95,16 @@ def test_a_word_that_could_be_read_two_ways_needs_a_token_type(write_far, run, e
 
 def test_symbols_may_run_together(write_far, engine):
     table = table_of(["c", "a", "t", "s", "+Pl"])
-    machine = pynini.cross(*(pynini.accep(text, token_type=table) for text in ("c a t s", "c a t +Pl")))
-    far = write_far(rule=machine.set_input_symbols(table).set_output_symbols(table))
+    fst = pynini.cross(*(pynini.accep(text, token_type=table) for text in ("c a t s", "c a t +Pl")))
+    far = write_far(rule=fst.set_input_symbols(table).set_output_symbols(table))
     words = ["cats", "c a t s", "dogs"]
     assert [*map(Transducer(far, engine=engine).apply, words)] == ["cat+Pl", "c a t +Pl", "dogs"]
 
 
 def test_a_lone_fst_and_a_rule_named_manifest(write_far, run, tmp_path, engine):
-    machine = pynini.cross("a", "b").closure().closure()
-    machine.write(str(lone := tmp_path / "lone.fst"))
-    far = write_far(manifest=machine, other=machine)
+    fst = pynini.cross("a", "b").closure().closure()
+    fst.write(str(lone := tmp_path / "lone.fst"))
+    far = write_far(manifest=fst, other=fst)
     for arguments in (
         ["--far", lone],
         ["--far", lone, "--rule", "any"],
@@ -112,7 +112,7 @@ def test_a_lone_fst_and_a_rule_named_manifest(write_far, run, tmp_path, engine):
     ):
         assert run("lemmatize", "-w", "aa", "--engine", engine, *arguments).stdout == "aa\tbb\n"
         assert run("info", "--engine", engine, *arguments[:2]).exit_code == 0
-    with pytest.raises(UsageError, match="name one of its machines: manifest, other"):
+    with pytest.raises(UsageError, match="name one of its FSTs: manifest, other"):
         Transducer(far, engine=engine)
 
 

@@ -52,7 +52,7 @@ def test_the_course_format(tmp_path):
         ("frape\tVREB", "unknown part of speech 'VREB'"),
         ("frape\tV\t-1", "the frequency cost '-1' is not a number"),
         ("frape\tV\tdoubels", "unknown mark 'doubels'; did you mean 'doubles'"),
-        ("frape\tV\tPl=fraps", "unknown V slot 'Pl'"),
+        ("frape\tV\tPl=fraps", "unknown V paradigm cell 'Pl'"),
         ("frape\tV\tPast=a\tPast=b", "Past is given twice"),
         ("frape\tV\t$nothing", "unknown cost 'nothing'"),
         ("# lexicon format 3", "lexicon format 3 is newer"),

@@ -5,6 +5,7 @@ from xml.etree import ElementTree
 import pynini
 import pytest
 
+from lemmatizer import compile_archive
 from lemmatizer.errors import MissingDependencyError, UsageError
 from lemmatizer.workbench import draw_machine, draw_word, save_drawing
 
@@ -32,7 +33,7 @@ def test_e_insertion_is_drawn_with_letter_classes(far):
     assert edges(dot, red=True) == [(4, "ε:e", 5)]
 
 
-def test_a_dense_rule_leaves_out_its_restarts_and_names_its_marks():
+def test_a_dense_rule_leaves_out_its_restarts_and_names_its_feature_labels():
     dot = draw_machine("e_insertion")
     assert len(edges(dot)) < 45
     assert "{takes-es}" in dot
@@ -50,14 +51,15 @@ def test_a_foreign_fst_is_drawn_with_its_weights(tmp_path):
     assert re.findall(r'\d \[label="(.*?)"[],]', dot) == ["3/1.5", r"\"", r"\\", "[a–e]:x"]
 
 
-def test_a_large_fst_is_refused_with_alternatives():
+def test_a_large_fst_is_refused_with_alternatives(homework, tmp_path):
     with pytest.raises(UsageError, match=r"too many to draw.*e_insertion"):
         draw_machine("_traced")
+    compact = compile_archive(shutil.copy(homework / "english.far", tmp_path), grammar=homework, compact=True)
     with pytest.raises(UsageError, match=r"lemmatize is left out of this archive.*; try --word WORD, "):
-        draw_machine("lemmatize")
+        draw_machine("lemmatize", compact)
 
 
-def test_a_lattice_marks_the_best_path_and_shares_endings(verbs):
+def test_a_lattice_highlights_the_best_path_and_shares_endings(verbs):
     dot = draw_word(verbs, "hoping", 2)
     assert edges(dot) == [
         (0, "“hope”", 1),

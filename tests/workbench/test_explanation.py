@@ -17,9 +17,17 @@ def test_readings_show_their_levels_rules_and_costs(verbs):
 
 @pytest.mark.parametrize(
     ("word", "morphemic"),
-    [("preferring", "prefer{doubles}^ing#"), ("geese", "geese#"), ("Foxes'", "fox^s^'s#"), ("é^x", "é\\^x#")],
+    [
+        ("preferring", "prefer{doubles}^ing#"),
+        ("geese", "geese#"),
+        ("Foxes'", "fox^s^'s#"),
+        ("é^x", "é\\^x#"),
+        ("cafés", "café^s#"),
+        ("MP3s", "mp3^s#"),
+        ("a#s", "a\\#^s#"),
+    ],
 )
-def test_the_morphemic_form_shows_marks_by_name(english, word, morphemic):
+def test_the_morphemic_form_shows_spelling_marks_by_name(english, word, morphemic):
     assert explain(english, word).readings[0].morphemic == morphemic
 
 

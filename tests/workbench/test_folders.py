@@ -1,7 +1,7 @@
 import pytest
-from lemmatizer._compiler.loading import load_grammar
 
 from lemmatizer._archive import Archive
+from lemmatizer._compiler.folder.loading import load_grammar
 from lemmatizer.errors import DataError
 from lemmatizer.workbench import init
 

@@ -26,7 +26,7 @@ LONG = "a line that is long enough to have been wrapped for want of room"
 )
 def test_sentences_end_at_the_bars(english, text):
     split = english._tokenizer.split
-    found = english._reader._splitter.split(split(text.replace("|", "")))
+    found = english._in_context._splitter.split(split(text.replace("|", "")))
     assert [len(words) for words in found if any(words)] == [
         len(split(part)) - (part.endswith("\n") and part.strip()[-1:] in ".!?")
         for part in text.split("|")

@@ -1,20 +1,27 @@
-"""The functions that carry marks, against Pynini's own with plain weights."""
+"""The functions that carry feature labels, against Pynini's own with numbers as weights."""
 
 import random
 
 import pynini
 import pytest
-from lemmatizer._compiler.agreement import Relation
 
-from lemmatizer.toolkit import Costs, _pynini
-from lemmatizer.toolkit._costs import Ledger
+from lemmatizer._compiler.running.equivalence import Relation
+from lemmatizer.toolkit import Costs
+from lemmatizer.toolkit._tracing import wrappers
+from lemmatizer.toolkit._tracing.tracer import Tracer
 
 VALUES = {"one": 1.0, "two": 2.5, "three": 0.25}
 SIGMA_STAR = pynini.union(*"abc").closure().optimize()
 
 
-def relation(fst, ledger):
-    return Relation("rule", fst, ledger.labels, VALUES, labels_on_input=True)
+def tracing_all():
+    tracer = Tracer(VALUES)
+    tracer.traced_costs = VALUES
+    return tracer
+
+
+def relation(fst, tracer):
+    return Relation("rule", fst, tracer.labels, VALUES, labels_on_input=True)
 
 
 def random_rule(chance, functions, weight_of):
@@ -31,18 +38,18 @@ def random_rule(chance, functions, weight_of):
 
 
 def test_random_cascades_of_rules():
-    ledger, differing = Ledger(VALUES), 0
+    tracer, differing = tracing_all(), 0
     for seed in range(60):
         built = []
         for functions, weight_of in [
-            (_pynini, Costs(VALUES, ledger)),
+            (wrappers, Costs(VALUES, tracer)),
             (pynini, lambda name: str(VALUES[name])),
         ]:
             chance = random.Random(seed)
             rules = [random_rule(chance, functions, weight_of) for _ in range(2)]
-            built.append(relation(functions.compose(*rules), ledger))
+            built.append(relation(functions.compose(*rules), tracer))
         assert built[0] == built[1], seed
-        differing += built[0] != relation(SIGMA_STAR, ledger)
+        differing += built[0] != relation(SIGMA_STAR, tracer)
     assert differing > 50
 
 
@@ -61,14 +68,14 @@ def test_random_cascades_of_rules():
     ],
 )
 def test_arithmetic_on_costs(weight, value, read_as_numbers):
-    ledger = Ledger(VALUES)
-    weighted = _pynini.accep("a", weight=eval(weight, {"costs": Costs(VALUES, ledger), "pynini": pynini}))
-    assert relation(weighted, ledger) == relation(pynini.accep("a", weight=value), ledger)
-    assert ledger.read == set(read_as_numbers.split())
+    tracer = tracing_all()
+    weighted = wrappers.accep("a", weight=eval(weight, {"costs": Costs(VALUES, tracer), "pynini": pynini}))
+    assert relation(weighted, tracer) == relation(pynini.accep("a", weight=value), tracer)
+    assert tracer.read_as_numbers == set(read_as_numbers.split())
 
 
 def test_a_cost_can_be_used_twice():
-    ledger = Ledger(VALUES)
-    cost, add_weight = Costs(VALUES, ledger).two, _pynini.stand_in_for(pynini.lib.pynutil).add_weight
+    tracer = tracing_all()
+    cost, add_weight = Costs(VALUES, tracer).two, wrappers.wrapped_module(pynini.lib.pynutil).add_weight
     both = add_weight("a", cost) | add_weight("b", cost)
-    assert relation(both, ledger) == relation(pynini.union("a", "b") + pynini.accep("", weight=2.5), ledger)
+    assert relation(both, tracer) == relation(pynini.union("a", "b") + pynini.accep("", weight=2.5), tracer)

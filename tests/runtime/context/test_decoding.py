@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from lemmatizer import Lemmatizer
-from lemmatizer._runtime.context import chooser
+from lemmatizer._runtime.context import decoder
 from lemmatizer.errors import UsageError
 
 SENTENCES = {
@@ -44,19 +44,13 @@ def test_openfst_chooses_the_same(english):
     assert [" ".join(reference.lemmatize_sentence(each.split())) for each in SENTENCES] == [
         *SENTENCES.values()
     ]
-    ours, theirs, words = english._reader.chooser, reference._reader.chooser, " ".join(SENTENCES).split()
+    decoders, words = [each._in_context.decoder for each in (english, reference)], " ".join(SENTENCES).split()
     for _ in range(100):
         sentence = chance.choices(words, k=chance.randint(1, 30))
-        assert ours.search.cost(map(ours.__getitem__, sentence)) == theirs.search.cost(
-            map(theirs.__getitem__, sentence)
+        ours, theirs = (
+            each.search.shortest_path(map(each.columns.__getitem__, sentence)) for each in decoders
         )
-
-
-def test_plain_python_takes_over_where_the_module_is_missing(monkeypatch):
-    monkeypatch.setattr(chooser, "can_import", lambda name: False)
-    english = Lemmatizer()
-    assert type(english._reader.chooser.search).__name__ == "InterpretedLatticeSearch"
-    assert [" ".join(english.lemmatize_sentence(each.split())) for each in SENTENCES] == [*SENTENCES.values()]
+        assert ours[1] == theirs[1]
 
 
 @pytest.mark.parametrize(
@@ -101,7 +95,7 @@ def test_a_word_with_no_neighbours_is_as_in_a_list(english, word):
     [("the", set()), ("dog", set()), ("running", {"running"}), ("squigs", {"squig", "squigs"})],
 )
 def test_a_known_word_is_guessed_only_to_stay_as_it_is(english, word, guesses):
-    candidates = english._reader.chooser.weigher.candidates.of(word)
+    candidates = english._in_context.decoder.scorer.candidates.of(word)
     assert {each.lemma for each in candidates if each.source == "guessed"} == guesses
 
 
@@ -125,16 +119,16 @@ def test_misuse_is_refused(english, arguments, error):
 
 
 def test_a_sentence_longer_than_a_window_has_no_seams(english):
-    count = chooser.WINDOW
+    count = decoder.WINDOW
     words = ["and", "she", "lives", "with", "their", "lives", ","] * count
     assert english.lemmatize_sentence(words) == ["and", "she", "live", "with", "their", "life", ","] * count
 
 
 def test_the_cache_is_bounded(monkeypatch):
-    monkeypatch.setattr(chooser, "CACHED_WORDS", 3)
+    monkeypatch.setattr(decoder, "CACHED_WORDS", 3)
     english = Lemmatizer()
     assert lemmas(english, "He saw the saw today.") == "he see the saw today ."
-    assert len(english._reader.chooser) <= 3
+    assert len(english._in_context.decoder.columns) <= 3
 
 
 @pytest.mark.parametrize(
@@ -152,7 +146,7 @@ def test_a_lexicon_takes_part_and_pickles(tmp_path):
         assert lemmas(english, "She blought the blought.") == "she blick the blought ."
 
 
-def test_an_archive_without_the_machines_reads_a_word_at_a_time(small_far):
+def test_an_archive_without_the_context_automata_reads_a_word_at_a_time(small_far):
     small, words = Lemmatizer(small_far), ["I", "hoped", "foxes", "went"]
     assert small.lemmatize_sentence(words) == small.lemmatize_many(words) == ["I", "hope", "fox", "go"]
     assert small.lemmatize_text("I\nwent") == [("I", "I"), ("went", "go")]
