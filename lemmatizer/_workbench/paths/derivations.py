@@ -7,8 +7,19 @@ output, and then, where feature labels do not tell, the rule FSTs one at a time.
 from functools import cached_property
 from math import inf
 
-from lemmatizer._archive import names
-from lemmatizer._engine import FIRST_FEATURE_LABEL, Search, from_labels, quantize, to_labels
+from lemmatizer._archive import far, names
+from lemmatizer._archive.feature_labels import FENCE, flag_label
+from lemmatizer._archive.stored_fst import StoredFst
+from lemmatizer._engine import (
+    ARC,
+    FIRST_FEATURE_LABEL,
+    STATE,
+    Paths,
+    Search,
+    from_labels,
+    quantize,
+    to_labels,
+)
 from lemmatizer._workbench.paths.inspector import PathInspector, RuleUse
 
 _MOST_FORMS = 64  # the beam width: forms kept after each rule
@@ -54,11 +65,10 @@ class Derivations:
         rule_cost = sum(
             quantize(amount * self._archive.manifest["costs"][name]) for name, amount in rule_features
         )
-        morphotactics = self._archive.search(names.MORPHOTACTICS)
         spelling = self._archive.search(names.SPELLING)
         # If removing the rules' labels leaves no path, keep just the labels that the morphotactics reads.
         # That handles a cost that is used outside the listed rules, or both in and out of them.
-        forms = morphotactics.paths(inspector.without_rules(output)) or morphotactics.paths(
+        forms = self._forms(inspector.without_rules(output)) or self._forms(
             "".join(
                 label
                 for label in output
@@ -70,6 +80,14 @@ class Derivations:
             key=lambda form: abs(dict(spelling.paths(form)).get(surface, inf) - rule_cost),
             default="",
         )
+
+    def _forms(self, lexical: str) -> Paths:
+        """What the morphotactics make of it. Any auxiliary symbol may be skipped, as the spelling's own."""
+        pairs = sorted({(ord(label), ord(label)) for label in lexical} | {(flag_label(FENCE), 0)})
+        arcs = b"".join(ARC.pack(read, written, 0, 0) for read, written in pairs)
+        arrays = far.Arrays(memoryview(STATE.pack(0, 0, len(pairs), 0, 1)), memoryview(arcs), 0)
+        skipper = StoredFst("", memoryview(far.as_const_fst(arrays)), self._archive.engine)
+        return skipper.search(then=self._archive.stored(names.MORPHOTACTICS)).paths(lexical)
 
     @cached_property
     def _lexical_labels(self) -> set[int]:
