@@ -10,7 +10,6 @@ import sys
 import sysconfig
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from contextvars import ContextVar
 from functools import cache
 from importlib import import_module
 from importlib.util import source_from_cache
@@ -20,30 +19,41 @@ from typing import Any
 
 _AUDIT_EVENTS = frozenset({"open", "os.listdir", "os.scandir", "sqlite3.connect"})
 _PYNINI_MODULES = ("_pywrapfst", "_pynini")
+_CODE_SUFFIXES = (".py", ".pyc", ".so", ".pyd")
 
-_paths: ContextVar[set[str] | None] = ContextVar("paths", default=None)
+# The recordings in progress. It is shared by all threads, since a grammar may read in one of its own.
+_recordings: list[set[str]] = []
 
 
 @contextmanager
 def recording_reads() -> Iterator[set[Path]]:
-    """The set is filled at the end. It leaves out Python's own files, and those of installed packages."""
+    """The set is filled at the end. It leaves out this package, and the code of Python and other packages."""
     _install_audit_hook()
     paths: set[str] = set()
     files: set[Path] = set()
-    token = _paths.set(paths)
     modules = [import_module(name) for name in _PYNINI_MODULES]
     before = [module.os for module in modules]
     for module in modules:
         vars(module)["os"] = SimpleNamespace(**{**vars(os), "fspath": _noting_fspath})
+    _recordings.append(paths)
     try:
         yield files
     finally:
+        _recordings[:] = [each for each in _recordings if each is not paths]
         for module, original in zip(modules, before, strict=True):
             vars(module)["os"] = original
-        _paths.reset(token)
-    files.update(file for file in map(_as_source, paths) if not _is_installed(file))
-    if (outer := _paths.get()) is not None:
-        outer.update(paths)
+    files.update(file for file in map(_as_source, paths) if not _is_system_file(file))
+
+
+@contextmanager
+def not_recording() -> Iterator[None]:
+    """For what the compiler itself reads while a grammar runs."""
+    paused = _recordings.copy()
+    _recordings.clear()
+    try:
+        yield
+    finally:
+        _recordings.extend(paused)
 
 
 @cache
@@ -51,7 +61,7 @@ def _install_audit_hook() -> None:
     """It cannot be removed, but does nothing between recordings."""
 
     def hook(event: str, arguments: tuple[Any, ...]) -> None:
-        is_watched = event in _AUDIT_EVENTS and _paths.get() is not None
+        is_watched = event in _AUDIT_EVENTS and _recordings
         if is_watched and not _is_for_writing(event, arguments) and not _is_import_scan(event):
             _note(arguments[0])
 
@@ -73,8 +83,9 @@ def _noting_fspath(path: Any) -> Any:
 
 
 def _note(path: object) -> None:
-    if (paths := _paths.get()) is not None and isinstance(path, str | bytes | os.PathLike):
-        paths.add(os.path.abspath(os.fsdecode(path)))  # noqa: PTH100
+    if isinstance(path, str | bytes | os.PathLike):
+        for paths in _recordings:
+            paths.add(str(Path(os.fsdecode(path)).absolute()))
 
 
 def _as_source(path: str) -> Path:
@@ -83,7 +94,8 @@ def _as_source(path: str) -> Path:
     return Path(path)
 
 
-def _is_installed(file: Path) -> bool:
+def _is_system_file(file: Path) -> bool:
     libraries = (sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages())
+    is_installed_code = file.suffix in _CODE_SUFFIXES and any(map(file.is_relative_to, libraries))
     package = str(Path(__file__).parents[2])
-    return any(map(file.is_relative_to, (*libraries, package, "/dev", "/proc", "/sys")))
+    return is_installed_code or any(map(file.is_relative_to, (package, "/proc", "/sys")))

@@ -2,7 +2,7 @@
 
 import ast
 import hashlib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -31,11 +31,23 @@ def costs_file_of(folder: Path) -> Path:
 
 def modules_of(build: Callable[..., Any], folder: Path) -> list[Path]:
     """The grammar files that a function can reach by relative imports; all of them, if in doubt."""
-    root = folder / "grammars"
-    files = {file.relative_to(root).with_suffix("").parts: file for file in sorted(root.rglob("*.py"))}
-    start = tuple(getattr(build, "__module__", "").split(".")[1:])
+    files, start = _modules(folder), tuple(getattr(build, "__module__", "").split(".")[1:])
     if start not in files or not getattr(build, "__qualname__", "").isidentifier():
         return list(files.values())
+    return _reachable(start, files)
+
+
+def imported_modules(folder: Path) -> list[Path]:
+    """The grammar files that the entry point can reach by relative imports."""
+    return _reachable(("__init__",), _modules(folder))
+
+
+def _modules(folder: Path) -> dict[tuple[str, ...], Path]:
+    root = folder / "grammars"
+    return {file.relative_to(root).with_suffix("").parts: file for file in sorted(root.rglob("*.py"))}
+
+
+def _reachable(start: tuple[str, ...], files: Mapping[tuple[str, ...], Path]) -> list[Path]:
     reached = [start]
     for module in reached:
         for node in ast.walk(ast.parse(files[module].read_bytes())):

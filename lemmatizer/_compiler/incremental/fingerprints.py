@@ -2,12 +2,14 @@
 
 import hashlib
 import json
+import os
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
 from lemmatizer._archive.records import Dependencies
-from lemmatizer._compiler.folder.files import digest, modules_of, table_files
+from lemmatizer._compiler.folder.file_access import not_recording
+from lemmatizer._compiler.folder.files import digest, imported_modules, modules_of, table_files
 from lemmatizer._compiler.job import Job
 from lemmatizer._engine import has_native
 from lemmatizer.toolkit._sources import LEXICON
@@ -25,21 +27,31 @@ _COMPILER_SOURCES = (
 )
 
 
+@not_recording()
 def dependencies(
     job: Job, build: Callable[..., Any], costs: Iterable[str], tables: Iterable[str], files_read: set[Path]
 ) -> Dependencies:
     """The record of a run of `build` that used these costs, tables and files."""
-    folder = job.folder.resolve()
+    folder = job.folder
     tables = sorted(tables)
-    covered = [*(folder / "grammars").rglob("*.py"), *table_files(folder, tables), *job.lexicons]
+    covered = [*imported_modules(folder), *table_files(folder, tables), *job.lexicons]
     covered += [folder / "data" / table for table in tables]
-    others = {file.resolve() for file in files_read | job.grammar.files_read} - {*map(Path.resolve, covered)}
-    files = sorted(
-        (file.relative_to(folder) if file.is_relative_to(folder) else file).as_posix() for file in others
-    )
+    read = {_name(file, folder) for file in files_read | job.grammar.files_read}
+    files = sorted(read - {_name(file, folder) for file in covered})
     record = Dependencies(fingerprint="", costs=sorted(costs), tables=tables, files=files)
     record["fingerprint"] = _fingerprint(job, build, record)
     return record
+
+
+def _name(file: Path, folder: Path) -> str:
+    """From the folder, if the file is in it. A link is not followed, since it may come to point elsewhere."""
+    file = file.absolute()
+    if (shorter := Path(os.path.normpath(file))).resolve() == file.resolve():
+        file = shorter
+    for root in (Path(os.path.normpath(folder.absolute())), folder.resolve()):
+        if file.is_relative_to(root) and root.resolve() == folder.resolve():
+            return file.relative_to(root).as_posix()
+    return file.as_posix()
 
 
 def is_unchanged(job: Job, build: Callable[..., Any], record: Dependencies) -> bool:
