@@ -77,7 +77,9 @@ def cells_of(path):
 
 @pytest.mark.parametrize("output", ["o.csv", "o.tsv", "o.xlsx", "o.xlsm", "o.csv.gz", "o.xlsx.gz"])
 @pytest.mark.parametrize("source", INPUTS)
-@pytest.mark.parametrize("command", COMMANDS)
+@pytest.mark.parametrize(
+    "command", [*COMMANDS[:2], *(pytest.param(name, marks=pytest.mark.slow) for name in COMMANDS[2:])]
+)
 def test_the_name_decides_the_container_and_text_stays_text(run, folder, command, source, output):
     printed = run(command, source, "-o", "o.txt")
     assert run(command, source, "-o", output).exit_code == printed.exit_code == (command == "check")
@@ -203,6 +205,7 @@ def test_python_callers_are_guarded_too(folder):
 @pytest.mark.parametrize(
     ("name", "old"), [("a.far", b"damaged"), ("empty", b""), ("cut", b"\x5c\xf3\xb2\x7e")]
 )
+@pytest.mark.slow
 def test_a_damaged_or_empty_archive_is_replaced(run, folder, name, old):
     run("init", "--exercise", "homework")
     (folder / name).write_bytes(old)

@@ -19,6 +19,7 @@ def folder(make_small_grammar, tmp_path):
     return make_small_grammar(tmp_path)
 
 
+@pytest.mark.slow
 def test_the_same_sources_give_the_same_archive(folder, small_far, run):
     result = run("compile", "--grammar", folder)
     assert (folder / "english.far").read_bytes() == small_far.read_bytes()
@@ -63,6 +64,7 @@ def test_only_parts_that_use_a_changed_cost_are_rebuilt(folder, small_far):
         ("data/lexicon/words.tsv", "goose", "gooze", False),
     ],
 )
+@pytest.mark.slow
 def test_reusing_the_morphotactics_gives_the_same_archive(folder, small_far, file, old, new, is_reused):
     text = (folder / file).read_text()
     assert old in text
@@ -70,7 +72,15 @@ def test_reusing_the_morphotactics_gives_the_same_archive(folder, small_far, fil
     steps, options = [], {"grammar": folder, "draft": True}
     again = compile_archive(shutil.copy(small_far, folder / "again.far"), progress=steps.append, **options)
     assert ("inflection: reusing the morphotactics" in steps) == is_reused
-    assert not is_reused or again.read_bytes() == compile_archive(folder / "anew.far", **options).read_bytes()
+    if is_reused and "words.union" not in new:
+        assert again.read_bytes() == compile_archive(folder / "anew.far", **options).read_bytes()
+    elif is_reused:  # changed in place, they are packed again, and their states may be numbered otherwise
+        ours, anew = Archive(again), Archive(compile_archive(folder / "anew.far", **options))
+        assert {name for name in anew.names if ours.encoded(name) != anew.encoded(name)} <= {
+            names.MORPHOTACTICS
+        }
+        sizes = [each.arrays(names.MORPHOTACTICS).arc_count for each in (ours, anew, Archive(small_far))]
+        assert sizes[0] == sizes[1] > sizes[2]
 
 
 @pytest.mark.parametrize(
@@ -139,6 +149,7 @@ def test_pynini_and_rule_get_the_same_from_an_exported_fst_held_or_not(folder, s
         assert Archive(compact).search(rule).paths(to_labels(text), 5) == held
 
 
+@pytest.mark.slow
 def test_a_draft_is_completed_without_composing_again(folder, small_far):
     output, steps = folder / "out.far", []
     compile_archive(output, grammar=folder, draft=True)
@@ -193,6 +204,7 @@ compile_archive(sys.argv[1], grammar=sys.argv[2])
 """
 
 
+@pytest.mark.slow
 def test_pynini_compiles_where_the_c_module_is_missing(draft):
     def answers():
         english, words = Lemmatizer(draft.far), ["hugged", "hoping", "gave", "wugs"]

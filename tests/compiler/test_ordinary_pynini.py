@@ -41,6 +41,7 @@ def test_a_named_cost_stands_wherever_a_weight_does(draft, body):
 @pytest.mark.parametrize(
     "change", ['insert("k", weight=2)', 'add_weight(insert("k"), 2)', 'insert("k") + accep("", weight=2)']
 )
+@pytest.mark.slow
 def test_a_bare_number_as_a_weight_is_paid(draft, change):
     draft.add_rule(f"return cdrewrite({change}, {CONTEXT})", costs="")
     assert draft.compile() == (0, [])
@@ -56,6 +57,7 @@ def test_a_bare_number_as_a_weight_is_paid(draft, change):
         'pynini.shortestpath(insert("k", weight=costs.k_insertion) | insert("q", weight=1))',
     ],
 )
+@pytest.mark.slow
 def test_a_cost_that_no_feature_label_can_follow_stays_a_weight(draft, change):
     draft.add_rule(f"return cdrewrite({change}, {CONTEXT})", ONE_COST)
     assert draft.compile() == (0, [])
@@ -74,6 +76,7 @@ def in_format_1(folder):
     return folder
 
 
+@pytest.mark.slow
 def test_the_at_sign_keeps_the_costs_in_format_1_too(make_small_grammar, small_far, tmp_path):
     in_format_1(make_small_grammar(tmp_path))
     ours, expected = Lemmatizer(compile_archive(tmp_path / "at.far", grammar=tmp_path)), Lemmatizer(small_far)
@@ -81,6 +84,7 @@ def test_the_at_sign_keeps_the_costs_in_format_1_too(make_small_grammar, small_f
         assert ours.analyze(word) == expected.analyze(word)
 
 
+@pytest.mark.slow
 def test_loops_of_different_weights_compile(draft):
     loops = "closure(add_weight(LETTER, 1), 1) + last | closure(add_weight(LETTER, 2), 1) + 'zz'"
     draft.edit("grammars/inflection.py", "closure(LETTER, 1) + last", loops)
@@ -88,6 +92,7 @@ def test_loops_of_different_weights_compile(draft):
     assert best(draft.far, "wugged") == ("wug", 11)
 
 
+@pytest.mark.slow
 def test_a_generated_symbol_can_be_a_boundary(draft):
     draft.edit(SPELLING, 'union("^", "#")', 'union("^", "#", "[Verb]")')
     draft.edit(
@@ -117,6 +122,7 @@ HELPER = f"def rule(change, cost): return cdrewrite({{}}, {CONTEXT})\nreturn rul
         ('return accep("ı", token_type="utf8")', "utf8", "a grammar's labels are bytes"),
     ],
 )
+@pytest.mark.slow
 def test_an_error_is_at_the_students_own_line(draft, body, culprit, cause):
     draft.add_rule(body, costs="")
     status, (said,) = draft.compile()
@@ -124,6 +130,7 @@ def test_an_error_is_at_the_students_own_line(draft, body, culprit, cause):
     assert said.startswith(draft.place_of(SPELLING, culprit) + cause)
 
 
+@pytest.mark.slow
 def test_format_1_compiles_a_negative_weight_with_a_warning(make_small_grammar, run, tmp_path):
     file = in_format_1(make_small_grammar(tmp_path)) / "grammars" / "inflection" / "spelling.py"
     text = file.read_text(encoding="utf-8")
@@ -147,6 +154,7 @@ def test_format_1_compiles_a_negative_weight_with_a_warning(make_small_grammar, 
         ("k", "c#", "def k_ins", "its context is never met, or a later rule rejects what it writes"),
     ],
 )
+@pytest.mark.slow
 def test_a_rule_that_can_never_fire_gets_a_warning(draft, weight, inserted, left, culprit, cause):
     body = (
         f'change = insert("{inserted}", weight={weight})\nreturn cdrewrite(change, "{left}", "^", SIGMA_STAR)'
@@ -182,6 +190,7 @@ def test_a_cost_that_the_grammar_never_names_gets_a_warning(draft):
 
 @pytest.mark.parametrize("size", [5000, 10])
 @pytest.mark.parametrize(("row", "word"), [("niño\tV", "niño"), ("wend\tV\tPast=wéñt", "wéñt")])
+@pytest.mark.slow
 def test_an_entry_that_can_be_no_word_gets_a_warning(draft, monkeypatch, size, row, word):
     monkeypatch.setattr("lemmatizer._compiler.running.checks._SMALL_LEXICON", size)
     draft.append(table := "data/lexicon/verbs.tsv", f"{row}\n")

@@ -38,6 +38,7 @@ def test_the_shipped_table_names_no_word_but_function_words():
     assert lemmas <= {word.lower() for word in headwords(DATA / "lexicon" / "closed_classes.tsv")}
 
 
+@pytest.mark.slow
 def test_refitted_weights_change_the_lemmas(make_small_grammar, treebank, tmp_path):
     folder = make_small_grammar(tmp_path / "own")
     data, entry = folder / "data", folder / "grammars" / "__init__.py"

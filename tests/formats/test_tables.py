@@ -97,7 +97,7 @@ def test_quoted_cells_may_straddle_blocks(convert):
 
 @settings(derandomize=True, database=None, deadline=None)
 @given(
-    st.lists(st.tuples(st.text('aé ,;"', min_size=1).filter(clean), st.text('a1 ,;\t"\n')), min_size=1),
+    st.lists(st.tuples(st.text('aé ,;"', min_size=1).filter(clean), st.text('q1 ,;\t"\n')), min_size=1),
     st.sampled_from(",;"),
     st.sampled_from([csv.QUOTE_MINIMAL, csv.QUOTE_ALL]),
 )

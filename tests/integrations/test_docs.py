@@ -10,6 +10,8 @@ PAGE = (Path(__file__).parents[2] / "docs" / "integrations.md").read_text(encodi
 
 @pytest.mark.parametrize("section", ["spaCy", "NLTK", "multiprocessing", "scikit-learn"])
 def test_the_example_runs(section, tmp_path):
-    example = re.search(f"(?s)\n## {section}\n.*?```python\n(.*?)```", PAGE)[1]
-    (tmp_path / "example.py").write_text(example, encoding="utf-8")
-    subprocess.run([sys.executable, tmp_path / "example.py"], check=True)
+    examples = re.findall("(?s)```python\n(.*?)```", PAGE.split(f"\n## {section}\n")[1].split("\n## ")[0])
+    assert examples
+    for example in examples if section == "scikit-learn" else examples[:1]:
+        (tmp_path / "example.py").write_text(example, encoding="utf-8")
+        subprocess.run([sys.executable, tmp_path / "example.py"], check=True)

@@ -1,4 +1,4 @@
-"""What is discarded is freed at once, with its file descriptor, and does not wait for the garbage collector."""
+"""What is discarded is freed at once, with its file descriptor, and needs no garbage collector."""
 
 import errno
 import gc

@@ -97,6 +97,7 @@ def test_any_text_gets_a_guess(english):
     assert [word for word in words if not all(english.segment(word)[0].morphemes)] == []
 
 
+@pytest.mark.slow
 def test_every_lemma_is_strictly_segmented_and_generated_back(english, entries):
     lemmas = [e.lemma for e in entries if e.lemma.isalpha() and e.lemma.islower() and not e.doubtful]
     for lemma in random.Random(3).sample(lemmas, 300):
@@ -164,6 +165,7 @@ def test_a_users_word_is_a_root(tmp_path):
     assert best(Lemmatizer(lexicon=lexicon), "fraping", strict=True) == [("frape^ing", "frape+V+Prog")]
 
 
+@pytest.mark.slow
 def test_the_engines_agree(english):
     reference = pickle.loads(pickle.dumps(Lemmatizer(engine="openfst")))
     for word, strict in [("impossibilities", True), ("unbig", True), ("unbig", False)]:

@@ -20,6 +20,7 @@ def vocabulary(english):
         paths.next()
 
 
+@pytest.mark.slow
 def test_it_agrees_with_pystemmer_on_the_lexicon_and_its_forms(english, entries):
     words = {*vocabulary(english), *(entry.lemma for entry in entries if entry.lemma.islower())}
     assert len(words) > 400_000

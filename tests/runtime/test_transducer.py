@@ -45,6 +45,7 @@ def cost(lattice):
     ("kind", "letters"),
     [("byte", "aéñ"), ("byte", "aж語"), ("utf8", "aéñ¿"), ("utf8", "aéж"), ("symbols", ["a", "sh", "+N"])],
 )
+@pytest.mark.slow
 def test_random_fsts(write_far, engine, kind, letters):
     chance, answered = random.Random(0), 0
     token_type = table_of(letters) if kind == "symbols" else kind

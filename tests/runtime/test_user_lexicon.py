@@ -26,6 +26,7 @@ def both(make_small_grammar, small_far, tmp_path_factory):
     return Lemmatizer(compiled), Lemmatizer(small_far, lexicon=lexicon)
 
 
+@pytest.mark.slow
 def test_words_are_added_with_or_without_a_compile(both):
     compiled, overlaid = both
     assert compiled.lemmatize_many(WORDS) == overlaid.lemmatize_many(WORDS) == LEMMAS
@@ -33,6 +34,7 @@ def test_words_are_added_with_or_without_a_compile(both):
     assert compiled.paradigm("blick") == overlaid.paradigm("blick")
 
 
+@pytest.mark.slow
 def test_an_entry_replaces_the_built_in_one(both):
     for english in both:
         assert english.generate("goose+N+Pl") == ["gooses"]
@@ -80,6 +82,7 @@ def test_a_title_with_no_header_gets_a_note_but_a_broken_entry_is_no_title(tmp_p
             Lemmatizer(lexicon=lexicon)
 
 
+@pytest.mark.slow
 def test_the_cells_of_format_2(make_small_grammar, small_far, tmp_path):
     folder = make_small_grammar(tmp_path)
     rows = ["zorb\tV\t9\tPast=zarb@3|*@12", "glorious\tAdj\t5\tCmp=more *", "blick\tN\t4\tdoubtful"]

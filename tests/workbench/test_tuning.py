@@ -26,12 +26,14 @@ def test_zero_costs_improve_on_held_out_lemmas(tuned):
     assert trial.after.accuracy > trial.before.accuracy + 0.15
 
 
+@pytest.mark.slow
 def test_the_seed_decides_everything(tuned, far, practice):
     assert tune(Lemmatizer(far), practice, use_pos=False) == tuned
     assert tune(Lemmatizer(far), practice, use_pos=False, seed=1).trials != tuned.trials
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.slow
 def test_random_costs_come_back(tuned, far, practice, seed):
     draw = random.Random(seed)
     start = Lemmatizer(far, costs={name: draw.uniform(0, 10) for name in tuned.costs})
@@ -96,6 +98,7 @@ def test_saving_keeps_comments(tuned, tmp_path):
     assert tomllib.loads(mine.read_text()) == tuned.costs
 
 
+@pytest.mark.slow
 def test_costs_stay_within_their_bounds(verbs, practice):
     free = tune(verbs, practice).costs["guess"]
     assert tune(verbs, practice, bounds={"guess": (free + 1, free + 2)}).costs["guess"] == pytest.approx(

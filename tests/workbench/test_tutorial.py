@@ -29,6 +29,7 @@ def test_the_page_on_other_languages_prints_what_it_shows(follow):
 
 @pytest.mark.filterwarnings("error::lemmatizer.errors.GrammarWarning")
 @pytest.mark.parametrize("language", ["english", "turkish"])
+@pytest.mark.slow
 def test_the_tasks_take_rules_and_can_be_done(follow, run, language):
     init(".", exercise=True, language=language)
     (practice,) = Path().glob("practice.*")

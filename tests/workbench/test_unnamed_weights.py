@@ -29,6 +29,7 @@ def untraced(draft):
         ('insert("k")', 0),
     ],
 )
+@pytest.mark.slow
 def test_the_rows_add_up_and_the_rule_is_named(draft, run, change, unnamed):
     draft.add_rule(RULE.format(change), costs="")
     assert draft.compile() == (0, [])
@@ -56,6 +57,7 @@ def test_tune_counts_an_unnamed_weight(draft):
     assert (tuning.costs.keys(), tuning.costs["guess"] > 11) == (tuning.start.keys(), True)
 
 
+@pytest.mark.slow
 def test_set_sweep_and_tune_recompile(untraced, run):
     verbs, before = Lemmatizer(untraced.far), untraced.far.read_bytes()
     shown = run("explain", "panicked", "--far", untraced.far, "--set", "k_insertion=1", "-n", 1).stdout
@@ -68,6 +70,7 @@ def test_set_sweep_and_tune_recompile(untraced, run):
     assert untraced.far.read_bytes() == before
 
 
+@pytest.mark.slow
 def test_only_the_archives_own_sources_are_recompiled(untraced, run, tmp_path):
     arguments = ["explain", "panicked", "--set", "k_insertion=1", "--far"]
     (moved := tmp_path / "moved.far").write_bytes(untraced.far.read_bytes())
