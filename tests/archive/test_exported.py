@@ -42,6 +42,7 @@ def test_the_example_of_the_archive_page_prints_what_it_says(tmp_path):
     assert len(example.splitlines()) <= 5
 
 
+@pytest.mark.slow
 def test_one_entry_carries_packed_bytes_and_the_rest_are_real_fsts():
     fsts = dict(iter(pynini.Far(str(BUILT_IN_ARCHIVE))))
     assert all(fst.verify() for fst in fsts.values())

@@ -103,6 +103,7 @@ def test_reusing_the_morphotactics_gives_the_same_archive(folder, small_far, fil
         ("data/costs.toml", "# costs format 2", DataError, "costs format 2 is newer"),
     ],
 )
+@pytest.mark.slow
 def test_a_fault_names_its_line_and_leaves_the_old_archive(folder, file, line, error, cause):
     text = (folder / file).read_text()
     (folder / file).write_text(f"{text}{line}\n")

@@ -168,6 +168,7 @@ def test_a_rule_that_can_never_fire_gets_a_warning(draft, weight, inserted, left
 
 
 @pytest.mark.parametrize("item", ["k_rule(costs)", "K_RULE", 'cdrewrite(insert("K"), "c", "^", SIGMA_STAR)'])
+@pytest.mark.slow
 def test_a_dead_rule_is_found_however_it_is_listed(draft, item):
     draft.edit(SPELLING, '"doubling": ', f'"k_insertion": {item},\n"doubling": ')
     rule = 'cdrewrite(insert("K"), "c", "^", SIGMA_STAR)'

@@ -148,6 +148,7 @@ def test_however_it_is_read(tmp_path, reader):
 @pytest.mark.parametrize("verify", [True, False], ids=["verified", "with reusable morphotactics"])
 @pytest.mark.parametrize("at_import", [True, False], ids=["at import", "in the function"])
 @pytest.mark.parametrize("place", ["own/grammars/stems.tsv", "outside.tsv"])
+@pytest.mark.slow
 def test_wherever_and_whenever_it_is_read(tmp_path, place, at_import, verify):
     file = f"FOLDER / '../{place}'"
     folder = Folder(tmp_path / "own", file, "pynini.string_file(FILE)", at_import, verify)
@@ -170,6 +171,7 @@ def test_a_word_list_of_an_installed_package(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     "reader", ["importlib.import_module('.stems', __package__).WORD", "runpy.run_path(str(FILE))['WORD']"]
 )
+@pytest.mark.slow
 def test_a_module_that_no_import_statement_names(tmp_path, reader, at_import):
     folder = Folder(tmp_path, "FOLDER / 'grammars' / 'stems.py'", reader, at_import)
     folder.assert_follows(tmp_path / "grammars" / "stems.py", write_module)

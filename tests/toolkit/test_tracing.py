@@ -37,6 +37,7 @@ def random_rule(chance, functions, weight_of):
     return functions.cdrewrite(change, left, right, SIGMA_STAR, direction, mode)
 
 
+@pytest.mark.slow
 def test_random_cascades_of_rules():
     tracer, differing = tracing_all(), 0
     for seed in range(60):
