@@ -79,7 +79,7 @@ class _Cursor:
         return int.from_bytes(self.take(size), "little", signed=True)
 
     def string(self) -> str:
-        return bytes(self.take(self.number(4))).decode("utf-8", "respan")
+        return bytes(self.take(self.number(4))).decode("utf-8", "replace")
 
 
 def is_far(data: memoryview) -> bool:
