@@ -1,4 +1,5 @@
-/* Python's `Fst`, and the functions that take or give one: minimize, pack, unpack and suffix_edits. */
+/* Python's `Fst`, and the functions that take or give one: compose, minimize, pack, unpack and suffix_edits.
+ */
 #include "module.h"
 
 #include "../compile/compose.h"
@@ -50,6 +51,8 @@ PyType_Spec fst_spec = {
 };
 
 static PyObject *arrays_of(Fst fst) {
+    if (!fst.state_count) /* its arrays are null, which would become None */
+        return Py_BuildValue("yy", "", "");
     return Py_BuildValue("y#y#", fst.states, (Py_ssize_t)(fst.state_count * sizeof(State)), fst.arcs,
                          (Py_ssize_t)(fst.arc_count * sizeof(Arc)));
 }
