@@ -2,52 +2,63 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 ARCHIVE := lemmatizer/english.far
-# The folders are listed too, so that removing a file counts as a change.
-SOURCES := $(wildcard grammars/*.py grammars/*/*.py data/*.toml data/*.tsv data/*/*.tsv) data/lexicon \
-	$(wildcard lemmatizer/_compiler/*.py lemmatizer/toolkit/*.py lemmatizer/_sources/*.py lemmatizer/_archive/*.py)
+# data/lexicon itself is listed too, so that removing one of its tables counts as a change.
+SOURCES := data/lexicon $(shell find data -name '*.tsv' -o -name '*.toml') \
+	$(shell find grammars $(addprefix lemmatizer/,_archive _compiler _engine _sources toolkit) -name '*.py')
+C_SOURCES := $(wildcard lemmatizer/_engine/c/*/*.c)
+C_HEADERS := $(wildcard lemmatizer/_engine/c/*/*.h)
+C_FLAGS = -shared -fPIC -Wall -Wextra -Werror \
+	-I "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')"
 
-.PHONY: run test test-exactness test-integrations test-packaging dist lint bench fuzz lexicon costs segment-costs context participles expected-lemmas clean
+.PHONY: run test test-slow test-exactness test-integrations test-packaging dist lint bench fuzz clean
+.PHONY: lexicon costs segment-costs context participles expected-lemmas
 
 run: $(ARCHIVE)
 	$(BIN)/lemmatizer lemmatize data/sample.txt
 
 test: $(ARCHIVE)
-	$(BIN)/pytest
+	$(BIN)/pytest -m "not slow"
 
-# The shortcuts against the search, on every form of every word, a million other strings, and random analyzers.
+test-slow: $(ARCHIVE)
+	$(BIN)/pytest -m slow
+
+# Each fast path against the search, on every form of every word, a million other strings, and random analyzers.
+# `make test` runs the same tests on a sample.
 test-exactness: $(ARCHIVE)
-	EVERY_WORD=1 $(BIN)/pytest tests/engine/test_shortcuts.py tests/engine/test_random_shortcuts.py
+	EVERY_WORD=1 $(BIN)/pytest tests/engine/test_exactness.py tests/engine/test_suffix_edits.py
 
 # Needs Java 17 or later, for Spark, and Debian's wordnet-base, for NLTK.
 test-integrations: $(ARCHIVE) .venv/.integrations
 	$(BIN)/pytest tests/integrations tests/promises -k "integrations or spacy or scikit or spark"
 
+# make test-packaging PYTHONS="python3.11 python3.15" also tries the wheel on those interpreters.
 test-packaging: $(ARCHIVE)
-	$(BIN)/pytest tests/packaging
+	PYTHONS="$(PYTHONS)" $(BIN)/pytest tests/packaging
 
 dist: $(ARCHIVE)
 	$(BIN)/python -m build
 
+# Needs clang-format. The C is compiled with optimization, without which some warnings are not given.
 lint: $(INSTALLED)
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache --no-logo
+	clang-format --dry-run -Werror $(C_SOURCES) $(C_HEADERS)
+	mkdir -p build
+	$(CC) -O2 $(C_FLAGS) $(C_SOURCES) -o build/lint.so
 
 # make bench GOLD="a.tsv b.conllu"
 bench: $(ARCHIVE) .venv/.bench
 	$(BIN)/python -m benchmarks $(GOLD)
 
+# Under AddressSanitizer, LeakSanitizer and UndefinedBehaviorSanitizer, which see Python's objects only if
+# those come from malloc.
 fuzz: $(INSTALLED)
 	mkdir -p build
-	for module in _native _builder _lattice; do \
-		$(CC) -O1 -g -shared -fPIC -fsanitize=address,undefined -fno-sanitize-recover=all lemmatizer/_engine/$$module.c \
-		-I "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')" -o build/$$module.so || exit; \
-	done
-	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
-		$(BIN)/python tests/engine/fuzz.py build
-	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
-		$(BIN)/python tests/engine/fuzz_lattice.py build/_lattice.so
+	$(CC) -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all $(C_FLAGS) $(C_SOURCES) -o build/sanitized.so
+	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" ASAN_OPTIONS=detect_leaks=1 PYTHONMALLOC=malloc \
+		$(BIN)/python -m tests.engine.fuzz build/sanitized.so
 
 # Rebuilds the lexicon and the derivation tables. Needs npm, and Debian's wordnet-base, scowl and festlex-poslex.
 lexicon: .venv/.lexicon
@@ -85,7 +96,7 @@ clean:
 $(ARCHIVE): $(SOURCES) $(INSTALLED)
 	$(BIN)/lemmatizer compile
 
-$(INSTALLED): pyproject.toml $(wildcard lemmatizer/_engine/*.c lemmatizer/_engine/*/*.h)
+$(INSTALLED): pyproject.toml $(wildcard build_support/*.py) $(C_SOURCES) $(C_HEADERS)
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable ".[dev,compile]"
 	$(BIN)/python -m compileall -q lemmatizer

@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tarfile
 import zipfile
 from pathlib import Path
 
@@ -15,17 +16,25 @@ from lemmatizer import __version__
 from lemmatizer._installation import BUILT_IN_ARCHIVE
 
 ROOT = Path(__file__).parents[2]
-MODULES = {f"{source.stem}.abi3.so" for source in (ROOT / "lemmatizer").rglob("*.c")}
+MODULE = "lemmatizer/_engine/_native.abi3.so"
+METADATA = f"wfst_lemmatizer-{__version__}.dist-info"
+OTHER_PYTHONS = os.environ.get("PYTHONS", "").split()
 
 
 def digest(file):
     return hashlib.sha256(Path(file).read_bytes()).hexdigest()
 
 
+def files_in(*folders):
+    """The checkout's, less what Python and the C compiler leave there."""
+    paths = [path for folder in folders for path in (ROOT / folder).rglob("*") if path.is_file()]
+    return {path.relative_to(ROOT).as_posix() for path in paths if path.suffix not in (".pyc", ".so")}
+
+
 class Environment:
-    def __init__(self, folder):
+    def __init__(self, folder, python=sys.executable):
         self.folder = folder
-        subprocess.run([sys.executable, "-m", "venv", folder / "venv"], check=True)
+        subprocess.run([python, "-m", "venv", folder / "venv"], check=True)
 
     def run(self, program, *arguments, **settings):
         variables = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"} | settings
@@ -43,9 +52,7 @@ class Environment:
 
     def check_basics(self, engine="native"):
         assert digest(self.package / "english.far") == digest(BUILT_IN_ARCHIVE)
-        assert {module.name for module in self.package.rglob("*.so")} == (
-            MODULES if engine == "native" else set()
-        )
+        assert (self.package.parent / MODULE).exists() == (engine == "native")
         script = "from lemmatizer._engine import choose_engine; print(choose_engine('auto'))"
         assert self.output("python", "-c", script) == f"{engine}\n"
         assert self.output("lemmatizer", "lemmatize", "-w", "go+V+Past", "--rule", "generate").endswith(
@@ -62,8 +69,8 @@ class Environment:
 
 
 @pytest.fixture
-def clean(tmp_path):
-    yield Environment(tmp_path)
+def clean(tmp_path, request):
+    yield Environment(tmp_path, getattr(request, "param", sys.executable))
     shutil.rmtree(tmp_path)  # With Pynini, it is half a gigabyte.
 
 
@@ -74,13 +81,29 @@ def built(tmp_path_factory):
     return {"wheel": next(folder.glob("*.whl")), "sdist": next(folder.glob("*.tar.gz"))}
 
 
-def test_the_wheel_adds_one_name_with_its_archive_types_and_licences(built):
-    names = set(zipfile.ZipFile(built["wheel"]).namelist())
-    metadata = f"wfst_lemmatizer-{__version__}.dist-info"
-    licences = [ROOT / "LICENSE", *(ROOT / "data" / "licences").iterdir()]
-    assert {name.partition("/")[0] for name in names} == {"lemmatizer", metadata}
-    assert names >= {"lemmatizer/english.far", "lemmatizer/py.typed", "lemmatizer/_archive/features.tsv"}
-    assert names >= {f"{metadata}/licenses/{path.relative_to(ROOT)}" for path in licences}
+def test_the_wheel_holds_the_whole_package_but_its_c_sources_and_adds_no_other_name(built):
+    with zipfile.ZipFile(built["wheel"]) as wheel:
+        names = {name for name in wheel.namelist() if not name.endswith("/")}
+        grammar = set(zipfile.ZipFile(wheel.open("lemmatizer/grammar.zip")).namelist())
+    package = files_in("lemmatizer") - files_in("lemmatizer/_engine/c") | {MODULE, "lemmatizer/grammar.zip"}
+    assert {name for name in names if not name.startswith(METADATA)} == package
+    assert grammar == files_in("grammars", "data")
+    assert names >= {f"{METADATA}/licenses/{name}" for name in ["LICENSE", *files_in("data/licences")]}
+    assert built["wheel"].stat().st_size < 40e6
+
+
+def test_the_wheel_names_its_version_and_its_command(built):
+    with zipfile.ZipFile(built["wheel"]) as wheel:
+        assert "\nVersion: 1.0.0\n" in wheel.read(f"{METADATA}/METADATA").decode()
+        assert b"lemmatizer = lemmatizer._commands:main" in wheel.read(f"{METADATA}/entry_points.txt")
+
+
+def test_the_sdist_holds_every_source_and_the_archive_but_no_compiled_module(built):
+    with tarfile.open(built["sdist"]) as sdist:
+        names = {name.partition("/")[2] for name in sdist.getnames()}
+    assert files_in("build_support", "data", "docs", "grammars", "lemmatizer", "tests") - names == set()
+    assert {"lemmatizer/_engine/c/python/module.c", "lemmatizer/english.far", "Makefile"} <= names
+    assert MODULE not in names
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="manylinux is for Linux")
@@ -95,15 +118,12 @@ def test_the_wheel_has_a_stable_abi_and_a_manylinux_tag_that_it_lives_up_to(buil
 def test_the_wheel_works_with_pynini_and_without(built, clean):
     clean.output("pip", "install", f"{built['wheel']}[compile]")
     clean.check_basics()
-    assert sum(file.stat().st_size for file in clean.package.rglob("*") if file.is_file()) < 30e6
     clean.output("lemmatizer", "init", "copy")
     assert digest(clean.folder / "copy" / "data" / "costs.toml") == digest(ROOT / "data" / "costs.toml")
-    clean.output("lemmatizer", "compile", "--compact", "-o", "again.far")
+    clean.output("lemmatizer", "compile", "-o", "again.far")
     assert digest(clean.folder / "again.far") == digest(BUILT_IN_ARCHIVE)
-    clean.output("lemmatizer", "compile", "-o", "plain.far")
-    script = (
-        "import pynini; print(pynini.shortestpath('geese' @ pynini.Far('plain.far')['lemmatize']).string())"
-    )
+    far = str(clean.package / "english.far")
+    script = f"import pynini; print(pynini.shortestpath('geese' @ pynini.Far({far!r})['lemmatize']).string())"
     assert clean.output("python", "-c", script) == "goose\n"
 
     clean.output("pip", "uninstall", "--yes", "pynini")
@@ -114,11 +134,30 @@ def test_the_wheel_works_with_pynini_and_without(built, clean):
     assert "pip install pynini" in refusal.stderr
 
 
-@pytest.mark.parametrize(("settings", "engine"), [({}, "native"), ({"CC": "false"}, "python")])
-def test_the_sdist_works_without_pynini_and_even_without_a_c_compiler(built, clean, settings, engine):
-    clean.output("pip", "install", "--no-cache-dir", "--no-deps", built["sdist"], **settings)
+@pytest.mark.parametrize("clean", OTHER_PYTHONS, indirect=True)
+def test_the_same_wheel_works_on_another_python(built, clean):
+    """With whatever dependencies pip picks there, of which none may need building."""
+    clean.output("pip", "install", "--only-binary", ":all:", built["wheel"])
+    clean.check_basics()
+    assert clean.output("lemmatizer", "check", "-w", "geese", "-w", "foxes") == ""
+    assert "goose" in clean.output("lemmatizer", "segment", "-w", "geese")
+
+
+def test_the_sdist_works_without_pynini(built, clean):
+    clean.output("pip", "install", "--no-cache-dir", "--no-deps", built["sdist"])
     clean.output("pip", "install", "click")
-    clean.check_basics(engine)
+    clean.check_basics()
+
+
+def test_without_a_c_compiler_the_sdist_needs_pynini_and_says_so(built, clean):
+    clean.output("pip", "install", "--no-cache-dir", "--no-deps", built["sdist"], CC="false")
+    clean.output("pip", "install", "click")
+    refusal = clean.run("lemmatizer", "lemmatize", "-w", "geese")
+    assert (refusal.returncode, refusal.stderr.count("\n")) == (1, 1)
+    assert "reinstall it with a C compiler, or add Pynini" in refusal.stderr
+
+    clean.output("pip", "install", "pynini")
+    clean.check_basics("openfst")
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="needs a git checkout")
