@@ -69,7 +69,7 @@ def _natively(algorithm: str, *fsts: Fst) -> Fst | None:
     if has_native() and all(is_standard(fst) and fst.start() != pynini.NO_STATE_ID for fst in fsts):
         from lemmatizer._engine import _native
 
-        with suppress(NotImplementedError, OverflowError):  # a weight is negative, or very large
+        with suppress(NotImplementedError, OverflowError, ValueError):  # a weight or label is out of range
             states, arcs = getattr(_native, algorithm)(
                 *(_native.Fst(*arrays_of(_sorted(fst))) for fst in fsts)
             )
