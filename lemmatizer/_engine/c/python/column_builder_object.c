@@ -83,6 +83,16 @@ static bool is_lexicalized(Arena *arena, const BuilderObject *self, const Candid
     return search_n_best(arena, self->symbols, text.items, text.count, best).outputs.count;
 }
 
+/* Appends a reading as search/viterbi.h lays it out. It may replace `*packed`. False with an exception. */
+static bool pack_reading(PyObject **packed, Cost cost, PyObject *symbols) {
+    if (cost > INT32_MAX)
+        return raise_status(TOO_LARGE);
+    int32_t units = (int32_t)cost;
+    PyBytes_ConcatAndDel(packed, PyBytes_FromStringAndSize((const char *)&units, sizeof units));
+    PyBytes_Concat(packed, symbols);
+    return *packed != NULL;
+}
+
 /* Appends the candidate's cost and symbols to `*packed`, which it may replace, and returns (lemma, tags). */
 static PyObject *add_candidate(const BuilderObject *self, const Candidate *candidate, Cost best_cost,
                                bool shows_lemma, PyObject **packed) {
@@ -97,12 +107,9 @@ static PyObject *add_candidate(const BuilderObject *self, const Candidate *candi
                               candidate->is_known, (Py_ssize_t)gap, candidate->rival_tag);
     PyObject *symbols, *choice = NULL;
     int feature_cost;
-    if (score && PyArg_Parse(score, "(iS)", &feature_cost, &symbols)) {
-        int32_t cost = (int32_t)(candidate->cost + feature_cost);
-        PyBytes_ConcatAndDel(packed, PyBytes_FromStringAndSize((const char *)&cost, sizeof cost));
-        PyBytes_Concat(packed, symbols);
-        choice = *packed ? PyTuple_Pack(2, lemma, tags_of(self, candidate)) : NULL;
-    }
+    if (score && PyArg_Parse(score, "(iS)", &feature_cost, &symbols) &&
+        pack_reading(packed, candidate->cost + feature_cost, symbols))
+        choice = PyTuple_Pack(2, lemma, tags_of(self, candidate));
     Py_XDECREF(score);
     Py_DECREF(lemma);
     return choice;
