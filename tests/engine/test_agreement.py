@@ -1,4 +1,4 @@
-"""The compiled search against Pynini's composition and shortest path."""
+"""The C searches against Pynini's composition and shortest path."""
 
 import random
 from math import inf
@@ -9,9 +9,10 @@ import pytest
 from lemmatizer import Lemmatizer, Transducer
 from lemmatizer._archive import Archive
 from lemmatizer._installation import built_in_grammar
+from lemmatizer.errors import MissingDependencyError
 
 
-def random_transducer(chance, marks=()):
+def random_transducer(chance, features=()):
     """Few labels and few weights make for many ties. Input epsilons only lead forwards."""
     fst = pynini.Fst()
     size = chance.randint(1, 6)
@@ -23,39 +24,38 @@ def random_transducer(chance, marks=()):
         for _ in range(chance.randint(2, 6)):
             target = chance.randrange(size)
             read = chance.choice([97, 98, *[0] * (target > source)])
-            write, weight = chance.choice([0, 97, 98, *marks]), chance.choice([0, 0, 1, 0.1, 0.2, 0.3])
+            write, weight = chance.choice([0, 97, 98, *features]), chance.choice([0, 0, 1, 0.1, 0.2, 0.3])
             fst.add_arc(source, pynini.Arc(read, write, weight, target))
     return fst
 
 
-def test_the_compiled_search_was_built():
+def test_the_c_module_was_built():
     assert Archive().engine == "native"
 
 
 @pytest.mark.parametrize("then", [None, "second"])
 def test_random_transducers(write_far, then):
     chance, answered = random.Random(0), 0
-    prices = ((0.25, True), (inf, False), (1.0, False))
+    costs = ((0.25, True), (inf, False), (1.0, False))
     for _ in range(120):
-        marks = (256, 257, 258, 259)
+        features = (256, 257, 258, 259)
         far = write_far(
-            first=random_transducer(chance, () if then else marks), second=random_transducer(chance, marks)
+            first=random_transducer(chance, () if then else features),
+            second=random_transducer(chance, features),
         )
         native, reference = (
-            Archive(far, engine).search("first", prices, then) for engine in ("auto", "openfst")
+            Archive(far, engine).search("first", costs, then) for engine in ("auto", "openfst")
         )
-        (archive := Archive(far)).engine = "python"
-        interpreted = archive.search("first", prices, then)
         for _ in range(5):
             text = "".join(chance.choices("ab", k=chance.randint(0, 3 if then else 5)))
             n, bounds = chance.choice([1, 2, 7]), chance.choice([{}, {"margin": 0.2}, {"limit": 1.0}])
             assert native.paths(text, n, **bounds) == reference.paths(text, n, **bounds)
-            assert interpreted.paths(text, n, **bounds) == reference.paths(text, n, **bounds)
             assert native.best(text) == reference.best(text)
             answered += native.best(text) is not None
     assert answered > 200
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("costs", ["shipped", "all zero"])
 def test_real_words_and_random_strings(english, costs):
     chance = random.Random(1)
@@ -78,7 +78,7 @@ def test_exponentially_many_ties_take_no_time(write_far):
 
 
 @pytest.mark.parametrize("engine", ["auto", "openfst"])
-def test_machines_that_others_built(write_far, engine):
+def test_fsts_that_others_built(write_far, engine):
     cheaper = pynini.union(pynini.cross("a", "b"), pynini.cross("a", "c") + pynini.accep("", weight=-1))
     with pynini.default_token_type("utf8"):
         code_points = pynini.cross("ж", "zh")
@@ -94,14 +94,21 @@ def test_machines_that_others_built(write_far, engine):
     ]
 
 
-@pytest.mark.parametrize(("has_pynini", "engine"), [(True, "openfst"), (False, "python")])
-def test_another_engine_takes_over_where_the_module_is_missing(monkeypatch, small_far, has_pynini, engine):
+def test_openfst_takes_over_where_the_c_module_is_missing(monkeypatch, small_far):
     def answers(english):
         words = ["geese", "Hugged", "wugs", "re-hoping", "cafés"]
         return [(english.lemmatize(word), english.analyze(word), english.paradigm(word)) for word in words]
 
     expected = answers(Lemmatizer(small_far))
-    monkeypatch.setattr("lemmatizer._engine.can_import", lambda name: False)
-    monkeypatch.setattr("lemmatizer._engine.has_pynini", lambda: has_pynini)
+    monkeypatch.setattr("lemmatizer._engine.has_native", lambda: False)
+    monkeypatch.setattr("lemmatizer._archive.stored_fst.has_native", lambda: False)
+    monkeypatch.delattr("lemmatizer._archive.stored_fst._native")
     english = Lemmatizer(small_far)
-    assert (english._grammar.archive.engine, answers(english)) == (engine, expected)
+    assert (english._grammar.archive.engine, answers(english)) == ("openfst", expected)
+
+
+def test_with_neither_engine_the_error_names_both(monkeypatch):
+    monkeypatch.setattr("lemmatizer._engine.has_native", lambda: False)
+    monkeypatch.setattr("lemmatizer._engine.has_pynini", lambda: False)
+    with pytest.raises(MissingDependencyError, match="a C compiler, or add Pynini"):
+        Lemmatizer()

@@ -33,7 +33,7 @@ def test_a_signal_interrupts_a_search(write_far, then):
 
 
 @pytest.mark.parametrize("length", [5, 3000])
-def test_a_cascade_is_searched_alike_if_too_long_to_scout(write_far, length):
+def test_the_backward_pass_of_a_cascade_takes_an_input_of_any_length(write_far, length):
     far = write_far(first=EITHER, second=(pynini.closure("a") + pynini.union("a", "b")).optimize())
     paths = Archive(far).search("first", (), "second").paths("a" * length, 3)
     assert paths == [("a" * length, length), ("a" * (length - 1) + "b", length)]

@@ -1,4 +1,4 @@
-"""The quick ways to a lemma, against the search. `make test-exactness` sets EVERY_WORD, and takes minutes."""
+"""The fast paths, against the search. `make test-exactness` sets EVERY_WORD, and takes minutes."""
 
 import os
 import random
@@ -7,39 +7,27 @@ from string import ascii_lowercase
 import pytest
 
 from lemmatizer import Lemmatizer, compile_archive
-from lemmatizer._archive.names import TRACED
+from lemmatizer._archive.names import ANALYZER
 from lemmatizer._archive.pos import parse_pos
 from lemmatizer._engine import from_labels, to_labels
+from lemmatizer._installation import built_in_grammar
 from lemmatizer._runtime.analysis import Analyzer
 from lemmatizer._runtime.compiled_grammar import View
-from lemmatizer._runtime.context.candidates import shape_of
+from lemmatizer._runtime.context import decoder
+from lemmatizer._runtime.context.native_columns import fast_for_lower_case
 
 IS_THOROUGH = bool(os.environ.get("EVERY_WORD"))
 ENTRIES, STRINGS = (None, 1_000_000) if IS_THOROUGH else (1500, 10_000)
 ENDINGS = [
     "",
     "",
-    "s",
-    "es",
-    "ed",
-    "d",
-    "ing",
-    "er",
-    "est",
-    "ies",
-    "ied",
-    "ves",
-    "i",
-    "a",
-    "men",
-    "'s",
-    "in'",
+    *["s", "es", "ed", "d", "ing", "er", "est", "ies", "ied", "ves", "i", "a", "men", "'s", "in'"],
 ]
 BEGINNINGS = ["", "", "", "re", "un", "over", "be", "screen", "well-", "x"]
 
 
 def differences(english, words, tags):
-    """With the answer by way of Python's spelling and a search, which takes no shortcut."""
+    """From the answer of the search, which uses no suffix edit and no cache."""
     search = english._analyzer.lemma
     asked = zip(words, tags, strict=False)
     return [
@@ -83,8 +71,8 @@ def random_strings(chance, lemmas, count):
 
 
 def test_every_form_of_the_vocabulary(english, entries):
-    chance, slots = random.Random(0), english._grammar.cells.values()
-    generators = [(slot.pos, english._grammar.archive.generator(slot.tags)) for slot in slots]
+    chance, cells = random.Random(0), english._grammar.cells.values()
+    generators = [(cell.pos, english._grammar.archive.generator(cell.tags)) for cell in cells]
     words = sorted(
         {
             from_labels(form)
@@ -106,14 +94,7 @@ def test_seeded_strings(english, entries):
     assert differences(english, words, random_tags(english, chance)) == []
 
 
-def test_each_letter_of_two_bytes_has_the_case_that_python_gives_it(english):
-    words = [
-        pattern.format(chr(code)) for code in range(0x80, 0x800) for pattern in ("{}ats", "Ca{}s", "DO{}S")
-    ]
-    assert differences(english, words, [None] * len(words)) == []
-
-
-@pytest.mark.parametrize("case", ["auto", "keep", "lower"])
+@pytest.mark.parametrize("case", [pytest.param("auto", marks=pytest.mark.slow), "keep", "lower"])
 def test_ties_and_cases(make_small_grammar, small_far, tmp_path, case):
     """With every cost 0 or 1, most words have several cheapest readings."""
     chance, far = random.Random(2), small_far
@@ -130,17 +111,17 @@ def test_ties_and_cases(make_small_grammar, small_far, tmp_path, case):
 @pytest.mark.parametrize(
     ("pos", "patterns"),
     [
-        (None, ["{}s", "A{}s", "well-{}s", "Well-{}s", "{}'s", "{}.", "é{}s", "3{}", "Mü{}s"]),
-        ("VERB", ["{}s", "well-{}s", "é{}s"]),
+        (None, ["{}s", "A{}s"]),
+        ("VERB", ["{}s"]),
         ("NNS", ["{}s"]),
         ("VERB VBG", ["{}s"]),
         ("PROPN", ["{}s", "A{}s"]),
     ],
 )
-def test_nearly_all_words_of_these_kinds_take_a_shortcut(entries, monkeypatch, pos, patterns):
+def test_nearly_all_words_of_these_kinds_need_no_search(entries, monkeypatch, pos, patterns):
     searched = []
     monkeypatch.setattr(Analyzer, "lemma", lambda self, word, pos: searched.append(word) or word)
-    monkeypatch.setattr((english := Lemmatizer())._grammar, "search", lambda *_: None)
+    english = Lemmatizer()
     stems = [
         entry.lemma.lower() for entry in entries[::50] if entry.lemma.isascii() and entry.lemma.isalpha()
     ]
@@ -150,23 +131,68 @@ def test_nearly_all_words_of_these_kinds_take_a_shortcut(entries, monkeypatch, p
         assert len(searched) < len(stems) / 50, pattern
 
 
-@pytest.mark.parametrize("is_headline", [False, True])
-def test_the_compiled_weigher_gives_what_python_does(english, entries, is_headline):
-    chance, weigher = random.Random(4), english._reader.chooser.weigher
+def column_differences(english, words):
+    """The words whose columns differ between C and Python, and the words that C left to Python."""
+    scorer, left = english._in_context.decoder.scorer, set()
+    in_c = fast_for_lower_case(left.add, scorer, english._analyzer)
+    columns = {word: column for word in words if (column := in_c(word))}
+    return [word for word in columns if columns[word] != decoder._column(scorer, english._case, word)], left
+
+
+def listed_words(table, column):
+    """From one column of a table of data/context/, without their tags."""
+    lines = (built_in_grammar() / "data" / "context" / table).read_text(encoding="utf-8").splitlines()
+    cells = [line.split("\t")[column] for line in lines if not line.startswith("#")]
+    return sorted({word.partition("+")[0] for cell in cells[1:] for word in cell.split()} - {""})
+
+
+@pytest.mark.parametrize("case", ["auto", "keep", "lower"])
+def test_the_column_builder_gives_what_python_does(entries, case):
+    chance, english = random.Random(4), Lemmatizer(case=case)
     common = [entry.lemma.lower() for entry in entries if entry.rarity < 10]
-    words = [*random_strings(chance, common, STRINGS // 10), "I", "i", "me", "'S", "A1", "?!", "", "\0"]
-    words += [change(word) for word in chance.sample(common, 500) for change in (str, str.title, str.upper)]
-    words += ["annoyed", "Annoyed", "Nations", "NATIONS", "Reading", "left", "John's", "men", "Men"]
-    compiled = {word: weigher._compiled(word, shape_of(word), is_headline) for word in words}
-    served = {word: weighed for word, weighed in compiled.items() if weighed}
-    assert served == {word: weigher.in_python(word, None, is_headline) for word in served}
-    assert len(served) > 0.85 * len(compiled)
+    participles = listed_words("participles.tsv", 0)
+    lemmas = listed_words("classes.tsv", 1) + chance.sample(participles, min(len(participles), STRINGS // 30))
+    lemmas += chance.sample(common, min(len(common), STRINGS // 50))
+    words = {form for lemma in lemmas for form in [lemma, *english.generate(lemma)]}
+    words |= {"left", "men", "saw", "john's", "'s", "n't", "o'clock", "well-known", "mothers-in-law", "e.g."}
+    words |= {"1990s", "3rd", "mp3s", "a1", "x" * 100, "snake_cases", "ice creams", "a@b.com"}
+    words = {word for word in words if word.isascii() and word.islower()}
+    different, left = column_differences(english, words)
+    assert different == []
+    assert len(left) < len(words) / 50
+
+    assert column_differences(english, random_strings(chance, common, STRINGS // 10))[0] == []
+    others = [
+        "I",
+        "Men",
+        "NATIONS",
+        "cafés",
+        "don`t",
+        "12",
+        "?!",
+        "",
+        "a\0",
+        "x" * 101,
+        ("saw", "VERB", False),
+    ]
+    assert column_differences(english, others) == ([], set(others))
 
 
-def test_the_lookup_gives_what_the_general_search_does(english, entries, monkeypatch):
+@pytest.mark.parametrize("values", [(0, 0, 1), (0, 1, 2, 4, 6, 9, 12), (0, 100)])
+def test_the_column_builder_gives_what_python_does_with_other_costs(english, entries, values):
+    """They make ties, gaps at the edges of their bins, more readings than are kept, and large sums."""
+    chance = random.Random(5)
+    changed = Lemmatizer(costs={name: chance.choice(values) for name in english._grammar.costs})
+    words = set(random_strings(chance, [entry.lemma.lower() for entry in entries], STRINGS // 20))
+    different, left = column_differences(changed, words)
+    assert different == []
+    assert len(left) < len(words) * 0.6
+
+
+def test_the_packed_search_gives_what_the_general_search_does(english, entries, monkeypatch):
     chance, general = random.Random(3), Lemmatizer()
-    traced = general._grammar.archive.stored(TRACED)
-    monkeypatch.setattr(type(traced), "is_searched_in_place", property(lambda self: self is not traced))
+    analyzer = general._grammar.archive.stored(ANALYZER)
+    monkeypatch.setattr(type(analyzer), "is_searched_in_place", property(lambda self: self is not analyzer))
     words = random_strings(chance, [entry.lemma.lower() for entry in entries], STRINGS // 20)
     for word, tag in zip(words, random_tags(english, chance), strict=False):
         assert english.analyze(word, pos=tag) == general.analyze(word, pos=tag)

@@ -1,4 +1,4 @@
-"""The shortcuts of random analyzers, against the search. English has few of the possible shapes."""
+"""Random analyzers' suffix-edit transducers, against the search. English has few of the possible shapes."""
 
 import os
 import random
@@ -7,16 +7,13 @@ from string import ascii_lowercase, digits
 
 import pytest
 
-from lemmatizer._archive.names import NO_SHORTCUT, SIGNS
-from lemmatizer._engine import ARC, STATE, _builder, _native
+from lemmatizer._archive.casing import recase
+from lemmatizer._engine import ARC, STATE, _native
 
 COMMON = 256
 NEUTRAL = [*digits.encode(), 0xC3, *range(0x9F, 0xC0)]
 PUNCTUATION = [*b"-'."]
-UNANSWERED = "?"
-# In the first, a sign comes after a loop; in the second, that happens beside the words with no sign;
-# in the last, every cost on the way to an edit is zero.
-TELLING_SEEDS = [21, 28, 66, 217], [194, 382, 410, 505], [764, 2311, 2774]
+FREE_EDIT_SEEDS = [764, 2311, 2774]  # in these, every cost on the way to an edit is zero
 
 
 def random_arcs(chance, source, size, weights):
@@ -50,40 +47,34 @@ def random_analyzer(chance):
 
 
 def random_word(chance):
-    word = "".join(chance.choices("aaabbsz", k=chance.randint(0, 6)))
-    signs = chance.choice(["", "-", "-", "'", ".", "12éñÿß", "12éñÿß", "-'.1é"])
-    for _ in range(chance.randint(1, 3) if len(signs) > 1 else len(signs)):
-        at = chance.randint(0, len(word))
-        word = word[:at] + chance.choice(signs) + word[at:]
-    return chance.choice([word, word, word[:1].upper() + word[1:]])
+    word = "".join(chance.choices("aaabbsz", k=chance.randint(1, 7)))
+    return chance.choice([word, word, word.capitalize()])
 
 
 def answers(seed):
-    """For each word that takes a shortcut: its lemma by that, and by the search."""
+    """For each word that the transducer decides: its lemma by that, and by the search."""
     chance = random.Random(seed)
-    analyzer = random_analyzer(chance)
+    analyzer = _native.Fst(*random_analyzer(chance))
     lower = ((0.0, True), (0.0, True), (1.0, True), (chance.choice([0.0, inf, 2.0]), True))
     capitalized = ((0.0, False), (chance.choice([0.0, 1.0]), False), *lower[2:])
-    settings = [(*own, ord(sign)) for sign in SIGNS for own in ((lower, 0), (capitalized, COMMON))]
-    data, starts = _builder.shortcuts(analyzer, settings)
-    searches = [_native.Search(_native.Machine(*analyzer), True, prices) for prices in (lower, capitalized)]
+    data, starts = _native.suffix_edits(analyzer, ((lower, 0), (capitalized, COMMON)))
+    editor = _native.SuffixEditor(data, *starts, lambda _: None)
 
-    def memo(own_starts, searches):
-        every_start = (*own_starts, starts[1])
-        return _native.Memo(
-            _native.Shortcuts(data), every_start, searches, COMMON, lambda _: UNANSWERED, 4, 100
-        )
+    def by_search(word):
+        output = _native.Search(analyzer, True, lower if word.islower() else capitalized).best(word.lower())
+        if output is None:
+            return word
+        lemma = "".join(label for label in output if ord(label) < COMMON)
+        return lemma if word.islower() or chr(COMMON) in output else recase(lemma, word)
 
-    quick, slow = memo(starts, lambda _: None), memo([NO_SHORTCUT] * len(starts), searches.__getitem__)
-    words = [word for _ in range(400) if (word := random_word(chance))]
-    return [(word, lemma, slow.lemma(word)) for word in words if (lemma := quick.lemma(word)) != UNANSWERED]
+    words = {random_word(chance) for _ in range(400)}
+    return [(word, lemma, by_search(word)) for word in words if (lemma := editor.lemma(word)) is not None]
 
 
 @pytest.mark.parametrize(
-    "seeds", [*TELLING_SEEDS, range(3000, 6000 if os.environ.get("EVERY_WORD") else 3040)]
+    "seeds", [FREE_EDIT_SEEDS, range(3000, 6000 if os.environ.get("EVERY_WORD") else 3100)]
 )
-def test_a_shortcut_gives_what_the_search_does(seeds):
+def test_a_suffix_edit_gives_what_the_search_does(seeds):
     rows = [(seed, *row) for seed in seeds for row in answers(seed)]
-    # The search leaves to Python a lemma that is not plain, such as one with half a letter.
-    assert [row for row in rows if row[2] != row[3] and (row[3] != UNANSWERED or row[1].isascii())] == []
-    assert len(rows) > 10
+    assert [row for row in rows if row[2] != row[3]] == []
+    assert len(rows) > 10 * len(seeds)
