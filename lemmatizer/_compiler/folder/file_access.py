@@ -84,6 +84,8 @@ def _as_source(path: str) -> Path:
 
 
 def _is_installed(file: Path) -> bool:
+    if "site-packages" in file.parts:  # `site` does not list those of pip's build environment
+        return True
     libraries = (sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages())
     package = str(Path(__file__).parents[2])
     return any(map(file.is_relative_to, (*libraries, package, "/dev", "/proc", "/sys")))
