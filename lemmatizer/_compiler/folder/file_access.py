@@ -96,6 +96,8 @@ def _as_source(path: str) -> Path:
 
 def _is_system_file(file: Path) -> bool:
     libraries = (sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages())
-    is_installed_code = file.suffix in _CODE_SUFFIXES and any(map(file.is_relative_to, libraries))
+    # `site` does not list the packages of pip's build environment.
+    is_installed = "site-packages" in file.parts or any(map(file.is_relative_to, libraries))
     package = str(Path(__file__).parents[2])
-    return is_installed_code or any(map(file.is_relative_to, (package, "/proc", "/sys")))
+    is_own_or_virtual = any(map(file.is_relative_to, (package, "/proc", "/sys")))
+    return is_own_or_virtual or (is_installed and file.suffix in _CODE_SUFFIXES)
