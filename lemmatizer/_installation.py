@@ -45,6 +45,6 @@ def require_pynini(purpose: str) -> None:
     """Pynini is needed to compile, but not to look words up."""
     if not has_pynini():
         raise MissingDependencyError(
-            f"{purpose} needs Pynini: `pip install pynini` on x86-64 Linux, "
+            f"{purpose} needs Pynini: `pip install pynini` on x86-64 Linux with Python 3.14 or older, "
             "`conda install -c conda-forge pynini` elsewhere"
         )

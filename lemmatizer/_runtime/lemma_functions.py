@@ -14,7 +14,7 @@ from lemmatizer._runtime.compiled_grammar import MAX_CACHED_TAGS
 
 CACHED_WORDS = 1 << 16
 CACHED_WORDS_PER_TAG = 1 << 14
-NO_START = 4  # UNDECIDED of _engine/c/search/suffix_edits.h
+UNDECIDED = 4  # a start state that decides no word; see _engine/c/search/suffix_edits.h
 
 LemmaFunction = Callable[[str], str]
 
@@ -32,7 +32,7 @@ def _lemma_function(analyzer: Analyzer, pos: str | None) -> LemmaFunction:
     from lemmatizer._engine import _native
 
     lower_case, *capitalized = starts
-    capitalized_start = capitalized[0] if capitalized and analyzer.case == "auto" else NO_START
+    capitalized_start = capitalized[0] if capitalized and analyzer.case == "auto" else UNDECIDED
     edits = archive.stored(names.SUFFIX_EDITS)
     with edits.reporting_damage():
         return _native.SuffixEditor(edits.data, lower_case, capitalized_start, by_search.__getitem__).lemma

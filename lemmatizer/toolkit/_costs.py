@@ -94,8 +94,8 @@ numbers.Number.register(Cost)
 
 
 class Costs:
-    """`costs.doubling` is the cost of that name in costs.toml. It can stand wherever Pynini takes a weight,
-    and is also an FST that pays it."""
+    """`costs.doubling` is the cost of that name in costs.toml. It can stand where Pynini takes a weight,
+    and is also an FST that pays it. Outside the compiler, `string_map` needs it as `str(costs.doubling)`."""
 
     def __init__(self, names: Collection[str], marks: Tracer) -> None:
         self._names = names

@@ -32,6 +32,8 @@ def fast_for_lower_case(column: ColumnFunction, scorer: EmissionScorer, analyzer
     names = tuple(name for name, _ in grammar.features)
     score = Cache(partial(_score, scorer, names), _CACHED_SCORES).__getitem__
     searches = readings.search, known.search, scorer.listed_features, scorer.symbols
+    if not all(isinstance(each, _native.Search) for each in searches[2:]):  # Pynini searches them
+        return column
     return _native.ColumnBuilder(*searches, names, GAPS, score, column).column
 
 
