@@ -5,6 +5,7 @@ from lemmatizer._workbench.drawing.lattice import draw_word
 from lemmatizer._workbench.drawing.state_diagram import draw_machine
 from lemmatizer._workbench.explaining.explanation import Explanation, explain
 from lemmatizer._workbench.explaining.in_context import WordInContext, explain_in
+from lemmatizer._workbench.explaining.steps import Steps, explain_steps
 from lemmatizer._workbench.fitting.sweeping import Sweep, sweep
 from lemmatizer._workbench.fitting.tuning import Tuning, tune
 from lemmatizer._workbench.scoring.evaluation import Evaluation, evaluate
@@ -19,6 +20,7 @@ __all__ = [
     "GoldRow",
     "Grade",
     "SegmentationScore",
+    "Steps",
     "Sweep",
     "Tuning",
     "WordInContext",
@@ -28,6 +30,7 @@ __all__ = [
     "evaluate_segments",
     "explain",
     "explain_in",
+    "explain_steps",
     "grade",
     "init",
     "read_gold",

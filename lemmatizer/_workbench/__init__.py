@@ -4,7 +4,7 @@ Each part imports only from the rows below it:
 
     fitting/, teaching/                 learning the costs; exercises and grading
     scoring/, explaining/, drawing/     accuracy on gold data; why a reading won; pictures
-    paths/                              a word's paths through the FST, with their feature counts
+    paths/, display.py                  a word's paths through the FST; reports as tables and HTML
 
 Start with `paths/`, on which the others build. `exercises/` holds the grammar folders that `init` copies.
 """

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from build_support.tutorial_notebook import NOTEBOOK, PAGE, notebook
 from lemmatizer import Lemmatizer, compile_archive
 from lemmatizer.workbench import evaluate, init, read_gold
 
@@ -20,6 +21,39 @@ def test_the_tutorial_prints_what_it_shows(follow):
     pictures = set(re.findall(r"\]\(images/(.*)\)", page.read_text(encoding="utf-8")))
     assert {path.name for path in Path().glob("*.svg")} == pictures
     assert all((DOCS / "images" / name).is_file() for name in pictures)
+
+
+def test_the_notebook_is_made_from_the_page():
+    made = notebook(PAGE.read_text(encoding="utf-8"))
+    assert NOTEBOOK.read_text(encoding="utf-8") == made, "run `python -m build_support.tutorial_notebook`"
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not shutil.which("dot"), reason="needs Graphviz")
+def test_the_notebook_runs_and_prints_what_the_page_shows(tmp_path):
+    import nbformat
+    from nbclient import NotebookClient
+
+    (tmp_path / "lemmatizer.py").write_text("raise SystemExit('not the package')")
+    book = nbformat.read(NOTEBOOK, as_version=4)
+    nbformat.validate(book)
+    NotebookClient(book, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
+    cells = [cell for cell in book.cells if cell.cell_type == "code"]
+
+    # A shell command that fails does not stop a notebook, so each is held to the page.
+    steps = re.findall(r"(?ms)^\$ lemmatizer [^\n]*\n(.*?)(?=^\$ |^```)", PAGE.read_text(encoding="utf-8"))
+    for cell, shown in zip([cell for cell in cells if cell.source.startswith("!")], steps, strict=True):
+        printed = "".join(output.text for output in cell.outputs).splitlines()
+        lines = {line for line in shown.splitlines() if line != "..."}
+        assert lines <= {line.rstrip() for line in printed}, cell.source
+        assert {line for line in printed if line.startswith(("lemmatizer: ", "Error"))} <= lines, cell.source
+
+    results = [output.data for cell in cells for output in cell.outputs if "data" in output]
+    *pictures, score, explanation, lattice, rewritten = results
+    assert ["<svg" in each["image/svg+xml"] for each in (*pictures, lattice)] == [True] * 4
+    assert "97.21%</td>" in score["text/html"]
+    assert "frolic+V+Past</td>" in explanation["text/html"]
+    assert rewritten["text/plain"] == "'panick^ed#'"
 
 
 def test_the_page_on_other_languages_prints_what_it_shows(follow):

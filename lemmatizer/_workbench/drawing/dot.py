@@ -13,7 +13,20 @@ _FONT = "Helvetica"
 _SECONDS_TO_LAY_OUT = 60
 
 
-def graph(caption: str, start: int, statements: Iterable[str]) -> str:
+class Drawing(str):
+    """DOT text, which a notebook shows as a picture."""
+
+    __slots__ = ()
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
+        try:
+            picture = _rendered(self, "svg").decode()
+        except LemmatizerError as error:
+            return {"text/plain": f"No picture: {error}. To see the DOT text, print it."}
+        return {"image/svg+xml": picture, "text/plain": "<a drawing; print it to see its DOT text>"}
+
+
+def graph(caption: str, start: int, statements: Iterable[str]) -> Drawing:
     lines = [
         statement(
             "graph", rankdir="LR", label=caption, fontname=_FONT, fontsize="12", pad="0.2", nodesep="0.4"
@@ -24,7 +37,7 @@ def graph(caption: str, start: int, statements: Iterable[str]) -> str:
         statement(f"start -> {start}"),
         *statements,
     ]
-    return "digraph {\n" + "".join(f"  {line}\n" for line in lines) + "}\n"
+    return Drawing("digraph {\n" + "".join(f"  {line}\n" for line in lines) + "}\n")
 
 
 def statement(subject: str, **attributes: str) -> str:
@@ -47,8 +60,16 @@ def save_drawing(dot: str, path: StrPath) -> None:
         return
     if kind not in ("svg", "png"):
         raise UsageError("a drawing's name must end in .dot, .svg or .png", path)
+    picture = _rendered(dot, kind)
+    with byte_output(path) as write:
+        write(picture)
+
+
+def _rendered(dot: str, kind: str) -> bytes:
     if not (program := shutil.which("dot")):
-        raise MissingDependencyError("SVG and PNG need Graphviz (`apt install graphviz`); .dot does not")
+        raise MissingDependencyError(
+            "SVG and PNG need Graphviz (`apt install graphviz`, or by brew or conda); .dot does not"
+        )
     try:
         done = subprocess.run(
             [program, f"-T{kind}"], input=dot.encode(), capture_output=True, timeout=_SECONDS_TO_LAY_OUT
@@ -57,5 +78,4 @@ def save_drawing(dot: str, path: StrPath) -> None:
         raise LemmatizerError("Graphviz could not lay this out in a minute; write .dot instead") from None
     if done.returncode:
         raise LemmatizerError(f"Graphviz failed: {' '.join(done.stderr.decode(errors='replace').split())}")
-    with byte_output(path) as write:
-        write(done.stdout)
+    return done.stdout

@@ -5,15 +5,19 @@ values of one cost at which that reading wins form an interval, which is solved 
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from math import ceil, floor
 from typing import NamedTuple
 
 from lemmatizer._archive.casing import fold
 from lemmatizer._engine import quantize
+from lemmatizer._runtime.caching import MAX_WORD_LENGTH
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._sources.costs import MAX_COST
+from lemmatizer._workbench.display import as_html
+from lemmatizer._workbench.explaining import reports
+from lemmatizer._workbench.explaining.losses import Loss, find_loss
 from lemmatizer._workbench.paths.derivations import Derivations
 from lemmatizer._workbench.paths.inspector import GUESS_LABEL, PathInspector, RuleUse
 from lemmatizer.errors import UsageError
@@ -55,6 +59,14 @@ class Explanation:
     readings: list[Reading]
     wanted: Reading | None  # the cheapest reading that is what was asked for
     remedies: list[Remedy]  # the smallest change first
+    loss: Loss | None = field(default=None, compare=False)  # why it is missing, or has to skip a rule
+    # For the report:
+    _word: str = field(default="", repr=False, compare=False)
+    _want: str | None = field(default=None, repr=False, compare=False)
+    _untraced_costs: Sequence[str] = field(default=(), repr=False, compare=False)
+
+    def _repr_html_(self) -> str:
+        return as_html(reports.of_readings(self))
 
 
 def explain(
@@ -62,8 +74,7 @@ def explain(
 ) -> Explanation:
     """The `n` cheapest readings. With `want`, a lemma or a whole reading such as `hope+V+Prog`, also what
     that needs in order to win."""
-    if n < 1:
-        raise UsageError(f"n must be at least 1, but is {n}")
+    check_count(n)
     inspector = PathInspector(lemmatizer)
     derivations = Derivations(inspector)
     answer, found, extra = (
@@ -93,8 +104,11 @@ def explain(
         return fold(its_lemma) == fold(lemma) and (not cells or its_tags in {cell.tags for cell in cells})
 
     right = [path for path in paths if want is not None and is_wanted(path.lemma, path.tags)]
+    asked = (word, want, inspector.grammar.untraced_costs)
     if not right:
-        return Explanation(answer, readings, None, [])
+        tags = [cell.tags for cell in cells] or list(inspector.grammar.cells)
+        loss = loss_of(inspector, lemma, tags, word, None) if want and word else None
+        return Explanation(answer, readings, None, [], loss, *asked)
     competitors = [path for path in paths if path not in right]
     remedies = [] if right[0] is paths[0] else _remedies(right, competitors, lemmatizer._grammar.costs)
     # A remedy may leave a tie, and only the search knows how that is broken.
@@ -104,7 +118,27 @@ def explain(
         if remedy.name not in inspector.grammar.untraced_costs
         and is_wanted(*_winner(lemmatizer._with_costs({remedy.name: remedy.value}), word, pos))
     ]
-    return Explanation(answer, readings, _reading(derivations, right[0], word), remedies)
+    wanted = _reading(derivations, right[0], word)
+    loss = loss_of(inspector, wanted.lemma, [right[0].tags], word, wanted.rules)
+    return Explanation(answer, readings, wanted, remedies, loss, *asked)
+
+
+def check_count(n: int) -> None:
+    if n < 1:
+        raise UsageError(f"n must be at least 1, but is {n}")
+
+
+def loss_of(
+    inspector: PathInspector, lemma: str, tags: list[str], word: str, uses: tuple[RuleUse, ...] | None
+) -> Loss | None:
+    """`uses` are the rules of the wanted path, if there is one. Then only a skipped rule is a loss."""
+    if max(len(lemma), len(word)) > MAX_WORD_LENGTH:
+        return None
+    if uses is None:
+        return find_loss(inspector, lemma, tags, word)
+    skipped = {rule for use in uses if use.how == "skipped" for rule in use.rule.split(" or ")}
+    loss = find_loss(inspector, lemma, tags, word, skipped) if skipped else None
+    return loss if loss and loss.rule in skipped else None
 
 
 def _winner(lemmatizer: Lemmatizer, word: str, pos: str | None) -> tuple[str, str]:
@@ -141,7 +175,7 @@ def _reading(derivations: Derivations, path: _Path, word: str) -> Reading:
     return Reading(
         lemma=path.lemma,
         lexical=path.lemma + path.tags,
-        morphemic=derivations.morphemic(path.output, word),
+        morphemic=derivations.shown(derivations.morphemic(path.output, word)),
         surface=word,
         known=GUESS_LABEL not in path.output,
         rules=derivations.rules(path.output, word),

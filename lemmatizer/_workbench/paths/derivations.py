@@ -4,14 +4,20 @@ Composition hides that middle level. It is found again by applying the morphotac
 output, and then, where feature labels do not tell, the rule FSTs one at a time.
 """
 
+from collections.abc import Collection
 from functools import cached_property
+from itertools import islice
 from math import inf
 
 from lemmatizer._archive import names
-from lemmatizer._engine import FIRST_FEATURE_LABEL, Search, from_labels, quantize, to_labels
+from lemmatizer._archive.feature_labels import is_tag
+from lemmatizer._archive.label_costs import label_cost
+from lemmatizer._engine import FIRST_FEATURE_LABEL, from_labels, quantize, to_labels
+from lemmatizer._workbench.paths.cascade import Cascade
 from lemmatizer._workbench.paths.inspector import PathInspector, RuleUse
+from lemmatizer._workbench.paths.trellis import Trellis
 
-_MOST_FORMS = 64  # the beam width: forms kept after each rule
+_MOST_FORMS = 100  # morphemic forms of one lemma
 
 
 class Derivations:
@@ -25,25 +31,43 @@ class Derivations:
             *sharing, map(" or ".join, sharing)
         )
 
-    def morphemic(self, output: str, word: str) -> str:
-        """The morphemic form, for display. It is empty where the archive cannot tell."""
+    def shown(self, form: str) -> str:
+        """A string of labels as text, with its auxiliary symbols by name."""
         symbols = self._inspector.grammar.facts["symbols"]
-        form = self._morphemic(output, word)
         return from_labels(form.translate({int(label): to_labels(text) for label, text in symbols.items()}))
+
+    def morphemic_forms(self, lemma: str, tags: Collection[str]) -> list[tuple[str, str]]:
+        """What the morphotactics makes of the lemma with any of these tags: tags and labels, best first."""
+        grammar = self._inspector.grammar
+        features = dict(enumerate(grammar.features, FIRST_FEATURE_LABEL))
+        tags_of = {label: name for label, (name, _) in features.items() if name in tags}
+        free = {
+            label: label_cost(feature, grammar.costs, {})
+            for label, feature in features.items()
+            if label in tags_of or not is_tag(feature[0])
+        }
+        trellis = Trellis(self._archive.arrays(names.MORPHOTACTICS), to_labels(lemma), free)
+        return [
+            (
+                "".join(tags_of.get(arc.ilabel, "") for arc in arcs),
+                "".join(chr(arc.olabel) for arc in arcs if arc.olabel),
+            )
+            for arcs, _ in islice(trellis.paths(tags_of), _MOST_FORMS)
+        ]
 
     def rules(self, output: str, word: str) -> tuple[RuleUse, ...]:
         """The rules that wrote a feature label, and those without a label of their own that fired."""
         labelled = self._inspector.rules(output)
         if not self._unlabelled_rules or not output:
             return labelled
-        fired = self._rules_that_fire(self._morphemic(output, word), self._inspector.analyzer.query(word)[0])
+        fired = self._rules_that_fire(self.morphemic(output, word), self._inspector.analyzer.query(word)[0])
         uses = [use for use in labelled if not (use.how == "fired" and use.rule in self._unlabelled_rules)]
         uses += [RuleUse(rule, "fired") for rule in fired if rule in self._unlabelled_rules]
-        order = list(self._rule_searches)
+        order = self.cascade.order
         return tuple(sorted(uses, key=lambda use: order.index(use.rule) if use.rule in order else len(order)))
 
-    def _morphemic(self, output: str, word: str) -> str:
-        """The morphemic form, as labels.
+    def morphemic(self, output: str, word: str) -> str:
+        """The morphemic form, as labels. It is empty where the archive cannot tell.
 
         Stems that differ only in an auxiliary symbol for spelling can share an output. Choose the form that
         the spelling rules turn into this word at the cost that they have on this path.
@@ -54,51 +78,30 @@ class Derivations:
         rule_cost = sum(
             quantize(amount * self._archive.manifest["costs"][name]) for name, amount in rule_features
         )
-        morphotactics = self._archive.search(names.MORPHOTACTICS)
         spelling = self._archive.search(names.SPELLING)
-        # If removing the rules' labels leaves no path, keep just the labels that the morphotactics reads.
-        # That handles a cost that is used outside the listed rules, or both in and out of them.
-        forms = morphotactics.paths(inspector.without_rules(output)) or morphotactics.paths(
-            "".join(
-                label
-                for label in output
-                if ord(label) < FIRST_FEATURE_LABEL or ord(label) in self._lexical_labels
-            )
-        )
+        forms = [
+            form
+            for form, _ in self._archive.search(names.MORPHOTACTICS).paths(inspector.without_rules(output))
+        ]
+        if output and not forms:  # some other label came from the spelling, such as a cost outside the rules
+            lemma = from_labels(output.translate(inspector.strip_features))
+            forms = [form for _, form in self.morphemic_forms(lemma, [inspector.tags(output)])]
         return min(
-            (form for form, _ in forms),
+            forms,
             key=lambda form: abs(dict(spelling.paths(form)).get(surface, inf) - rule_cost),
             default="",
         )
 
     @cached_property
-    def _lexical_labels(self) -> set[int]:
-        return set(self._archive.arrays(names.MORPHOTACTICS).input_labels)
-
-    @cached_property
-    def _rule_searches(self) -> dict[str, Search]:
-        return {name: self._archive.search(name) for name, _ in self._inspector.grammar.facts["rules"]}
+    def cascade(self) -> Cascade:
+        return Cascade(self._archive)
 
     def _rules_that_fire(self, morphemic: str, surface: str) -> tuple[str, ...]:
-        """Beam search down the rule cascade, for the rules that fire on the cheapest derivation."""
-        beam: dict[str, tuple[float, tuple[str, ...]]] = {morphemic: (0.0, ())}
-        for rule, search in self._rule_searches.items():
-            steps = [
-                (cost + more, (*fired, rule) if rewritten != form else fired, rewritten)
-                for form, (cost, fired) in beam.items()
-                for rewritten, more in search.paths(form, _MOST_FORMS)
-            ]
-            beam = {rewritten: (cost, fired) for cost, fired, rewritten in sorted(steps)[:_MOST_FORMS][::-1]}
-        fitting = [(len(form), *best) for form, best in beam.items() if _spells(form, surface)]
+        """Those of the cheapest derivation."""
+        cascade = self.cascade
+        fitting = [
+            (len(trace.forms[-1]), trace.cost, trace.fired(cascade.order))
+            for trace in cascade.traces(morphemic, cascade.order)
+            if cascade.spells(trace.forms[-1], surface)
+        ]
         return min(fitting)[2] if fitting else ()
-
-
-def _spells(form: str, surface: str) -> bool:
-    """Whether the form spells the word, ignoring boundaries and other auxiliary symbols."""
-    rest = surface
-    for label in form:
-        if rest.startswith(label):
-            rest = rest[1:]
-        elif label.isascii() and label.islower():
-            return False
-    return not rest
