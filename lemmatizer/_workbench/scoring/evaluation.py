@@ -9,8 +9,10 @@ from typing import NamedTuple
 from lemmatizer._archive.pos import parse_pos
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._runtime.transducer import Transducer
+from lemmatizer._workbench.display import as_html
 from lemmatizer._workbench.paths.derivations import Derivations
 from lemmatizer._workbench.paths.inspector import GUESS_LABEL, PathInspector, RuleUse
+from lemmatizer._workbench.scoring import tables
 from lemmatizer._workbench.scoring.gold import GoldRow, TreebankRow, comparable
 from lemmatizer.errors import UsageError
 
@@ -18,6 +20,9 @@ from lemmatizer.errors import UsageError
 class Score(NamedTuple):
     correct: int
     total: int
+
+    def _repr_html_(self) -> str:
+        return as_html([tables.of_scores("", {"all": self})])
 
     @property
     def accuracy(self) -> float:
@@ -58,6 +63,12 @@ class Change(NamedTuple):
 @dataclass(frozen=True)
 class Evaluation:
     outcomes: list[Outcome]
+
+    def __repr__(self) -> str:
+        return "<Evaluation: {:,} of {:,} right>".format(*self.score())
+
+    def _repr_html_(self) -> str:
+        return as_html(tables.of_evaluation(self))
 
     def score(self, top: int = 1) -> Score:
         """A row counts if its lemma is among the `top` cheapest."""
