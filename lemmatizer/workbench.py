@@ -12,7 +12,7 @@ from lemmatizer._workbench.scoring.evaluation import Evaluation, evaluate
 from lemmatizer._workbench.scoring.gold import GoldRow, read_gold
 from lemmatizer._workbench.scoring.segmentations import SegmentationScore, evaluate_segments
 from lemmatizer._workbench.teaching.folders import init
-from lemmatizer._workbench.teaching.grading import Grade, grade
+from lemmatizer._workbench.teaching.grading import Grade, grade, grade_all
 
 __all__ = [
     "Evaluation",
@@ -32,6 +32,7 @@ __all__ = [
     "explain_in",
     "explain_steps",
     "grade",
+    "grade_all",
     "init",
     "read_gold",
     "save_drawing",

@@ -1,4 +1,6 @@
 """Tools for a course: handing out an editable grammar, and grading what comes back.
 
-Start with `folders.py`, which copies a grammar or an exercise. `grading.py` compiles and scores a submission.
+`folders.py` copies a grammar or an exercise. For grading, start with `grading.py`. It finds the students' work
+with `submissions.py` and `zips.py`, has `worker.py` compile and score each in a process that `processes.py`
+limits, and flags copies with `copies.py`.
 """

@@ -8,7 +8,7 @@ from lemmatizer._installation import built_in_grammar
 from lemmatizer._streams.reading import StrPath
 from lemmatizer.errors import DataError, UsageError
 
-_EXERCISES = Path(__file__).parents[1] / "exercises"
+EXERCISES = Path(__file__).parents[1] / "exercises"
 LANGUAGES = ("english", "turkish")
 # These rebuild the grammar's tables, and are no part of a grammar.
 _NOT_COPIED = (
@@ -29,7 +29,7 @@ def init(folder: StrPath, *, exercise: bool = False, language: str = "english") 
         raise UsageError(f"unknown language {language!r}; use {' or '.join(LANGUAGES)}")
     if language != "english" and not exercise:
         raise UsageError(f"the full grammar is of English; for {language}, ask for the exercise")
-    source = _EXERCISES / language if exercise else built_in_grammar()
+    source = EXERCISES / language if exercise else built_in_grammar()
     tops = [source] if exercise else [source / "grammars", source / "data"]
     copies = {Path(folder) / name: source / name for top in tops for name in _files(top, source)}
     if taken := [path for path in copies if path.exists() or path.is_symlink()]:

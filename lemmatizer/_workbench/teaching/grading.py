@@ -1,39 +1,38 @@
-"""Grades a student's grammar folder, archive or FST by its accuracy on unseen gold rows.
-
-A folder is compiled in a subprocess, with a time limit.
-"""
+"""Grades students' grammar folders, archives and transducers by their accuracy on unseen gold rows."""
 
 import os
-import signal
-import subprocess
-import sys
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
-import lemmatizer
-from lemmatizer._archive import Archive
 from lemmatizer._installation import require_pynini
-from lemmatizer._runtime.lemmatizer import Lemmatizer
-from lemmatizer._runtime.transducer import Transducer
 from lemmatizer._streams.reading import StrPath
-from lemmatizer._workbench.scoring.evaluation import Score, quick_score, required
+from lemmatizer._workbench.scoring.evaluation import Score, required
 from lemmatizer._workbench.scoring.gold import GoldRow
-from lemmatizer.errors import GrammarError, LemmatizerError
+from lemmatizer._workbench.teaching.processes import Limits, run
+from lemmatizer._workbench.teaching.submissions import Item, Kind, divide, listed, work_in, working_copy
+from lemmatizer._workbench.teaching.zips import Unpacker
+from lemmatizer.errors import DataError, GrammarError
 
-SECONDS_TO_COMPILE = 120
-_MESSAGE_PREFIX, _NOTE_PREFIX = "lemmatizer: ", "lemmatizer: note: "
+TIMEOUT = 120  # seconds
+MAX_SIZE, MAX_MEMORY = 250, 4000  # megabytes
+
+Gold = Mapping[str, Iterable[GoldRow]] | Iterable[GoldRow]
 
 
 @dataclass(frozen=True)
 class Grade:
-    """The result for one submission. It names no gold word, so it can go back to the student."""
+    """The result for one submission. It names no gold word."""
 
     scores: dict[str, Score]  # for each set of gold rows
     warnings: list[str]  # the compiler's
     error: str | None  # why the submission could not be run; every row then counts as wrong
+    flags: list[str] = field(default_factory=list)  # what it is a copy of; they do not change the score
+    submission: str = field(default="", compare=False)
+    graded: str = field(default="", compare=False)  # the folder or file within it, if not itself
+    _fingerprint: str | None = field(default=None, repr=False, compare=False)
 
     @property
     def score(self) -> Score:
@@ -42,67 +41,132 @@ class Grade:
 
 def grade(
     submission: StrPath,
-    gold: Mapping[str, Iterable[GoldRow]] | Iterable[GoldRow],
+    gold: Gold,
     *,
     use_pos: bool = True,
     exact_case: bool = False,
     rule: str | None = None,
     token_type: str | None = None,
-    timeout: float = SECONDS_TO_COMPILE,
+    timeout: float = TIMEOUT,
+    max_size: float = MAX_SIZE,
+    max_memory: float = MAX_MEMORY,
 ) -> Grade:
-    """Score one submission.
+    """Score one submission. A grammar folder or a foma script is compiled afresh, which runs its code.
 
-    submission: a grammar folder, which is compiled afresh and so is run; an archive; or one FST.
+    submission: a grammar folder, an archive or a transducer; or a folder or zip that holds one.
     gold: rows, or several sets of rows by name.
     rule, token_type: score this FST alone, as `Transducer` applies it.
-    timeout: the seconds that a folder has to compile in.
+    timeout: the seconds that it has to compile in, and again to be scored in.
+    max_size, max_memory: the megabytes that a zip may unpack to, and that a process may use.
     """
-    named = gold if isinstance(gold, Mapping) else {"gold": gold}
-    sets = {name: required(rows) for name, rows in named.items()}
-    path, notes = Path(submission), list[str]()
-    if path.is_dir():
-        require_pynini("grading a folder")
-    with TemporaryDirectory() as scratch:
-        try:
-            far = _compiled(path, Path(scratch), timeout, notes) if path.is_dir() else path
-            is_one_fst = rule is not None or Archive(far).is_foreign
-            subject = Transducer(far, rule, token_type=token_type) if is_one_fst else Lemmatizer(far)
-            scores = {name: quick_score(subject, rows, use_pos, exact_case) for name, rows in sets.items()}
-        except (LemmatizerError, OverflowError) as error:
-            return Grade({name: Score(0, len(rows)) for name, rows in sets.items()}, notes, str(error))
-    return Grade(scores, notes, None)
+    grader = _Grader(
+        gold,
+        use_pos=use_pos,
+        exact_case=exact_case,
+        rule=rule,
+        token_type=token_type,
+        timeout=timeout,
+        max_size=max_size,
+        max_memory=max_memory,
+    )
+    return grader.grade(Item(Path(submission), os.fspath(submission)))
 
 
-def _compiled(folder: Path, scratch: Path, timeout: float, notes: list[str]) -> Path:
-    """Compile in a subprocess, so that a grammar which hangs, crashes or prints affects no other grade."""
-    far, log = scratch / "submission.far", scratch / "log"
-    program = f"import sys; sys.path.append({str(Path(lemmatizer.__file__).parents[1])!r})\n"
-    program += "from lemmatizer._commands import main; main()"
-    command = [sys.executable, "-P", "-X", "utf8", "-c", program, "compile", "--grammar", ".", "-o", str(far)]
-    with log.open("wb") as stderr:
-        process = subprocess.Popen(
-            command,
-            cwd=folder,
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.DEVNULL,
-            stderr=stderr,
-            start_new_session=True,
+def grade_all(
+    submissions: StrPath | Iterable[StrPath],
+    gold: Gold,
+    *,
+    ignore: Iterable[StrPath] = (),
+    progress: Callable[[Grade], object] | None = None,
+    **options: Any,
+) -> list[Grade]:
+    """Score a class, and flag submissions that are the same. `options` are those of `grade`.
+
+    submissions: as for `grade`, or folders or zips with an entry for each student.
+    ignore: files among those that are nobody's, such as the gold.
+    progress: called with each grade as it is made, before copies of each other are flagged.
+    """
+    paths = [submissions] if isinstance(submissions, str | os.PathLike) else [*submissions]
+    grader, ignored = _Grader(gold, **options), {Path(path).resolve() for path in ignore}
+    grades: list[Grade] = []
+    for given in (Item(Path(path), os.fspath(path)) for path in paths):
+        with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+            try:
+                items = divide(given, Unpacker(Path(scratch), grader.max_size), len(paths) == 1, ignored)
+            except (DataError, OSError):
+                items = [given]  # whose grade will give the reason
+            for item in items:
+                grades.append(grader.grade(item))
+                if progress:
+                    progress(grades[-1])
+    return [_with_copies_flagged(each, grades) for each in grades]
+
+
+def _with_copies_flagged(one: Grade, grades: list[Grade]) -> Grade:
+    same = [each.submission for each in grades if each is not one and each._fingerprint == one._fingerprint]
+    if not same or not one._fingerprint:
+        return one
+    return replace(one, flags=[*one.flags, f"the same as {listed(same)}"])
+
+
+class _Grader:
+    def __init__(
+        self,
+        gold: Gold,
+        *,
+        use_pos: bool = True,
+        exact_case: bool = False,
+        rule: str | None = None,
+        token_type: str | None = None,
+        timeout: float = TIMEOUT,
+        max_size: float = MAX_SIZE,
+        max_memory: float = MAX_MEMORY,
+    ) -> None:
+        named = gold if isinstance(gold, Mapping) else {"gold": gold}
+        self._sets = {name: [GoldRow(*row) for row in required(rows)] for name, rows in named.items()}
+        self._options, self._rule = (use_pos, exact_case, rule, token_type), rule
+        self._limits, self.max_size = Limits(timeout, max_memory), max_size
+
+    def grade(self, submission: Item) -> Grade:
+        zeros = {name: Score(0, len(rows)) for name, rows in self._sets.items()}
+        work, notes = submission, list[str]()
+        with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+            scratch = Path(folder).resolve()
+            try:
+                work, others = work_in(submission, Unpacker(scratch, self.max_size))
+                notes += [f"not graded: {listed(others)}"] if others else []
+                report = self._run(work, scratch, notes)
+            except (DataError, GrammarError) as error:
+                report = {"error": str(error)}
+            except OSError as error:
+                report = {"error": f"{work.name}: {error.strerror}"}
+        return Grade(
+            {name: Score(*score) for name, score in report.get("scores", zeros).items()},
+            notes,
+            report.get("error"),
+            [report["flag"]] if report.get("flag") else [],
+            submission.name,
+            work.name.removeprefix(submission.name).lstrip("/"),
+            report.get("fingerprint"),
         )
-    try:
-        status = process.wait(timeout)
-    except subprocess.TimeoutExpired:
-        raise GrammarError(f"it did not compile within {timeout:g} seconds") from None
-    finally:
-        with suppress(ProcessLookupError):  # the compiler's workers are in its group
-            os.killpg(process.pid, signal.SIGKILL) if sys.platform != "win32" else process.kill()
-        process.wait()
-    lines = log.read_text("utf-8", "replace").replace(f"{folder.resolve()}{os.sep}", "").splitlines()
-    notes += [line.removeprefix(_NOTE_PREFIX) for line in lines if line.startswith(_NOTE_PREFIX)]
-    if status or not far.is_file():
-        errors = [
-            line for line in lines if line.startswith(_MESSAGE_PREFIX) and not line.startswith(_NOTE_PREFIX)
-        ]
-        raise GrammarError(
-            errors[-1].removeprefix(_MESSAGE_PREFIX) if errors else "the compiler stopped with no archive"
-        )
-    return far
+
+    def _run(self, work: Item, scratch: Path, notes: list[str]) -> dict[str, Any]:
+        copy = file = working_copy(work, scratch)
+        is_folder = work.kind == Kind.GRAMMAR_FOLDER
+
+        def renamed(message: str) -> str:
+            """With the student's names for the files, in place of the copy's."""
+            return message.replace(f"{copy}{os.sep}", "").replace(str(file), work.name)
+
+        def in_process(task: str, folder: Path, *arguments: object) -> dict[str, Any]:
+            report = run(task, arguments, folder, scratch, self._limits)
+            notes.extend(map(renamed, report["warnings"]))
+            if "error" in report:
+                raise GrammarError(renamed(report["error"]))
+            return report
+
+        if is_folder:
+            require_pynini("grading a folder")
+            file = scratch / "submission.far"
+            in_process("compile", copy, file, self._rule is None)
+        return in_process("run", scratch, file, self._sets, *self._options)
