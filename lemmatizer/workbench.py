@@ -3,6 +3,7 @@
 from lemmatizer._workbench.drawing.dot import save_drawing
 from lemmatizer._workbench.drawing.lattice import draw_word
 from lemmatizer._workbench.drawing.state_diagram import draw_machine
+from lemmatizer._workbench.explaining.arc_by_arc import Paths, explain_paths
 from lemmatizer._workbench.explaining.explanation import Explanation, explain
 from lemmatizer._workbench.explaining.in_context import WordInContext, explain_in
 from lemmatizer._workbench.explaining.steps import Steps, explain_steps
@@ -19,6 +20,7 @@ __all__ = [
     "Explanation",
     "GoldRow",
     "Grade",
+    "Paths",
     "SegmentationScore",
     "Steps",
     "Sweep",
@@ -30,6 +32,7 @@ __all__ = [
     "evaluate_segments",
     "explain",
     "explain_in",
+    "explain_paths",
     "explain_steps",
     "grade",
     "grade_all",

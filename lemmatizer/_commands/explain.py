@@ -5,18 +5,27 @@ from collections.abc import Iterable, Iterator
 import click
 from rich.console import RenderableType
 
-from lemmatizer import Lemmatizer
+from lemmatizer import Lemmatizer, Transducer
 from lemmatizer._archive.casing import fold
 from lemmatizer._commands.cost_options import cost_options
 from lemmatizer._commands.gold_options import load_lemmatizer
 from lemmatizer._commands.options import _as_text, far_option, lexicon_option, pos_option
 from lemmatizer._commands.report import literal, show, table
+from lemmatizer._commands.rule_options import (
+    asks_for_transducer,
+    inverse_option,
+    refuse_with_transducer,
+    rule_options,
+)
 from lemmatizer._streams.textfile import clean
 from lemmatizer._workbench.display import Block, Table
 from lemmatizer._workbench.explaining import reports
+from lemmatizer._workbench.explaining.arc_by_arc import Paths, explain_paths
 from lemmatizer._workbench.explaining.explanation import explain
 from lemmatizer._workbench.explaining.in_context import WordInContext, explain_in
 from lemmatizer._workbench.explaining.steps import explain_steps
+
+_MOST_ARCS_TO_INVERT = 500_000
 
 
 @click.command("explain")
@@ -35,6 +44,8 @@ from lemmatizer._workbench.explaining.steps import explain_steps
 @cost_options
 @lexicon_option
 @far_option
+@rule_options
+@inverse_option
 def explain_command(
     word: str,
     n: int,
@@ -46,8 +57,13 @@ def explain_command(
     settings: tuple[str, ...],
     lexicon: tuple[str, ...],
     far: str | None,
+    rule: str | None,
+    token_type: str | None,
+    inverse: bool,
 ) -> None:
     """Show a word's best readings side by side, with the rules and costs of each.
+
+    For any other transducer, show its best paths arc by arc, or where the word gets stuck.
 
     \b
     Examples:
@@ -56,7 +72,16 @@ def explain_command(
       lemmatizer explain leaves --want leaf+N+Pl
       lemmatizer explain lives --in "She lives here."
       lemmatizer explain hope+V+Past --steps --want hoped
+      lemmatizer explain foxes --far english.foma
     """
+    if asks_for_transducer(far, rule, token_type):
+        others = {"want": want, "in": sentence, "pos": pos, "costs": costs_file, "set": settings}
+        refuse_with_transducer(**others, lexicon=lexicon)
+        analyzer = Transducer(far, rule, token_type=token_type).analyzer()
+        _show(reports.of_paths(_paths(analyzer, clean(_as_text(word)), n, inverse)))
+        return
+    if inverse:
+        raise click.UsageError("--inverse goes with --rule")
     word = clean(_as_text(word))
     want = want and clean(_as_text(want))
     english = load_lemmatizer(far, costs_file, settings, lexicon)
@@ -75,6 +100,15 @@ def explain_command(
     heading, *alone = reports.of_readings(explain(english, word, n, pos=pos))
     in_sentence = [block for place in places for block in _in_sentence(english, place, word, n, want)]
     _show([*in_sentence, f"Alone, {heading}", *alone])
+
+
+def _paths(analyzer: Transducer, word: str, n: int, inverse: bool) -> Paths:
+    """Unless told the direction, it takes the one that gets further with the word."""
+    first = explain_paths(analyzer.inverse() if inverse else analyzer, word, n)
+    if inverse or not first.dead_end or analyzer._arc_count > _MOST_ARCS_TO_INVERT:
+        return first
+    second = explain_paths(analyzer.inverse(), word, n)
+    return second if not second.dead_end or len(second.dead_end.read) > len(first.dead_end.read) else first
 
 
 def _in_sentence(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, TypeVar
 
@@ -10,11 +10,13 @@ from lemmatizer._workbench.display import Block, Table, in_groups
 from lemmatizer._workbench.paths.inspector import UNNAMED
 
 if TYPE_CHECKING:
+    from lemmatizer._workbench.explaining.arc_by_arc import Paths, Transition
     from lemmatizer._workbench.explaining.explanation import Explanation, Payment, Reading
     from lemmatizer._workbench.explaining.losses import Loss
     from lemmatizer._workbench.explaining.steps import Derivation, Steps
 
 _REMEDIES_SHOWN = 8
+_SYMBOLS_SHOWN = 30
 _UNCHANGED = "·"
 
 Column = TypeVar("Column")
@@ -157,3 +159,37 @@ def _loss(loss: Loss, can_skip: bool = False) -> Iterator[str]:
     yield f"{goal} {'has to skip' if can_skip else 'is lost at'} {loss.rule}, which {what}."
     if loss.move:
         yield f"With {' '.join(loss.move)}, the rules give {loss.wanted}{' with no skip' * can_skip}."
+
+
+def of_paths(explanation: Paths) -> Iterator[Block]:
+    word = explanation.word
+    side = " (applied in the inverse direction)" if explanation.is_inverse else ""
+    for rank, path in enumerate(explanation.paths, 1):
+        yield f"{rank}. {word} → {path.output or 'ε'}{side * (rank == 1)}"
+        totals = [("final", "", "", "", f"{path.final_weight:g}"), ("total", "", "", "", f"{path.weight:g}")]
+        yield _arc_table(path.transitions, totals)
+    if not explanation.dead_end:
+        return
+    read, unread, transitions, expected = explanation.dead_end
+    if not unread:
+        where = "It is read to its end, but no final state is reached"
+    else:
+        where = f"It gets stuck {f'after “{read}”' if read else 'at the start'}, with “{unread}” unread"
+    yield f"{word} has no path{side}. {where}."
+    if transitions:
+        yield _arc_table(transitions, [])
+    more = f" and {len(expected) - _SYMBOLS_SHOWN:,} more" if len(expected) > _SYMBOLS_SHOWN else ""
+    shown = " ".join(map(_symbol, expected[:_SYMBOLS_SHOWN]))
+    yield f"What could come next: {shown}{more}" if expected else "No arc reads anything further."
+
+
+def _arc_table(transitions: list[Transition], totals: Sequence[Sequence[str]]) -> Table:
+    rows = [
+        (str(source), str(target), _symbol(read), _symbol(written), f"{weight:g}")
+        for source, read, written, weight, target in transitions
+    ]
+    return Table(["from", "to", "reads", "writes", "weight"], [*rows, *totals], ">>  >", bold=["total"])
+
+
+def _symbol(text: str) -> str:
+    return text.replace(" ", "␣") or "ε"
