@@ -23,6 +23,7 @@ class Lookup(NamedTuple):
     n_best: NBest
     inputs: Callable[[str], list[str]]  # the label strings that a word may stand for
     text: Callable[[str, str], str]  # of an output, given the word
+    fst: Callable[[], tuple[far.Arrays, dict[int, str]]]  # as searched, with the names of its input labels
 
 
 def lookup_of(archive: Archive, name: str, token_type: str | None, is_inverse: bool) -> Lookup:
@@ -36,17 +37,21 @@ def lookup_of(archive: Archive, name: str, token_type: str | None, is_inverse: b
             archive.search(name).paths,
             lambda word: [to_labels(word)],
             lambda output, _: from_labels(_FEATURE_LABELS.sub("", output)),
+            lambda: (archive.arrays(name), {}),
         )
     arrays, tables = archive.arrays(name), archive.stored(name).symbol_tables
     if not (table := att_table(tables)):
         tokens = Tokens(arrays, tables, token_type)
-        return Lookup(n_best_of(archive, name), tokens.inputs, tokens.text)
+        named = tokens.input_table or tokens.generated
+        return Lookup(n_best_of(archive, name), tokens.inputs, tokens.text, lambda: (arrays, named))
     if token_type not in (None, SYMBOLS, UTF8):
         raise UsageError("its labels are characters and symbols, not bytes", archive.path)
     symbols = MulticharSymbols(arrays, table)
     if symbols.arrays is not arrays:
         archive, name = _lone(archive, symbols.arrays, tables)
-    return Lookup(n_best_of(archive, name), symbols.inputs, symbols.text)
+    return Lookup(
+        n_best_of(archive, name), symbols.inputs, symbols.text, lambda: (symbols.arrays, table.symbols)
+    )
 
 
 def att_table(tables: far.SymbolTables) -> far.SymbolTable | None:

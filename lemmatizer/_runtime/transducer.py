@@ -48,6 +48,14 @@ class Transducer:
             archive = Archive(_IN_MEMORY, engine, _serialized(far))
         self._set_up(archive, rule, token_type)
 
+    @classmethod
+    def _of(
+        cls, archive: Archive, rule: str | None, token_type: str | None, is_inverse: bool = False
+    ) -> "Transducer":
+        transducer = cls.__new__(cls)
+        transducer._set_up(archive, rule, token_type, is_inverse)
+        return transducer
+
     def _set_up(
         self, archive: Archive, rule: str | None, token_type: str | None, is_inverse: bool = False
     ) -> None:
@@ -92,8 +100,7 @@ class Transducer:
     def inverse(self) -> "Transducer":
         """The same FST, from its output side to its input side: foma's `apply up`."""
         if self._inverse is None:
-            inverse = Transducer.__new__(Transducer)
-            inverse._set_up(self._archive, self._rule, self._token_type, not self._is_inverse)
+            inverse = Transducer._of(self._archive, self._rule, self._token_type, not self._is_inverse)
             self._inverse, inverse._inverse = inverse, self
         return self._inverse
 
@@ -147,7 +154,7 @@ class Transducer:
 
     def _distinct(self, labels: str, word: str, n: int | None) -> Paths:
         """Two label strings may spell one text, so more than `n` of them may be needed."""
-        n_best, _, text_of = self._lookup
+        n_best, text_of = self._lookup.n_best, self._lookup.text
         wanted = n
         while True:
             try:

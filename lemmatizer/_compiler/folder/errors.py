@@ -35,7 +35,7 @@ def locating_errors(folder: Path, tolerated: list[GrammarError] | None = None) -
         raise
     except SyntaxError as error:
         raise GrammarError(f"SyntaxError: {error.msg}", error.filename, error.lineno) from error
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         raise _located(
             error, _grammar_frames(traceback.walk_tb(error.__traceback__), folder), folder
         ) from error
@@ -48,7 +48,7 @@ def _grammar_frames(frames: Iterable[tuple[FrameType, int]], folder: Path) -> _F
     return [each for each in frames if Path(each[0].f_code.co_filename).resolve().is_relative_to(grammars)]
 
 
-def _located(error: Exception, frames: _Frames, folder: Path) -> GrammarError:
+def _located(error: BaseException, frames: _Frames, folder: Path) -> GrammarError:
     if isinstance(error, TypeError) and (number := _NUMBER_FOR_AN_FST.fullmatch(str(error))):
         cause = (
             f"{number[1]} is a number, where an FST or a string is needed. For a weight, name it in "
