@@ -42,7 +42,7 @@ def patch(name, changes):
 
 
 def notebook(page: str) -> str:
-    cells = [
+    cells: list[dict[str, Any]] = [
         {
             "cell_type": kind,
             "id": f"cell-{number}",

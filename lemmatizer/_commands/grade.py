@@ -90,12 +90,14 @@ def grade_command(
     # The output is opened first, so that a bad name fails before the work is done.
     if not is_to_file or kind_suffix(output or "") in JSON_LINES:
         with text_output(output) as write:
-            write("".join(json.dumps(_as_json(each)) + "\n" for each in (results := grades())))
+            results = grades()
+            write("".join(json.dumps(_as_json(each)) + "\n" for each in results))
     else:
         with row_output(
             output, lambda: not all(cell.isascii() for row in rows for cell in row)
         ) as write_rows:
-            rows = [[*map(_as_cell, row)] for row in _rows(results := grades(), list(sets))]
+            results = grades()
+            rows = [[*map(_as_cell, row)] for row in _rows(results, list(sets))]
             write_rows(rows)
     if is_to_file:
         failed, flagged = sum(bool(each.error) for each in results), sum(bool(each.flags) for each in results)

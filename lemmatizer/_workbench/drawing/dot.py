@@ -3,6 +3,8 @@
 import shutil
 import subprocess
 from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
 
 from lemmatizer._streams.reading import StrPath, kind_suffix
 from lemmatizer._streams.writing import byte_output, text_output
@@ -16,14 +18,19 @@ _SECONDS_TO_LAY_OUT = 60
 class Drawing(str):
     """DOT text, which a notebook shows as a picture."""
 
-    __slots__ = ()
-
-    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
+    @cached_property
+    def _picture(self) -> tuple[str | None, str]:
+        """The SVG, and the text to show where that cannot be."""
         try:
-            picture = _rendered(self, "svg").decode()
+            return _rendered(self, "svg").decode(), "<a drawing; print it to see its DOT text>"
         except LemmatizerError as error:
-            return {"text/plain": f"No picture: {error}. To see the DOT text, print it."}
-        return {"image/svg+xml": picture, "text/plain": "<a drawing; print it to see its DOT text>"}
+            return None, f"No picture: {error}. To see the DOT text, print it."
+
+    def _repr_svg_(self) -> str | None:
+        return self._picture[0]
+
+    def _repr_pretty_(self, printer: Any, is_cycle: bool) -> None:
+        printer.text(self._picture[1])
 
 
 def graph(caption: str, start: int, statements: Iterable[str]) -> Drawing:

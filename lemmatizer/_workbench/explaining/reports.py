@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, TypeVar
 
+from lemmatizer._archive.toolkits.symbolic import IDENTITY, UNKNOWN
 from lemmatizer._workbench.display import Block, Table, in_groups
 from lemmatizer._workbench.paths.inspector import UNNAMED
 
@@ -192,4 +193,4 @@ def _arc_table(transitions: list[Transition], totals: Sequence[Sequence[str]]) -
 
 
 def _symbol(text: str) -> str:
-    return text.replace(" ", "␣") or "ε"
+    return "(any other)" if text in (IDENTITY, UNKNOWN) else text.replace(" ", "␣") or "ε"

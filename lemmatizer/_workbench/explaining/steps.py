@@ -67,7 +67,7 @@ def explain_steps(
         return None
 
     def of_reading(reading: Reading | None) -> Derivation | None:
-        return reading and derive(reading.lemma, [reading.lexical.removeprefix(reading.lemma)], text)
+        return derive(reading.lemma, [reading.lexical[len(reading.lemma) :]], text) if reading else None
 
     lemma, cells = lemmatizer._generator.split(text)
     if not cells:
@@ -78,7 +78,8 @@ def explain_steps(
     forms = lemmatizer._generator.forms_of_any(lemma, cells, max(n, _FEWEST_CANDIDATES))
     found = sorted(filter(None, (derive(lemma, tags, form) for form, _ in forms)), key=lambda each: each.cost)
     wanted = derive(lemma, tags, want) if want else None
-    loss = loss_of(inspector, lemma, tags, want or "", wanted and wanted.rules) if want or not found else None
+    uses = wanted.rules if wanted else None
+    loss = loss_of(inspector, lemma, tags, want or "", uses) if want or not found else None
     return Steps(text, want, True, order, found[:n], wanted, loss)
 
 

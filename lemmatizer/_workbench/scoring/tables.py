@@ -24,8 +24,12 @@ def of_scores(heading: str, scores: dict[str, Score]) -> Table:
 
 
 def of_evaluation(evaluation: Evaluation) -> Iterator[Block]:
+    yield from evaluation.notes
     by_pos = evaluation.by_pos()
     yield of_scores("", {"all": evaluation.score(), **(by_pos if len(by_pos) > 1 else {})})
+    if (sets := evaluation.sets) is not None:
+        shares = [f"{share:.2%}" for share in (sets.precision, sets.recall, sets.f())]
+        yield Table(["precision", "recall", "F1"], [shares], ">>>")
     if any(outcome.rules for outcome in evaluation.outcomes):
         yield of_scores("rule", evaluation.by_rule())
     errors = []

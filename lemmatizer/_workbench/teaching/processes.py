@@ -17,7 +17,12 @@ from typing import Any, NamedTuple
 from lemmatizer._installation import checkout
 from lemmatizer.errors import GrammarError
 
-_PROGRAM = "import sys; sys.path.append(sys.argv[1]); from lemmatizer._workbench.teaching import worker; worker.main()"
+_PROGRAM = """
+import sys
+sys.path.append(sys.argv[1])
+from lemmatizer._workbench.teaching.worker import main
+main()
+"""
 
 
 class Limits(NamedTuple):

@@ -168,7 +168,7 @@ def _files_named(script: Path) -> list[Path]:
     """The files that a foma or xfst script names by relative paths, itself or through other scripts."""
     files = [script.resolve()]
     for file in files:
-        text = file.read_text("utf-8", "replace") if file.suffix.lower() in _SCRIPTS else ""
+        text = file.read_text("utf-8-sig", "replace") if file.suffix.lower() in _SCRIPTS else ""
         text = re.sub(r"(?m)^\s*[#!].*", "", text)
         commands = re.findall(r"(?m)^\s*(?:source|(?:re\w*|load|save|write) +\w+)[ <>]+([^;\n]+)", text)
         for name in dict.fromkeys([*commands, *re.findall(r'@\w*"([^"\n]+)"', text)]):

@@ -31,7 +31,7 @@ def main() -> None:
     owner = os.getpid()
     with warnings.catch_warnings(record=True) as caught:
         try:
-            report = {"compile": _compile, "run": _score}[task](*arguments)
+            report = _compile(*arguments) if task == "compile" else _score(*arguments)
         except (LemmatizerError, OverflowError) as error:
             report = {"error": str(error)}
         except BaseException as error:

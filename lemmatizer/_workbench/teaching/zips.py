@@ -58,8 +58,8 @@ class Unpacker:
         self._files += len(members)
         self._zips += 1
         if self._size > self._megabytes * 1e6:
-            cause = f"it would unpack to {self._size / 1e6:,.0f} MB; the limit is {self._megabytes:g} (--max-size)"
-            raise DataError(cause, name)
+            cause = f"it would unpack to {self._size / 1e6:,.0f} MB; the limit is {self._megabytes:g}"
+            raise DataError(f"{cause} (--max-size)", name)
         if self._files > _MOST_FILES or self._zips > _MOST_ZIPS:
             raise DataError(f"it holds over {_MOST_FILES:,} files or {_MOST_ZIPS} zips", name)
 
