@@ -53,7 +53,9 @@ class Environment:
         )
         assert self.output("lemmatizer", "lemmatize", "-w", "my saw", "--from", "text").endswith("saw\tsaw\n")
         assert self.output("lemmatizer", "--version") == f"lemmatizer {__version__}\n"
-        assert self.output("lemmatizer", "lemmatize", "-w", "geese") == "geese\tgoose\n"
+        (own := self.folder / "lemmatizer.py").write_text("raise SystemExit('not the package')")
+        assert self.output("lemmatizer", "lemmatize", "-w", "geese", PYTHONPATH=".") == "geese\tgoose\n"
+        own.unlink()
         assert self.output("lemmatizer", "lemmatize", "-w", "saw", "--pos", "VVD") == "saw\tsee\n"
         assert self.output("lemmatizer", "analyze", "-w", "foxes").startswith("foxes\tfox+N+Pl\t")
         assert self.output("lemmatizer", "generate", "-w", "go+V+Past").startswith("go+V+Past\twent\t")
@@ -74,11 +76,11 @@ def built(tmp_path_factory):
     return {"wheel": next(folder.glob("*.whl")), "sdist": next(folder.glob("*.tar.gz"))}
 
 
-def test_the_wheel_adds_one_name_with_its_archive_types_and_licences(built):
+def test_the_wheel_adds_its_package_with_its_archive_types_and_licences(built):
     names = set(zipfile.ZipFile(built["wheel"]).namelist())
     metadata = f"wfst_lemmatizer-{__version__}.dist-info"
     licences = [ROOT / "LICENSE", *(ROOT / "data" / "licences").iterdir()]
-    assert {name.partition("/")[0] for name in names} == {"lemmatizer", metadata}
+    assert {name.partition("/")[0] for name in names} == {"lemmatizer", "_lemmatizer_launcher", metadata}
     assert names >= {"lemmatizer/english.far", "lemmatizer/py.typed", "lemmatizer/_archive/features.tsv"}
     assert names >= {f"{metadata}/licenses/{path.relative_to(ROOT)}" for path in licences}
 

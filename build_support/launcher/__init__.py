@@ -1,0 +1,1 @@
+"""Installed as `_lemmatizer_launcher`, outside the package: see main.py."""
