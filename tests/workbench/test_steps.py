@@ -83,6 +83,11 @@ def test_a_form_that_is_derived_has_no_loss(verbs):
     assert explain(verbs, "hoping", want="hope").loss is None
 
 
+def test_a_cost_of_zero_is_a_remedy_if_the_tie_is_won(far):
+    verbs = Lemmatizer(far, costs={"guess": 5, "skip_doubling": 0.5})
+    assert ("skip_doubling", 0.5, 0) in explain(verbs, "hoping", want="hop").remedies
+
+
 def test_changed_costs_rank_the_forms(far):
     steps = explain_steps(Lemmatizer(far, costs={"doubling": 3}), "hug+V+Past")
     assert [(each.surface, each.cost) for each in steps.derivations] == [("huged", 0), ("hugged", 3)]

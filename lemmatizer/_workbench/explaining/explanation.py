@@ -202,7 +202,9 @@ def _winning_values(path: _Path, competitors: list[_Path], name: str, current: f
         if slope > 0:
             low = max(low, current + gap / slope)
         elif slope < 0:
-            high = min(high, current + gap / slope)
+            tie = current + (gap - _CLEAR_WIN) / slope
+            # No cost goes below 0, so there a tie has to do. The search will say who wins it.
+            high = min(high, max(current + gap / slope, min(tie, 0)))
         elif path.cost > competitor.cost:
             return []
     ends = [ceil(low * _STEPS_PER_COST) / _STEPS_PER_COST, floor(high * _STEPS_PER_COST) / _STEPS_PER_COST]

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, NamedTuple
 
 from lemmatizer._installation import require_pynini
 from lemmatizer._streams.reading import StrPath
@@ -59,16 +59,7 @@ def grade(
     timeout: the seconds that it has to compile in, and again to be scored in.
     max_size, max_memory: the megabytes that a zip may unpack to, and that a process may use.
     """
-    grader = _Grader(
-        gold,
-        use_pos=use_pos,
-        exact_case=exact_case,
-        rule=rule,
-        token_type=token_type,
-        timeout=timeout,
-        max_size=max_size,
-        max_memory=max_memory,
-    )
+    grader = _Grader(gold, _Options(use_pos, exact_case, rule, token_type, timeout, max_size, max_memory))
     return grader.grade(Item(Path(submission), os.fspath(submission)))
 
 
@@ -87,7 +78,7 @@ def grade_all(
     progress: called with each grade as it is made, before copies of each other are flagged.
     """
     paths = [submissions] if isinstance(submissions, str | os.PathLike) else [*submissions]
-    grader, ignored = _Grader(gold, **options), {Path(path).resolve() for path in ignore}
+    grader, ignored = _Grader(gold, _Options(**options)), {Path(path).resolve() for path in ignore}
     grades: list[Grade] = []
     for given in (Item(Path(path), os.fspath(path)) for path in paths):
         with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
@@ -109,23 +100,23 @@ def _with_copies_flagged(one: Grade, grades: list[Grade]) -> Grade:
     return replace(one, flags=[*one.flags, f"the same as {listed(same)}"])
 
 
+class _Options(NamedTuple):
+    use_pos: bool = True
+    exact_case: bool = False
+    rule: str | None = None
+    token_type: str | None = None
+    timeout: float = TIMEOUT
+    max_size: float = MAX_SIZE
+    max_memory: float = MAX_MEMORY
+
+
 class _Grader:
-    def __init__(
-        self,
-        gold: Gold,
-        *,
-        use_pos: bool = True,
-        exact_case: bool = False,
-        rule: str | None = None,
-        token_type: str | None = None,
-        timeout: float = TIMEOUT,
-        max_size: float = MAX_SIZE,
-        max_memory: float = MAX_MEMORY,
-    ) -> None:
+    def __init__(self, gold: Gold, options: _Options) -> None:
         named = gold if isinstance(gold, Mapping) else {"gold": gold}
         self._sets = {name: [GoldRow(*row) for row in required(rows)] for name, rows in named.items()}
-        self._options, self._rule = (use_pos, exact_case, rule, token_type), rule
-        self._limits, self.max_size = Limits(timeout, max_memory), max_size
+        self._scoring = options.use_pos, options.exact_case, options.rule, options.token_type
+        self._limits, self.max_size = Limits(options.timeout, options.max_memory), options.max_size
+        self._is_draft = options.rule is None  # a draft lacks some FSTs that a rule may name
 
     def grade(self, submission: Item) -> Grade:
         zeros = {name: Score(0, len(rows)) for name, rows in self._sets.items()}
@@ -168,5 +159,5 @@ class _Grader:
         if is_folder:
             require_pynini("grading a folder")
             file = scratch / "submission.far"
-            in_process("compile", copy, file, self._rule is None)
-        return in_process("run", scratch, file, self._sets, *self._options)
+            in_process("compile", copy, file, self._is_draft)
+        return in_process("run", scratch, file, self._sets, *self._scoring)
