@@ -10,6 +10,7 @@ from lemmatizer._commands.gold_options import check_output, gold_file_options, n
 from lemmatizer._commands.options import FILE
 from lemmatizer._commands.report import literal
 from lemmatizer._commands.rule_options import rule_options
+from lemmatizer._streams.delimited import Integer
 from lemmatizer._streams.destinations import JSON_LINES, check_not_input
 from lemmatizer._streams.reading import kind_suffix
 from lemmatizer._streams.row_output import row_output
@@ -128,8 +129,8 @@ def _rows(results: list[Grade], gold: list[str]) -> Iterator[list[str]]:
         yield [
             each.submission,
             f"{each.score.accuracy:.4f}",
-            *map(str, each.score),
-            *(f"{each.scores[file].accuracy:.4f}" for file in files),
+            *map(Integer, each.score),
+            *(Integer(each.scores[file].correct) for file in files),
             "; ".join(each.flags),
             each.error or "",
             "; ".join(each.warnings),
@@ -139,4 +140,4 @@ def _rows(results: list[Grade], gold: list[str]) -> Iterator[list[str]]:
 
 def _as_cell(text: str) -> str:
     """A student chooses the names and the messages, and one must not keep the table from being written."""
-    return literal(text[:_LONGEST_CELL]).plain
+    return text if isinstance(text, Integer) else literal(text[:_LONGEST_CELL]).plain

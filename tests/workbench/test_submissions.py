@@ -155,8 +155,8 @@ def test_a_table_keeps_names_as_text_and_leaves_out_the_graders_files(run):
     header, *rows = csv.reader(Path("grades.csv").read_text("utf-8-sig").splitlines())
     assert header == ["submission", "accuracy", "correct", "total", "flags", "error", "warnings", "graded"]
     assert [row[:4] for row in rows] == [["'=cmd|x.zip", "0.0000", "0", "2"], ["'@é.zip", "0.0000", "0", "2"]]
-    cell = openpyxl.load_workbook("grades.xlsx").active["A2"]
-    assert (cell.value, cell.data_type) == ("=cmd|x.zip", "s")
+    sheet = openpyxl.load_workbook("grades.xlsx").active
+    assert (sheet["A2"].value, sheet["A2"].data_type, sheet["D2"].value) == ("=cmd|x.zip", "s", 2)
     Path("grades.csv").unlink()
     assert "2 graded" in run("grade", ".", "--gold", "gold.tsv", "-o", "grades.xlsx").stderr
     for output in ("gold.tsv", "@é.zip", "grades.pdf"):
