@@ -84,8 +84,8 @@ def test_a_form_that_is_derived_has_no_loss(verbs):
 
 
 def test_a_cost_of_zero_is_a_remedy_if_the_tie_is_won(far):
-    verbs = Lemmatizer(far, costs={"guess": 5, "skip_doubling": 0.5})
-    assert ("skip_doubling", 0.5, 0) in explain(verbs, "hoping", want="hop").remedies
+    verbs = Lemmatizer(far, costs={"guess": 5, "guessed_no_suffix": 3, "doubling": 0.5})
+    assert explain(verbs, "wugged", want="wug").remedies == [("doubling", 0.5, 0)]
 
 
 def test_changed_costs_rank_the_forms(far):

@@ -111,6 +111,9 @@ def explain(
         return Explanation(answer, readings, None, [], loss, *asked)
     competitors = [path for path in paths if path not in right]
     remedies = [] if right[0] is paths[0] else _remedies(right, competitors, lemmatizer._grammar.costs)
+    if not remedies and right[0] is not paths[0]:  # no cost goes below 0, so there a tie has to do
+        costs = lemmatizer._grammar.costs
+        remedies = [Remedy(name, costs[name], 0.0) for name in right[0].features if costs.get(name)]
     # A remedy may leave a tie, and only the search knows how that is broken.
     remedies = [
         remedy
@@ -202,9 +205,7 @@ def _winning_values(path: _Path, competitors: list[_Path], name: str, current: f
         if slope > 0:
             low = max(low, current + gap / slope)
         elif slope < 0:
-            tie = current + (gap - _CLEAR_WIN) / slope
-            # No cost goes below 0, so there a tie has to do. The search will say who wins it.
-            high = min(high, max(current + gap / slope, min(tie, 0)))
+            high = min(high, current + gap / slope)
         elif path.cost > competitor.cost:
             return []
     ends = [ceil(low * _STEPS_PER_COST) / _STEPS_PER_COST, floor(high * _STEPS_PER_COST) / _STEPS_PER_COST]

@@ -11,6 +11,7 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from lemmatizer._archive.casing import fold
+from lemmatizer._engine import from_labels
 from lemmatizer._workbench.paths.cascade import Cascade, Trace
 from lemmatizer._workbench.paths.derivations import Derivations
 from lemmatizer._workbench.paths.inspector import PathInspector
@@ -51,9 +52,7 @@ def find_loss(
         trace, rule, is_viable = _follow(cascade, morphemic, target)
         ending = cascade.surface(trace.forms[-1])
         if is_viable or each not in seen:  # a costlier form, such as a guess, is otherwise beside the point
-            losses.append(
-                ((is_viable, SequenceMatcher(None, ending, target).ratio()), each, trace, rule, ending)
-            )
+            losses.append(((is_viable, _likeness(ending, target)), each, trace, rule, ending))
         seen.add(each)
     if not losses:
         return None
@@ -68,6 +67,14 @@ def find_loss(
         rules_passed=cascade.order.index(rule) if rule else 0,
         move=next((move for move, order in moves if _gives(cascade, forms[0], order, target)), None),
     )
+
+
+def _likeness(form: str, target: str) -> tuple[int, int]:
+    """Fewest characters to change first, and then nearest in length."""
+    form, target = from_labels(form), from_labels(target)
+    edits = SequenceMatcher(None, form, target).get_opcodes()
+    changed = sum(max(end - start, to - at) for kind, start, end, at, to in edits if kind != "equal")
+    return -changed, -abs(len(form) - len(target))
 
 
 def _gives(cascade: Cascade, morphemic: str, order: Sequence[str], target: str) -> bool:
