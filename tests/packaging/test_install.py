@@ -60,7 +60,9 @@ class Environment:
         )
         assert self.output("lemmatizer", "lemmatize", "-w", "my saw", "--from", "text").endswith("saw\tsaw\n")
         assert self.output("lemmatizer", "--version") == f"lemmatizer {__version__}\n"
-        assert self.output("lemmatizer", "lemmatize", "-w", "geese") == "geese\tgoose\n"
+        (own := self.folder / "lemmatizer.py").write_text("raise SystemExit('not the package')")
+        assert self.output("lemmatizer", "lemmatize", "-w", "geese", PYTHONPATH=".") == "geese\tgoose\n"
+        own.unlink()
         assert self.output("lemmatizer", "lemmatize", "-w", "saw", "--pos", "VVD") == "saw\tsee\n"
         assert self.output("lemmatizer", "analyze", "-w", "foxes").startswith("foxes\tfox+N+Pl\t")
         assert self.output("lemmatizer", "generate", "-w", "go+V+Past").startswith("go+V+Past\twent\t")
@@ -81,12 +83,13 @@ def built(tmp_path_factory):
     return {"wheel": next(folder.glob("*.whl")), "sdist": next(folder.glob("*.tar.gz"))}
 
 
-def test_the_wheel_holds_the_whole_package_but_its_c_sources_and_adds_no_other_name(built):
+def test_the_wheel_holds_the_whole_package_but_its_c_sources(built):
     with zipfile.ZipFile(built["wheel"]) as wheel:
         names = {name for name in wheel.namelist() if not name.endswith("/")}
         grammar = set(zipfile.ZipFile(wheel.open("lemmatizer/grammar.zip")).namelist())
     package = files_in("lemmatizer") - files_in("lemmatizer/_engine/c") | {MODULE, "lemmatizer/grammar.zip"}
-    assert {name for name in names if not name.startswith(METADATA)} == package
+    launcher = {"_lemmatizer_launcher/__init__.py", "_lemmatizer_launcher/main.py"}
+    assert {name for name in names if not name.startswith(METADATA)} == package | launcher
     assert grammar == files_in("grammars", "data")
     assert names >= {f"{METADATA}/licenses/{name}" for name in ["LICENSE", *files_in("data/licences")]}
     assert built["wheel"].stat().st_size < 40e6
@@ -95,7 +98,7 @@ def test_the_wheel_holds_the_whole_package_but_its_c_sources_and_adds_no_other_n
 def test_the_wheel_names_its_version_and_its_command(built):
     with zipfile.ZipFile(built["wheel"]) as wheel:
         assert "\nVersion: 1.0.0\n" in wheel.read(f"{METADATA}/METADATA").decode()
-        assert b"lemmatizer = lemmatizer._commands:main" in wheel.read(f"{METADATA}/entry_points.txt")
+        assert b"lemmatizer = _lemmatizer_launcher.main:main" in wheel.read(f"{METADATA}/entry_points.txt")
 
 
 def test_the_sdist_holds_every_source_and_the_archive_but_no_compiled_module(built):
