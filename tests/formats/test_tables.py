@@ -97,7 +97,7 @@ def test_quoted_cells_may_straddle_blocks(convert):
 
 @settings(derandomize=True, database=None, deadline=None)
 @given(
-    st.lists(st.tuples(st.text('aé ,;"', min_size=1).filter(clean), st.text('a1 ,;\t"\n')), min_size=1),
+    st.lists(st.tuples(st.text('aé ,;"', min_size=1).filter(clean), st.text('q1 ,;\t"\n')), min_size=1),
     st.sampled_from(",;"),
     st.sampled_from([csv.QUOTE_MINIMAL, csv.QUOTE_ALL]),
 )
@@ -124,6 +124,6 @@ def test_whatever_the_csv_module_writes_comes_back_untouched(convert, rows, deli
         ("", []),
     ],
 )
-def test_plain_rows_come_trimmed_with_their_line_numbers(tmp_path, content, rows):
+def test_rows_come_trimmed_with_their_line_numbers(tmp_path, content, rows):
     (tmp_path / "gold").write_text(content, encoding="utf-8")
     assert [*read_rows(tmp_path / "gold")] == rows

@@ -9,8 +9,10 @@ from typing import NamedTuple
 from lemmatizer._archive.pos import parse_pos
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._runtime.transducer import NO_PATH, Transducer
+from lemmatizer._workbench.display import as_html
 from lemmatizer._workbench.paths.derivations import Derivations
 from lemmatizer._workbench.paths.inspector import GUESS_LABEL, PathInspector, RuleUse
+from lemmatizer._workbench.scoring import tables
 from lemmatizer._workbench.scoring.analyses import lemma_of
 from lemmatizer._workbench.scoring.gold import GoldRow, TreebankRow, comparable
 from lemmatizer._workbench.scoring.sets import SetScore
@@ -21,6 +23,9 @@ from lemmatizer.errors import UsageError
 class Score(NamedTuple):
     correct: int
     total: int
+
+    def _repr_html_(self) -> str:
+        return as_html([tables.of_scores("", {"all": self})])
 
     @property
     def accuracy(self) -> float:
@@ -63,6 +68,12 @@ class Evaluation:
     outcomes: list[Outcome]
     sets: SetScore | None = None  # if it was asked for
     notes: tuple[str, ...] = ()  # what was assumed: that outputs are analyses, say
+
+    def __repr__(self) -> str:
+        return "<Evaluation: {:,} of {:,} right>".format(*self.score())
+
+    def _repr_html_(self) -> str:
+        return as_html(tables.of_evaluation(self))
 
     def score(self, top: int = 1) -> Score:
         """A row counts if its lemma is among the `top` cheapest."""
