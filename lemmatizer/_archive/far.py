@@ -121,9 +121,14 @@ def _scan_list(data: memoryview) -> dict[str, slice]:
 def read_arrays(data: memoryview, span: slice, *, is_sorted: bool) -> Arrays:
     """A sorted `const` FST is used in place; any other is copied."""
     arrays = _read_fst(_Cursor(data[: span.stop], span.start))
+    if is_sorted:
+        return arrays
+    labels = {0, *arrays.input_labels, *arrays.output_labels}
+    if min(labels) < 0 or max(labels) > sys.maxunicode:
+        raise ValueError("a label is out of range")
     header = _read_header(_Cursor(data[span]))
-    says_so = header.fst_type == "const" and header.properties & _IS_SORTED_BY_INPUT
-    return arrays if is_sorted or says_so else _sort_arcs(arrays)
+    says_sorted = header.fst_type == "const" and header.properties & _IS_SORTED_BY_INPUT
+    return arrays if says_sorted else _sort_arcs(arrays)
 
 
 def after_header(data: memoryview) -> memoryview:
@@ -188,8 +193,6 @@ def _sort_arcs(arrays: Arrays) -> Arrays:
     cursor = _Cursor(arrays.arcs)
     for final, first, count, _, _ in STATE.iter_unpack(arrays.states):
         own = sorted(ARC.iter_unpack(cursor.take(count * ARC.size)))
-        if not all(0 <= label <= sys.maxunicode for arc in own for label in arc[:2]):
-            raise ValueError("a label is out of range")
         epsilons = [sum(not arc[side] for arc in own) for side in (0, 1)]
         states += STATE.pack(final, first, count, *epsilons)
         arcs += b"".join(ARC.pack(*arc) for arc in own)
