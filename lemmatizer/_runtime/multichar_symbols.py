@@ -58,7 +58,7 @@ class MulticharSymbols:
             if label == self._identity or label in self._replaced_by:
                 pieces.append(self._replaced_by.get(label, next(unknown)))
             else:
-                pieces.append(self._texts[label])
+                pieces.append(self._texts.get(label, chr(label)))
         return "".join(pieces)
 
     def _label(self, symbol: re.Match[str]) -> str:
