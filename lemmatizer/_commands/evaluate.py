@@ -139,7 +139,9 @@ def evaluate_command(
     result, earlier = score(english, sets=beta is not None), score(baseline) if baseline else None
     is_ranked = not isinstance(result.outcomes[0], _TransducerOutcome)
     has_sentences = any(isinstance(row, TreebankRow) and (no_pos or not row.pos) for row in rows)
-    is_in_context = is_ranked and context and has_sentences and getattr(english, "_in_context", None) is not None
+    is_in_context = (
+        is_ranked and context and has_sentences and getattr(english, "_in_context", None) is not None
+    )
     alone = quick_score(english, rows, not no_pos, exact_case) if is_in_context else None
     outcomes = iter(result.outcomes)
     by_file = {path: Evaluation([*islice(outcomes, len(file))]).score() for path, file in files.items()}

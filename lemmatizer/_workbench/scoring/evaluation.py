@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from os.path import commonprefix
 from typing import NamedTuple
 
@@ -66,8 +66,8 @@ class Change(NamedTuple):
 @dataclass(frozen=True)
 class Evaluation:
     outcomes: list[Outcome]
-    sets: SetScore | None = None  # if it was asked for
-    notes: tuple[str, ...] = ()  # what was assumed: that outputs are analyses, say
+    sets: SetScore | None = field(default=None, repr=False)  # if it was asked for
+    notes: tuple[str, ...] = field(default=(), repr=False)  # what was assumed, such as the direction
 
     def __repr__(self) -> str:
         return "<Evaluation: {:,} of {:,} right>".format(*self.score())
