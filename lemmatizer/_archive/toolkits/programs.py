@@ -31,7 +31,8 @@ _PACKAGES = {
 # foma reports an error and goes on, to exit with status 0.
 _ERROR = re.compile(
     r"^Error(:| opening| reading)|\berror:|^\*\*\*(?!Warning)|[Ss]yntax error"
-    r"|^Unknown command|^File (format )?error|^Not enough networks|^No defined network|^Network .* not defined"
+    r"|^Unknown command|^File (format )?error|^Not enough networks|^No defined network"
+    r"|^Network .* not defined"
 )
 _WARNING = re.compile(r"^\**Warning", re.IGNORECASE)
 _WEIGHT = re.compile(r'"weight:|::-?\d')
