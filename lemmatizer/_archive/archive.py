@@ -57,7 +57,7 @@ class Archive:
 
     @property
     def names(self) -> list[str]:
-        """Of the FSTs that it holds."""
+        """The FSTs' names, except that of the suffix-edit transducer."""
         return [name for name in self._locations if name != names.SUFFIX_EDITS or self.is_foreign]
 
     @property
@@ -77,7 +77,7 @@ class Archive:
         return self._manifest
 
     def stored(self, name: str) -> StoredFst:
-        """It must pass its checksum, the first time."""
+        """The named FST. Its checksum is verified on first access."""
         if name not in self._stored:
             span, encoding, checksummed = self._locate(name)
             record = self._manifest and self._manifest["fsts"][name]
@@ -135,7 +135,7 @@ class Archive:
 
     @cached_property
     def _exported(self) -> "ExportedSearches | None":
-        """They search the analyzer in place of the exported FSTs, where those are missing or slower."""
+        """Searches of the analyzer that replace the exported FSTs, where those are missing or slower."""
         if self.is_foreign or self.manifest["format"] == 1:
             return None
         analyzer, part = self.stored(names.ANALYZER), self.manifest["parts"][names.INFLECTION]

@@ -19,20 +19,20 @@ def penalties(
 
 
 def tag_penalties(facts: InflectionFacts, features: Sequence[Feature], pos: tuple[str, ...]) -> Penalties:
-    """By data/tags.tsv."""
+    """Each tag's penalty, given the word's `pos` (the coarse tag first), by data/tags.tsv."""
     tags = [name for name, _ in features if is_tag(name)]
     selected = dict.fromkeys(tags, "")
     for rank, name in enumerate(pos):
         narrower = _select(facts["selectors"].get(name, []), list(selected))
         # A fine tag that contradicts the coarse one is ignored.
         if not rank or any(not selected[tag] for tag in narrower):
-            selected = {tag: cost if rank else selected[tag] or cost for tag, cost in narrower.items()}
+            selected = narrower
     allowed: Penalties = {tag: (selected[tag],) if selected[tag] else () for tag in selected}
     return allowed | {tag: None for tag in tags if tag not in selected}
 
 
 def with_case_penalties(facts: InflectionFacts, for_tag: Penalties, shape: str) -> Penalties:
-    """By data/letter_case.tsv."""
+    """Adds the penalties for the word's capitalization, by data/letter_case.tsv."""
     combined = dict(for_tag)
     for name, cost in facts["case_costs"].get(shape, {}).items():
         if (paid := combined.get(name, ())) is not None:

@@ -17,7 +17,7 @@ __all__ = ["NO_PATH", "count_option", "write_outputs"]
 
 _INPUTS_TRIED = 20
 _INPUTS_CACHED = 1 << 16
-_MOST_ARCS_TO_INVERT = 500_000  # for a note's sake
+_MOST_ARCS_TO_INVERT = 500_000  # a larger FST is not inverted just to give a hint
 
 count_option = click.option("-n", type=click.IntRange(min=1), metavar="N", help="Print the N cheapest.")
 
@@ -28,21 +28,22 @@ def write_outputs(
     inputs: Inputs,
     output: str | None,
     n: int | None,
-    written: Callable[[float], str] = "{:.2f}".format,
+    format_weight: Callable[[float], str] = "{:.2f}".format,
     no_weight: Sequence[str] = (),
     ending: Sequence[Row] = (),
 ) -> None:
-    """written: how a weight is printed. no_weight: what follows `+?`. ending: rows after each input's."""
+    """no_weight: the cells after the no-path marker `+?`. ending: rows after each input's."""
     transducer = transducer.inverse() if is_inverse else transducer
-    rejected, accepted = list[str](), 0
+    rejected, accepted_less_rejected = list[str](), 0
 
     @lru_cache(_INPUTS_CACHED)
     def rows_for(text: str) -> list[Row]:
-        nonlocal accepted
-        rows: list[Row] = [(text, output, written(weight)) for output, weight in transducer._paths(text, n)]
-        if rows:
-            accepted += 1
-        else:
+        nonlocal accepted_less_rejected
+        rows: list[Row] = [
+            (text, output, format_weight(weight)) for output, weight in transducer._paths(text, n)
+        ]
+        accepted_less_rejected += 1 if rows else -1
+        if not rows:
             rows.append((text, NO_PATH, *no_weight))
             if len(rejected) < _INPUTS_TRIED:
                 rejected.append(text)
@@ -50,7 +51,7 @@ def write_outputs(
         return rows
 
     write_each(inputs.of_any_strings(), output, lambda word: rows_for(word.text), echoes=True)
-    if len(rejected) > accepted:
+    if accepted_less_rejected < 0:
         with suppress(LemmatizerError):
             _note_remedy(transducer, is_inverse, rejected)
 

@@ -40,7 +40,7 @@ def build_archive(
     draft: bool = False,
     force: bool = False,
 ) -> None:
-    """`untraced`: the costs that a compile of the same sources left as weights. It skips the checks."""
+    """`untraced`: the costs that a compile of the same sources left as weights. Given that, checks are skipped."""
     _check_output(output, lexicons)
     grammar, costs_file = load_grammar(folder), costs_file_of(folder)
     job = Job(folder, grammar, change_costs(read_costs(costs_file), changed_costs), lexicons, untraced)

@@ -12,7 +12,7 @@ from lemmatizer._runtime.caching import MAX_WORD_LENGTH
 from lemmatizer._runtime.generation import Form, Generator
 
 _NAME_LABEL, _ACRONYM_LABEL = chr(flag_label(NAME)), chr(flag_label(ACRONYM))
-_RAREST_HALF = (4, 7, 10, 13)  # the most that a half of two words run together may cost, by its length
+_MAX_HALF_COSTS = (4, 7, 10, 13)  # the most that a half of two words run together may cost, by its length
 
 
 class Speller:
@@ -23,27 +23,27 @@ class Speller:
 
     @cached_property
     def _vocabulary(self) -> dict[bool, Search]:
-        return self._by_case(names.VOCABULARY, names_in_lower_case=FORBIDDEN)
+        return self._by_case(names.VOCABULARY, lower_case_name_cost=FORBIDDEN)
 
     @cached_property
     def _corrector(self) -> dict[bool, Search]:
-        return self._by_case(names.EDITS, names.VOCABULARY, names_in_lower_case=self._cost("suggested_name"))
+        return self._by_case(names.EDITS, names.VOCABULARY, lower_case_name_cost=self._cost("suggested_name"))
 
     @cached_property
     def _offensive(self) -> dict[bool, Search] | None:
         has_it = names.NEVER_SUGGESTED in self._grammar.archive.names
-        return self._by_case(names.NEVER_SUGGESTED, names_in_lower_case=FORBIDDEN) if has_it else None
+        return self._by_case(names.NEVER_SUGGESTED, lower_case_name_cost=FORBIDDEN) if has_it else None
 
     @cached_property
     def _capitals(self) -> Search | None:
         has_it = names.CAPITALS in self._grammar.archive.names
         return self._grammar.other_search(names.CAPITALS) if has_it else None
 
-    def _by_case(self, *names: str, names_in_lower_case: float) -> dict[bool, Search]:
+    def _by_case(self, *fst_names: str, lower_case_name_cost: float) -> dict[bool, Search]:
         """The searches for a word in lower case (True), and for any other."""
         return {
-            is_lower: self._grammar.other_search(*names, flags=dict.fromkeys((NAME, ACRONYM), cost))
-            for is_lower, cost in ((True, names_in_lower_case), (False, 0.0))
+            is_lower: self._grammar.other_search(*fst_names, flags=dict.fromkeys((NAME, ACRONYM), cost))
+            for is_lower, cost in ((True, lower_case_name_cost), (False, 0.0))
         }
 
     def check(self, word: str) -> bool:
@@ -53,13 +53,13 @@ class Speller:
         return parts != [word] and all(map(self.check, parts))
 
     def accepts(self, word: str) -> bool:
-        """Whether it is a standard form of a known or strictly derived word."""
+        """Whether it is a standard form of a known word, or of one that a fully productive affix makes."""
         labels, is_lower = to_labels(fold(word)), word == word.lower()
         if (listed := self._vocabulary[is_lower].best(labels)) is not None:
             return not is_lower or "'" not in labels or self._with_capitals(listed).islower()  # not i'm
         if self._offensive and self._offensive[is_lower].best(labels) is not None:
             return True
-        return self._is_users(word)
+        return self._in_user_lexicon(word)
 
     def suggest(self, word: str, n: int) -> list[str]:
         if not n or self.check(word):
@@ -82,12 +82,12 @@ class Speller:
             cell = cells[tags]
             if cell.suffix and self._is_listed(lemma, cell.pos):
                 for form, cost in self._generator.forms(lemma, cell, None):
-                    if self._vocabulary[word == word.lower()].best(to_labels(fold(form))) or self._is_users(
-                        form
-                    ):
+                    if self._vocabulary[word == word.lower()].best(
+                        to_labels(fold(form))
+                    ) or self._in_user_lexicon(form):
                         yield to_labels(form), cost + self._cost("misinflection")
 
-    def _is_users(self, form: str) -> bool:
+    def _in_user_lexicon(self, form: str) -> bool:
         user_lexicon = self._analyzer.user_lexicon
         return user_lexicon is not None and user_lexicon.has_form(to_labels(fold(form)))
 
@@ -98,12 +98,12 @@ class Speller:
         labels, vocabulary = to_labels(fold(word)), self._vocabulary[True]
         if self._vocabulary[False].best(labels) is not None:  # iphone lacks only its capital
             return
-        for cut in range(1, len(labels)):
+        for split_at in range(1, len(labels)):
             halves = [
                 path
-                for half in (labels[:cut], labels[cut:])
+                for half in (labels[:split_at], labels[split_at:])
                 for path in vocabulary.paths(
-                    half, 1, limit=_RAREST_HALF[min(len(half), len(_RAREST_HALF)) - 1]
+                    half, 1, limit=_MAX_HALF_COSTS[min(len(half), len(_MAX_HALF_COSTS)) - 1]
                 )
             ]
             if len(halves) == 2:
@@ -123,8 +123,8 @@ class Speller:
         parts = word.split("-")
         if len(parts) == 1:
             return []
-        mended = "-".join(next(iter(self.suggest(part, 1)), part) for part in parts)
-        return [mended] if self.check(mended) else []
+        corrected = "-".join(next(iter(self.suggest(part, 1)), part) for part in parts)
+        return [corrected] if self.check(corrected) else []
 
     def _written(self, labels: str, typed: str) -> str:
         """With the capitals that the lexicon gives it, or that the word was typed with."""

@@ -9,6 +9,7 @@ from pkgutil import resolve_name
 import pytest
 
 from lemmatizer import Lemmatizer, compile_archive
+from lemmatizer.workbench import Evaluation
 
 # For each release: the format of its archives, and the number of its costs.
 RELEASED = {"d67a781": (1, 131), "0bc9b41": (2, 219)}
@@ -83,7 +84,11 @@ def test_a_pickle_of_the_built_in_archive_keeps_only_the_costs_that_its_owner_se
 
 
 def test_pickled_results_keep_their_fields(stored, answered):
-    assert [*map(repr, unpickled(stored, "results"))] == answered["results.pickle"]
+    def fields_of(result):
+        """An evaluation's own repr is only a summary."""
+        return f"Evaluation(outcomes={result.outcomes!r})" if isinstance(result, Evaluation) else repr(result)
+
+    assert [*map(fields_of, unpickled(stored, "results"))] == answered["results.pickle"]
 
 
 def test_pickled_functions_and_classes_are_todays(stored):

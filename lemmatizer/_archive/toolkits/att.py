@@ -22,12 +22,13 @@ _GREEK = re.compile("[α-δζ-ω]")
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?|inf(inity)?", re.IGNORECASE)
 _MAX_FLOAT32 = 3.4e38
 _LEAST_NUMBERED_LABEL = 10  # a lower number is a digit
+_LABELS_OF_A_BYTE_LOOP = 127  # unless there are this many, as in a rule over all of ASCII
 
 _Line = tuple[int, list[str]]
 
 
 def read_att(text: str, path: Path, *, is_from_toolkit: bool = False) -> list[SymbolicFst]:
-    """is_from_toolkit: the text is in HFST's dialect, so nothing in it is guessed at."""
+    """is_from_toolkit: the text is in HFST's dialect, so labels are symbols, and only `@0@` is epsilon."""
     sections: list[list[_Line]] = [[]]
     for number, line in enumerate(text.split("\n"), 1):
         if line[:1].isdigit() and "\t" in line:
@@ -95,10 +96,11 @@ def _is_weighted_acceptor(lines: list[_Line]) -> bool:
 
 
 def _are_label_numbers(written: set[str]) -> bool:
+    """Whether they are OpenFst's labels, as `fstprint` writes them, and not digits."""
     labels = written - {"0"}
-    return bool(labels) and all(
-        each.isdecimal() and _LEAST_NUMBERED_LABEL <= int(each) <= sys.maxunicode for each in labels
-    )
+    if not labels or not all(each.isdecimal() and int(each) <= sys.maxunicode for each in labels):
+        return False
+    return min(map(int, labels)) >= _LEAST_NUMBERED_LABEL or len(labels) >= _LABELS_OF_A_BYTE_LOOP
 
 
 def _epsilons(written: set[str]) -> set[str]:

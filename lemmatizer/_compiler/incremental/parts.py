@@ -13,7 +13,7 @@ from lemmatizer.errors import ArchiveError
 
 
 def earlier_archives(output: Path) -> Iterator[Archive]:
-    """The one that is about to be replaced, and the built-in one. The first must be read, and not mapped."""
+    """The output and the built-in archive. The output is read into memory, since it will be replaced."""
     for path in filter(Path.is_file, dict.fromkeys([output, Path(BUILT_IN_ARCHIVE)])):
         with suppress(ArchiveError, OSError):
             is_replaced = output.exists() and path.samefile(output)

@@ -56,8 +56,10 @@ class Table:
             widths = [len(row) for row in sample[head:]]
             self.width = self.width or (len(self.layout.header) if self.layout.header else max(widths))
             if head:
-                # Rows may all end in a delimiter that the header lacks.
-                self.width = max(self.width, min(widths, default=0) * all(not r[-1] for r in sample[head:]))
+                if all(
+                    not row[-1] for row in sample[head:]
+                ):  # a trailing delimiter, which the header may lack
+                    self.width = max(self.width, min(widths, default=0))
                 header = self._padded(records[head - 1])
                 yield HeaderBatch([*records[: head - 1], header], self.layout.lemma_name, self._delimiter)
                 records = records[head:]

@@ -13,7 +13,7 @@ from lemmatizer._workbench.explaining.explanation import check_count
 from lemmatizer._workbench.paths.trellis import Arc, Trellis
 from lemmatizer.errors import UsageError
 
-_MOST_TIES = 2000  # paths searched for those that `Transducer.outputs` puts first
+_MOST_TIES = 2000  # extra paths to search, since ties may come in another order than in `Transducer.outputs`
 _CONTINUATIONS = range(0x80, 0xC0)  # of UTF-8
 _LEAD_BYTES = range(0xC2, 0xF5)
 
@@ -76,7 +76,7 @@ def explain_paths(transducer: Transducer, word: str, n: int = 3) -> Paths:
 
 
 def _inputs(transducer: Transducer, word: str) -> list[str]:
-    """The word as labels; or as much of it as can be cut into the FST's symbols."""
+    """The word as labels; or as much of it as can be tokenized into the FST's symbols."""
     prefixes = (word[:end] for end in range(len(word), 0, -1))
     return next(filter(None, map(transducer._lookup.inputs, prefixes)), [""])
 
@@ -88,7 +88,7 @@ class _Reader:
         self._fst, self._names = transducer._lookup.fst()
         self._word, self._labels, self._text = word, labels, transducer._lookup.text
         self._trellis = Trellis(self._fst, labels)
-        self._ends = [0, *self._cut()]  # in the word, after each number of labels
+        self._ends = [0, *self._label_ends()]  # in the word, after each number of labels
 
     def paths(self) -> Iterator[AcceptingPath]:
         for arcs, final_weight in self._trellis.paths():
@@ -104,7 +104,8 @@ class _Reader:
         return DeadEnd(self._word[:end], self._word[end:], self._transitions(arcs), sorted(expected))
 
     def _next_symbols(self, state: int, begun: bytes) -> Iterator[str]:
-        """What the arcs from a state read. Bytes that make up a character are joined."""
+        """What the arcs from a state read. The bytes of a character of up to three are joined; a loop over all
+        bytes has too many longer ones to list."""
         for arc in self._trellis.arcs(state):
             if arc.ilabel in _CONTINUATIONS if begun else arc.ilabel in _LEAD_BYTES and not self._names:
                 data = begun + bytes([arc.ilabel])
@@ -115,7 +116,7 @@ class _Reader:
             elif arc.ilabel and not begun:
                 yield self._names.get(arc.ilabel) or chr(arc.ilabel)
 
-    def _cut(self) -> Iterator[int]:
+    def _label_ends(self) -> Iterator[int]:
         """Where each label ends in the word. Of a character's bytes, the last one stands for it."""
         word, at, done = self._word, 0, 0
         while done < len(self._labels):

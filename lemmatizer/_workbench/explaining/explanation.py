@@ -59,7 +59,8 @@ class Explanation:
     readings: list[Reading]
     wanted: Reading | None  # the cheapest reading that is what was asked for
     remedies: list[Remedy]  # the smallest change first
-    loss: Loss | None = field(default=None, compare=False)  # why it is missing, or has to skip a rule
+    # Why the wanted one is missing, or has to skip a rule:
+    loss: Loss | None = field(default=None, repr=False, compare=False)
     # For the report:
     _word: str = field(default="", repr=False, compare=False)
     _want: str | None = field(default=None, repr=False, compare=False)

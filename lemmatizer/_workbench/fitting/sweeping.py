@@ -66,7 +66,7 @@ def sweep(
     exact_case: bool = False,
     progress: bool = False,
 ) -> Sweep:
-    """Scores the current value and `values`: by default, ten steps from 0 to 10 or to twice the current."""
+    """Scores the current value and `values`: by default, ten whole steps from 0 to twice it or more."""
     costs, rows = lemmatizer._grammar.costs, required(gold)
     change_costs(costs, {name: 0})  # checks the name
     if values is None:

@@ -4,9 +4,9 @@
  *   - An element is pruned once another is sure to beat it, whatever letters follow.
  *   - A subset is not expanded once its elements agree on the edit.
  *   - A residual weight that no continuation can make up is reduced to the least that still loses.
- *   - Once two edits are left they are renamed to the first and the second, so rewon and reran share re-.
+ *   - Once two edits are left they become placeholders, so subsets that differ only in those edits merge.
  *
- * An analyzer need not be determinizable. Whatever is not resolved within a budget is left UNDECIDED, as is a
+ * An analyzer need not be determinizable. Whatever is not decided within a budget is left UNDECIDED, as is a
  * tie between two lemmas of one length. */
 #include "edit_bounds.h"
 #include "edit_graph.h"
@@ -25,7 +25,8 @@ typedef struct {
     uint8_t read[MAX_PENDING], written[MAX_PENDING];
 } PendingOutput;
 
-/* Ids of pending outputs. Those from FIRST_PENDING up are keys of a table. */
+/* Ids of pending outputs. NO_OUTPUT is no path, or a tie between two results. Those from FIRST_PENDING up are
+ * keys of a table. */
 enum { FIRST_EDIT, SECOND_EDIT, NO_OUTPUT, FIRST_PENDING };
 
 typedef struct {
@@ -176,7 +177,8 @@ static bool element_precedes(const Determinizer *self, const Element *a, const E
     return a->pending != b->pending ? a->pending < b->pending : a->is_common < b->is_common;
 }
 
-/* Sorts the elements, less those that cost more than another is guaranteed to. Returns how many are left. */
+/* Sorts the elements, and prunes any whose lower bound exceeds another's upper bound. Returns how many are
+ * left. */
 static size_t sort_and_prune(const Determinizer *self, Element *elements, size_t count) {
     Cost guaranteed = INFINITE_COST;
     for (size_t i = 0; i < count; i++)
@@ -215,13 +217,14 @@ static size_t drop_dominated(Element *elements, size_t count) {
 /* Makes residuals relative to the first element's, and narrows each gap that no path can close. */
 static void reduce_residuals(const Determinizer *self, Element *elements, size_t count) {
     Element first = elements[0];
-    Cost reach = -1, narrowed = 0; /* `reach` is the most that the elements so far can cost in the end */
+    Cost max_total = -1,
+         narrowed = 0; /* `max_total` is the most that the elements so far can cost in the end */
     for (size_t i = 0; i < count; i++) {
         const StateBounds *bounds = &self->bounds[elements[i].state];
         Cost residual = elements[i].residual - first.residual;
-        if (i && residual + bounds->min > reach)
-            narrowed += residual + bounds->min - reach - 1;
-        reach = max_cost(reach, residual + bounds->max);
+        if (i && residual + bounds->min > max_total)
+            narrowed += residual + bounds->min - max_total - 1;
+        max_total = max_cost(max_total, residual + bounds->max);
         elements[i].residual = (int32_t)(residual - narrowed);
         elements[i].growth = (int16_t)(elements[i].growth - first.growth);
     }
@@ -248,11 +251,11 @@ static Cost guaranteed_total(const Determinizer *self, const Element *element) {
  * element with the best guarantee. */
 static bool rename_edits(Determinizer *self, Element *elements, size_t count, Result *final,
                          uint32_t *edits) {
-    const Element *safest = elements;
+    const Element *best_bounded = elements;
     for (const Element *element = elements; element < elements + count; element++)
-        if (guaranteed_total(self, element) < guaranteed_total(self, safest))
-            safest = element;
-    edits[0] = edits[1] = safest->pending;
+        if (guaranteed_total(self, element) < guaranteed_total(self, best_bounded))
+            best_bounded = element;
+    edits[0] = edits[1] = best_bounded->pending;
     for (size_t i = 0; i <= count; i++) {
         uint32_t pending = i < count ? elements[i].pending : final->pending;
         if (pending == NO_OUTPUT)
@@ -273,7 +276,7 @@ static bool rename_edits(Determinizer *self, Element *elements, size_t count, Re
 
 /* Making nodes */
 
-/* NO_EDIT if the format cannot hold it, or if it adds more than letters: their case takes more care. */
+/* NO_EDIT if the format cannot hold it, or if it adds anything but letters, whose case is left to Python. */
 static uint32_t edit_index(Determinizer *self, uint32_t pending) {
     PendingOutput output = pending_output(self, pending);
     Edit edit = {output.read_count, output.written_count, {0}};
@@ -291,7 +294,7 @@ static uint32_t edit_index(Determinizer *self, uint32_t pending) {
 static uint32_t choice_node(Determinizer *self, uint32_t first, uint32_t second, uint32_t node) {
     if (node == UNDECIDED)
         return node;
-    if (node < UNDECIDED) { /* the choice is made, so one form of it serves all */
+    if (node < UNDECIDED) { /* already decided: one canonical key, so that equal results share a node */
         first = second = node & SECOND_CHOICE ? second : first;
         node |= SECOND_CHOICE;
     }
@@ -344,13 +347,13 @@ static void expand(Determinizer *self, uint32_t id, size_t begin, uint32_t depth
         read_letter(self, begin, moved[0], letter);
         moved[letter + 1] = self->stack.count;
         size_t count = moved[letter + 1] - moved[letter];
-        uint32_t twin = 0; /* most letters lead where an earlier one did */
-        while (moved[twin + 1] - moved[twin] != count ||
-               memcmp(self->stack.items + moved[twin], self->stack.items + moved[letter],
+        uint32_t same_as = 0; /* most letters lead where an earlier one did */
+        while (moved[same_as + 1] - moved[same_as] != count ||
+               memcmp(self->stack.items + moved[same_as], self->stack.items + moved[letter],
                       count * sizeof(Element)))
-            twin++;
-        if (twin < letter) {
-            next[letter] = next[twin];
+            same_as++;
+        if (same_as < letter) {
+            next[letter] = next[same_as];
             continue;
         }
         Subset subset = empty_subset(self);
@@ -372,6 +375,7 @@ static uint32_t subset_id(Determinizer *self, const Subset *subset, const Elemen
 static uint32_t subset_node(Determinizer *self, Subset subset, uint32_t parent, uint32_t depth) {
     Element *elements = self->stack.items + subset.begin;
     size_t count = self->stack.count - subset.begin;
+    /* An estimate of the work: sorting and the dominance test are quadratic. */
     self->budget -= (int64_t)(LETTER_COUNT + subset.size + count * count / 16);
     if (subset.has_failed)
         return UNDECIDED;

@@ -40,7 +40,7 @@ Status acceptor_init(Acceptor *acceptor, const Fst *fst) {
     acceptor->finals = malloc(fst->state_count * sizeof(Cost));
     if (!acceptor->transitions || !acceptor->finals)
         return OUT_OF_MEMORY;
-    for (size_t i = 0; i < size; i++)
+    for (size_t i = 0; i < size; i++) /* row 0 is a free self-loop at each state */
         acceptor->transitions[i] = (Transition){0, i < fst->state_count ? (int32_t)i : NO_ARC};
     for (uint32_t state = 0; state < fst->state_count; state++) {
         acceptor->finals[state] = to_cost(fst->states[state].final);

@@ -29,6 +29,7 @@ Status acceptor_init(Acceptor *acceptor, const Fst *fst);
 void acceptor_free(Acceptor *acceptor);
 
 /* Returns the shortest path's cost, or INFINITE_COST. Sets `chosen` to the index of its reading in each
- * column. Of paths that tie, the one found first wins. */
+ * column. Of paths that tie, the one found first wins. Fails with TOO_LARGE above 4,096 hypotheses for one
+ * word. */
 Cost viterbi(Arena *arena, const Acceptor *acceptors, size_t acceptor_count, const Column *columns,
              size_t column_count, uint32_t *chosen);
