@@ -10,7 +10,9 @@ from lemmatizer.errors import LemmatizerError
 
 if TYPE_CHECKING:
     from lemmatizer._compiler import compile_archive
+    from lemmatizer._formats.jobs.counting import count_lemmas
     from lemmatizer._formats.jobs.files import lemmatize_file
+    from lemmatizer._formats.jobs.form_lists import write_forms
     from lemmatizer._runtime.segmenting import Segmentation
     from lemmatizer._runtime.transducer import Transducer
 else:
@@ -19,7 +21,9 @@ else:
         "Segmentation": "_runtime.segmenting",
         "Transducer": "_runtime.transducer",
         "compile_archive": "_compiler",
+        "count_lemmas": "_formats.jobs.counting",
         "lemmatize_file": "_formats.jobs.files",
+        "write_forms": "_formats.jobs.form_lists",
     }
 
     def __getattr__(name: str) -> object:
@@ -42,6 +46,8 @@ __all__ = [
     "Segmentation",
     "Transducer",
     "compile_archive",
+    "count_lemmas",
     "lemmatize",
     "lemmatize_file",
+    "write_forms",
 ]

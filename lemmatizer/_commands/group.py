@@ -8,24 +8,33 @@ import click
 from lemmatizer import __version__
 from lemmatizer._commands.failures import reporting_failures
 
-# Command name: its module in this package, and the click command there. `--help` keeps this order.
-COMMANDS: dict[str, str] = {
-    "lemmatize": "lemmatize:lemmatize_command",
-    "analyze": "analyze:analyze_command",
-    "generate": "generate:generate_command",
-    "segment": "segment:segment_command",
-    "check": "check:check_command",
-    "stem": "stem:stem_command",
-    "compile": "compile:compile_command",
-    "info": "info:info_command",
-    "explain": "explain:explain_command",
-    "evaluate": "evaluate:evaluate_command",
-    "tune": "tune:tune_command",
-    "sweep": "sweep:sweep_command",
-    "draw": "draw:draw_command",
-    "init": "init:init_command",
-    "grade": "grade:grade_command",
+# For each heading of `--help`, in order: a command's name, its module in this package, and its function.
+GROUPS: dict[str, dict[str, str]] = {
+    "Words and text": {
+        "lemmatize": "lemmatize:lemmatize_command",
+        "count": "count:count_command",
+        "forms": "forms:forms_command",
+        "analyze": "analyze:analyze_command",
+        "generate": "generate:generate_command",
+        "segment": "segment:segment_command",
+        "check": "check:check_command",
+        "stem": "stem:stem_command",
+    },
+    "Grammars and transducers": {
+        "init": "init:init_command",
+        "compile": "compile:compile_command",
+        "info": "info:info_command",
+        "draw": "draw:draw_command",
+    },
+    "Tuning and teaching": {
+        "explain": "explain:explain_command",
+        "evaluate": "evaluate:evaluate_command",
+        "tune": "tune:tune_command",
+        "sweep": "sweep:sweep_command",
+        "grade": "grade:grade_command",
+    },
 }
+COMMANDS = {name: place for group in GROUPS.values() for name, place in group.items()}
 
 
 class _LazyGroup(click.Group):
@@ -38,6 +47,16 @@ class _LazyGroup(click.Group):
         module, _, function = COMMANDS[cmd_name].partition(":")
         command: click.Command = getattr(import_module(f"{__package__}.{module}"), function)
         return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        width = max(map(len, COMMANDS))
+        for heading, names in GROUPS.items():
+            commands = ((name, self.get_command(ctx, name)) for name in names)
+            room = formatter.width - width - 4
+            with formatter.section(heading):
+                formatter.write_dl(
+                    [(name.ljust(width), each.get_short_help_str(room)) for name, each in commands if each]
+                )
 
     def invoke(self, ctx: click.Context) -> Any:
         # Inside click's own handlers, which would give Ctrl-C and a closed pipe the status of bad data.
@@ -58,4 +77,5 @@ def main() -> None:
     Examples:
       lemmatizer lemmatize -w geese
       lemmatizer lemmatize words.txt -o lemmas.tsv
+      lemmatizer count books -o counts.xlsx
     """

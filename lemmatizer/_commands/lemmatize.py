@@ -20,6 +20,11 @@ from lemmatizer.errors import UsageError
     default="rows",
     help="rows: the input with its lemmas (the default). lemmas: those alone, a line for each input line.",
 )
+@click.option(
+    "--filename/--no-filename",
+    default=None,
+    help="End each row with the name of its file. The default with several files or a folder.",
+)
 @options.context_option
 @options.case_option
 @options.lexicon_option
@@ -31,6 +36,7 @@ def lemmatize_command(
     pos: str | None,
     output: str | None,
     to: str,
+    filename: bool | None,
     context: bool,
     case: str,
     lexicon: tuple[str, ...],
@@ -42,7 +48,8 @@ def lemmatize_command(
     """Give each word its dictionary form.
 
     Reads word lists (a word, or a word, a tab and a tag, on each line), CSV, TSV and .xlsx tables,
-    CoNLL-U, word/TAG text, subtitles, Hunspell dictionaries, Anki exports and running text.
+    JSON Lines, CoNLL-U, word/TAG text, subtitles, Hunspell dictionaries, Anki exports, running text
+    (plain, .docx, .epub or PDF), and folders of them.
     Words in running text, and untagged words in CoNLL-U, are read in their sentences.
     With no FILE and no -w, reads standard input.
 
@@ -51,6 +58,7 @@ def lemmatize_command(
       lemmatizer lemmatize -w geese -w saw
       lemmatizer lemmatize survey.csv --column answer -o lemmas.csv
       lemmatizer lemmatize novel.txt --from text --to lemmas
+      lemmatizer lemmatize books -o lemmatized/
       lemmatizer lemmatize survey.xlsx --column comment --from text -o lemmas.xlsx
     """
     english = None
@@ -62,4 +70,4 @@ def lemmatize_command(
     else:
         lemmas_of = batch_function(Transducer(far, rule, engine=engine, token_type=token_type))
         inputs = inputs.of_any_strings()
-    write_lemmas(inputs, output, lemmas_of, pos, to, english if context else None)
+    write_lemmas(inputs, output, lemmas_of, pos, to, english, context=context, filename=filename)

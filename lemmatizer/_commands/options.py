@@ -19,9 +19,11 @@ from pathlib import Path
 import click
 
 from lemmatizer._archive.pos import parse_pos
+from lemmatizer._commands.failures import BAD_DATA
 from lemmatizer._formats.batch import FORMATS, ReadOptions, Word
 from lemmatizer._formats.jobs.inputs import Inputs
-from lemmatizer._formats.jobs.outputs import write_each
+from lemmatizer._formats.jobs.word_rows import write_each
+from lemmatizer._runtime.lemmatizer import TAG_SETS
 from lemmatizer._streams.destinations import check_not_input
 from lemmatizer.errors import UsageError
 
@@ -39,6 +41,7 @@ __all__ = [
     "lexicon_option",
     "output_option",
     "pos_option",
+    "tags_option",
     "write_each",
 ]
 
@@ -92,12 +95,16 @@ pos_option = click.option(
     callback=_checked_pos,
     help="Part of speech of words that come with none: NOUN, NNS, n, NN2, adjective and the like.",
 )
+tags_option = click.option(
+    "--tags", type=click.Choice(TAG_SETS), default="native", help="How to write the tags."
+)
 output_option = click.option(
     "-o",
     "--output",
     type=FILE,
     metavar="FILE",
-    help="Write here, whole or not at all: text, or .csv, .tsv, .xlsx or .gz by name.",
+    help="Write here, whole or not at all: text, or .csv, .tsv, .xlsx or .gz by name. "
+    "FOLDER/ gets a file for each input.",
 )
 encoding_option = click.option(
     "--encoding", metavar="NAME", help="The input's encoding, if not UTF-8, UTF-16 or Windows-1252."
@@ -106,11 +113,11 @@ encoding_option = click.option(
 _INPUT_OPTIONS = (
     click.argument("files", nargs=-1, type=FILE, metavar="[FILE]..."),
     click.option("-w", "--word", "words", metavar="WORD", multiple=True, help="Take this word. Repeatable."),
+    click.option("--from", "format", type=click.Choice(FORMATS), help="Input format, if it is not detected."),
     click.option(
-        "--from", "format", type=click.Choice(FORMATS), help="Input format. Only text is never detected."
-    ),
-    click.option(
-        "--column", metavar="NAME|N", help="The column of words (with --from text, of text), counted from 1."
+        "--column",
+        metavar="NAME|N",
+        help="The column (from 1) or JSON field of words; with --from text, of text.",
     ),
     click.option("--pos-column", metavar="NAME|N", help="The column of tags; 0 for none."),
     click.option("--delimiter", metavar="CHAR", help="What separates a table's cells, or 'tab'."),
@@ -129,7 +136,10 @@ def input_options(command: Callable[..., None]) -> Callable[..., None]:
         names = [field.name for field in dataclasses.fields(ReadOptions) if field.name in others]
         given = {name: others.pop(name) for name in names}
         options = ReadOptions(**given)  # type: ignore[arg-type]
-        command(inputs=Inputs(files or (() if words else ("-",)), [*map(_as_text, words)], options), **others)
+        inputs = Inputs(files or (() if words else ("-",)), [*map(_as_text, words)], options)
+        command(inputs=inputs, **others)
+        if inputs.unread:
+            click.get_current_context().exit(BAD_DATA)
 
     decorated: Callable[..., None] = with_inputs
     for option in reversed(_INPUT_OPTIONS):

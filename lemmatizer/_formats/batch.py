@@ -15,7 +15,7 @@ from lemmatizer._streams.delimited import Record
 from lemmatizer._streams.textfile import clean, unix_endings
 from lemmatizer.errors import UsageError
 
-FORMATS = ("words", "table", "conllu", "text", "tagged", "subtitles", "hunspell", "anki")
+FORMATS = ("words", "table", "conllu", "text", "tagged", "subtitles", "hunspell", "anki", "jsonl")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +31,10 @@ class ReadOptions:
     sheet: str | None = None
     # False for a user's own transducer, which takes any strings, and takes them as they are written.
     is_english: bool = True
+    # Whether a file that looks like prose is running text. Otherwise it is a word list, with a warning.
+    detects_text: bool = False
+    # Whether to leave out what the author did not write as words: see readers/books.py.
+    is_for_counting: bool = False
 
     def __post_init__(self) -> None:
         if self.format not in (None, *FORMATS):
@@ -46,7 +50,7 @@ class ReadOptions:
 
     @property
     def may_have_columns(self) -> bool:
-        return self.format in (None, "words", "table", "anki", "text")
+        return self.format in (None, "words", "table", "anki", "text", "jsonl")
 
     @property
     def names_a_table(self) -> bool:
@@ -86,6 +90,8 @@ class Batch:
     suffixes: tuple[str, ...] = ()
     # Whether the output keeps the input's encoding, rather than being UTF-8.
     keeps_encoding = False
+    # Whether `annotated` writes JSON Lines.
+    is_json = False
     content = Content.WORDS
 
     def line_numbers(self) -> Sequence[int]:
@@ -115,6 +121,10 @@ class Batch:
         """The input with its lemmas, as text."""
         raise NotImplementedError
 
+    def annotated_with_file(self, lemmas: list[str], file: str) -> str:
+        """The same, with the name of the file as a last cell."""
+        return self.annotated(lemmas).replace("\n", f"\t{delimited.tab_line([file])}\n")
+
     def lemma_lines(self, lemmas: list[str]) -> str:
         """The lemmas alone, with a line for each line of input."""
         return "\n".join(lemmas) + "\n" if lemmas else ""
@@ -123,9 +133,24 @@ class Batch:
         """The input with its lemmas, as cells."""
         return ([word, lemma] for word, lemma in zip(self.words, lemmas, strict=True) if word)
 
+    def table_with_file(self, lemmas: list[str], file: str) -> Iterable[list[str]]:
+        """A row of one cell has no lemma, and gets an empty one."""
+        return ([*row, *[""] * (2 - len(row)), file] for row in self.table(lemmas))
+
+    def row_cells(self) -> list[list[str]]:
+        """For each of `words`, the cells of its row, among which may be its count."""
+        return [[] for _ in self.words]
+
     def tagged_words(self, default: str | None = None) -> Iterator[tuple[str, str | None]]:
         tags = self.tags or [None] * len(self.words)
         return ((word, tag or default) for word, tag in zip(self.words, tags, strict=True))
+
+
+def unused_name(name: str, names: Iterable[str]) -> str:
+    """For a new column: `lemma`, or `lemma_2` if that is taken."""
+    taken = {each.casefold() for each in names}
+    numbered = (f"{name}_{number}" for number in range(2, len(taken) + 2))
+    return name if name not in taken else next(each for each in numbered if each not in taken)
 
 
 def paste(left: list[str], separator: str, right: list[str]) -> str:
@@ -172,6 +197,24 @@ class RowBatch(Batch):
             return paste(rows, "\t", lemmas)
         return paste(rows, self.delimiter, delimited.safe_cells(lemmas, self.delimiter))
 
+    def annotated_with_file(self, lemmas: list[str], file: str) -> str:
+        if self.delimiter is None:
+            return super().annotated_with_file(lemmas, file)
+        end = self.delimiter + delimited.safe_cell(file, self.delimiter)
+        cells = delimited.safe_cells([*compress(lemmas, self.rows)], self.delimiter)
+        return paste([*filter(None, self.rows)], self.delimiter, [cell + end for cell in cells])
+
+    def row_cells(self) -> list[list[str]]:
+        """Of `ice creams 12`, they are what comes before the word, the word, and what follows it."""
+        if self.cells:
+            return self.cells
+        return [
+            row.split(self.delimiter or "\t")
+            if self.delimiter or "\t" in row
+            else [*filter(None, row.partition(word or " "))]
+            for row, word in zip(self.rows, self.words, strict=True)
+        ]
+
     def lemma_lines(self, lemmas: list[str]) -> str:
         if self.cells and not "".join(lemmas).isprintable():  # A quoted cell may hold line ends.
             lemmas = [unix_endings(lemma).replace("\n", " ") for lemma in lemmas]
@@ -212,6 +255,16 @@ class HeaderBatch(Batch):
         rows = "\n".join(record.text for record in self.records if any(map(clean, record.cells)))
         return (self.delimiter or "\t").join([rows, f"{self.name}\n"])
 
+    def annotated_with_file(self, lemmas: list[str], file: str) -> str:
+        return (self.delimiter or "\t").join([self.annotated(lemmas)[:-1], f"{self._file_column()}\n"])
+
+    def table_with_file(self, lemmas: list[str], file: str) -> Iterable[list[str]]:
+        *titles, header = self.table(lemmas)
+        return [*titles, [*header, self._file_column()]]
+
+    def _file_column(self) -> str:
+        return unused_name("file", self.records[-1].cells)
+
     def lemma_lines(self, lemmas: list[str]) -> str:
         return "\n" * (len(self.records) - 1) + f"{self.name}\n"
 
@@ -245,6 +298,12 @@ class PassThroughBatch(Batch):
 
     def annotated(self, lemmas: list[str]) -> str:
         return "".join(f"{line}\n" for line in filter(None, self._lines))
+
+    def annotated_with_file(self, lemmas: list[str], file: str) -> str:
+        return self.annotated(lemmas)
+
+    def table_with_file(self, lemmas: list[str], file: str) -> Iterable[list[str]]:
+        return self.table(lemmas)
 
     def lemma_lines(self, lemmas: list[str]) -> str:
         return "\n" * len(self._lines)

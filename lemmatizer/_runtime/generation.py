@@ -28,7 +28,7 @@ class Generator:
         self._tag_sets = tag_sets
 
     @cached_property
-    def _likeliest_classes(self) -> set[str]:
+    def likeliest_classes(self) -> set[str]:
         """The parts of speech that come first in paradigms.tsv: nouns and verbs."""
         guessed = dict.fromkeys(cell.pos for cell in self._grammar.cells.values() if cell.guess_cost)
         return set(list(guessed)[:_CLASSES_GUESSED])
@@ -57,7 +57,7 @@ class Generator:
             return self.forms(lemma, cells[0], n)
         filled = [(cell, forms) for cell in cells if (forms := self.forms(lemma, cell, n))]
         standard = [
-            forms for cell, forms in filled if cell.is_standard and self._has_standard(forms, lemma, cell)
+            forms for cell, forms in filled if cell.is_standard and self.has_standard(forms, lemma, cell)
         ]
         others = [forms for _, forms in filled if forms not in standard]
         costs: dict[str, float] = {}
@@ -104,16 +104,16 @@ class Generator:
             known = [reading for reading in known if reading[0] in common] or known
         classes = {word_class for word_class, cost in known if cost <= known[0][1] + _OBSCURE}
         if not known:
-            classes = {cell.pos for cell in wanted} if pos else self._likeliest_classes
+            classes = {cell.pos for cell in wanted} if pos else self.likeliest_classes
         paradigm = {}
         for cell in wanted:
             if cell.pos in classes and cell.tags in self._label_of and cell.is_standard:
                 forms = self.forms(lemma, cell, n)
-                if forms and (not known or self._has_standard(forms, lemma, cell)):
+                if forms and (not known or self.has_standard(forms, lemma, cell)):
                     paradigm[lemma + cell.tags] = forms
         return paradigm
 
-    def _has_standard(self, forms: list[Form], lemma: str, cell: Slot) -> bool:
+    def has_standard(self, forms: list[Form], lemma: str, cell: Slot) -> bool:
         return any(self._is_standard(to_labels(fold(form)), lemma, cell) for form, _ in forms)
 
     def _is_standard(self, form: str, lemma: str, cell: Slot) -> bool:

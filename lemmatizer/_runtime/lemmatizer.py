@@ -9,6 +9,7 @@ from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from lemmatizer._archive import Archive
+from lemmatizer._archive.casing import fold
 from lemmatizer._archive.names import CONTEXT_SYMBOLS
 from lemmatizer._archive.pos import parse_pos
 from lemmatizer._runtime.analysis import Analyzer, Reading
@@ -19,8 +20,10 @@ from lemmatizer._runtime.results import Analysis
 from lemmatizer.errors import UsageError
 
 if TYPE_CHECKING:
+    from lemmatizer._runtime.context.decoder import Choice
     from lemmatizer._runtime.context.text import ContextLemmatizer
     from lemmatizer._runtime.context.tokenizer import Tokenizer
+    from lemmatizer._runtime.families import Families, WordForm
     from lemmatizer._runtime.generation import Form, Generator
     from lemmatizer._runtime.segmenting import Segmentation, Segmenter
     from lemmatizer._runtime.spell_checking import Speller
@@ -93,25 +96,34 @@ class Lemmatizer:
     def lemmatize_many(
         self, words: Iterable[str], pos: str | Iterable[str | None] | None = None
     ) -> list[str]:
-        """`pos` is one tag for all the words, or a tag (or None) for each."""
+        """`pos` is one tag for all the words, or a tag (or None) for each. None and NaN pass through."""
         if isinstance(words, str):
             raise TypeError("lemmatize_many takes a list of words; for one word, use lemmatize")
-        functions = self._lemma_functions
+        functions, words = self._lemma_functions, words if isinstance(words, list) else list(words)
         if pos is None or isinstance(pos, str):
-            return list(map(functions[pos], words))
-        words, tags = list(words), list(pos)
+            lemma_of = functions[pos]
+            try:
+                return list(map(lemma_of, words))
+            except TypeError:
+                return [word if _is_missing(word) else lemma_of(word) for word in words]
+        tags = list(pos)
         if len(words) != len(tags):
             raise UsageError(f"there are {len(words)} words, but {len(tags)} tags")
-        return [functions[tag](word) for word, tag in zip(words, tags, strict=True)]
+        try:
+            return [functions[tag](word) for word, tag in zip(words, tags, strict=True)]
+        except (TypeError, UsageError):
+            pairs = zip(words, _without_gaps(tags), strict=True)
+            return [word if _is_missing(word) else functions[tag](word) for word, tag in pairs]
 
     def lemmatize_sentence(self, words: Iterable[str], pos: Iterable[str | None] | None = None) -> list[str]:
         """Each word's lemma, chosen by its neighbours. `pos` has a tag, which binds, or None for each."""
         if isinstance(words, str) or isinstance(pos, str):
             raise TypeError("lemmatize_sentence takes lists; for a string of text, use lemmatize_text")
-        words, tags = list(words), None if pos is None else list(pos)
+        words, tags = list(words), None if pos is None else _without_gaps(pos)
         if self._in_context is None or (tags is not None and (len(tags) != len(words) or all(tags))):
             return self.lemmatize_many(words, tags)
-        return [lemma for lemma, _ in self._in_context.sentence(words, tags)]
+        choices = self._in_context.sentence(_without_gaps(words), tags)
+        return [lemma or word for word, (lemma, _) in zip(words, choices, strict=True)]
 
     def lemmatize_text(self, text: str) -> list[tuple[str, str]]:
         """Each token of running text and its lemma, chosen by its neighbours in its sentence."""
@@ -130,6 +142,18 @@ class Lemmatizer:
         """The `n` cheapest readings, or all of them. `tags` is `native`, `ud`, `unimorph` or `penn`."""
         return [*starmap(Analysis, self._readings(word, n, pos, tags))]
 
+    def analyze_text(
+        self, text: str, n: int | None = None, *, tags: str = "native"
+    ) -> list[tuple[str, list[Analysis]]]:
+        """Each token of running text and its readings. The one that its sentence chooses comes first."""
+        tokens = self._tokenizer.split(text)
+        choices = self._in_context.text(tokens) if self._in_context else [None] * len(tokens)
+        return [
+            (token, [*starmap(Analysis, self._readings(token, n, None, tags, choice))])
+            for token, choice in zip(tokens, choices, strict=True)
+            if token
+        ]
+
     def probabilities(
         self, word: str, *, pos: str | None = None, tags: str = "native"
     ) -> dict[Analysis, float]:
@@ -139,11 +163,13 @@ class Lemmatizer:
         total = sum(weights)
         return {reading: weight / total for reading, weight in zip(readings, weights, strict=True)}
 
-    def _readings(self, word: str, n: int | None, pos: str | None, tags: str) -> list[Reading]:
-        if tags not in TAG_SETS:
-            raise UsageError(f"unknown tag set {tags!r}; use {', '.join(TAG_SETS)}")
-        readings = self._analyzer.readings(word, parse_pos(pos) if pos else (), _count(n))
-        if tags == "native":
+    def _readings(
+        self, word: str, n: int | None, pos: str | None, tags: str, first: "Choice | None" = None
+    ) -> list[Reading]:
+        readings = self._analyzer.readings(word, parse_pos(pos) if pos else (), None if first else _count(n))
+        if first and readings:
+            readings = _led_by(first, readings)[: _count(n)]
+        if _tag_set(tags) == "native":
             return readings
         cell = self._tag_sets.cell
         return [
@@ -163,6 +189,22 @@ class Lemmatizer:
     def paradigm(self, lemma: str, pos: str | None = None) -> dict[str, list[str]]:
         """The standard forms of each cell: `{"fox+N+Sg": ["fox"], "fox+N+Pl": ["foxes"], ...}`."""
         return {cell: [form for form, _ in forms] for cell, forms in self._cells(lemma, pos, None).items()}
+
+    def forms(self, word: str, pos: str | None = None, *, tags: str = "native") -> "list[WordForm]":
+        """The whole family of any word, inflected or not: `mice` gives mouse and mice.
+
+        Each form has `lemma`, `tag`, `form` and `guessed`. `tags` is as for `analyze`.
+        """
+        return self._with_tags(self._families.of(word, parse_pos(pos or "")), tags)
+
+    def _all_forms(self, pos: str | None, tags: str = "native") -> "list[WordForm]":
+        return self._with_tags(self._families.all(parse_pos(pos or "")), tags)
+
+    def _with_tags(self, forms: "list[WordForm]", tags: str) -> "list[WordForm]":
+        if _tag_set(tags) == "native":
+            return forms
+        cell = self._tag_sets.cell
+        return [each._replace(tag=cell(each.lemma, each.tag).written_in(tags)) for each in forms]
 
     def _cells(self, lexical: str, pos: str | None, n: int | None) -> "dict[str, list[Form]]":
         generator = self._generator
@@ -225,6 +267,12 @@ class Lemmatizer:
         return Generator(self._analyzer, self._tag_sets)
 
     @cached_property
+    def _families(self) -> "Families":
+        from lemmatizer._runtime.families import Families
+
+        return Families(self._analyzer, self._generator, [entry.lemma for entry in self._entries])
+
+    @cached_property
     def _speller(self) -> "Speller":
         from lemmatizer._runtime.spell_checking import Speller
 
@@ -247,6 +295,28 @@ def _count(n: int | None) -> int | None:
     if n is not None and n < 0:
         raise UsageError(f"n must not be negative, but is {n}")
     return n
+
+
+def _tag_set(tags: str) -> str:
+    if tags not in TAG_SETS:
+        raise UsageError(f"unknown tag set {tags!r}; use {', '.join(TAG_SETS)}")
+    return tags
+
+
+def _is_missing(value: object) -> bool:
+    """Whether it is a gap in a column: None, NaN, or the NA of pandas."""
+    return value is None or type(value).__name__ == "NAType" or value != value
+
+
+def _without_gaps(values: Iterable[Any]) -> list[Any]:
+    return [value if isinstance(value, str) or not _is_missing(value) else "" for value in values]
+
+
+def _led_by(choice: "Choice", readings: list[Reading]) -> list[Reading]:
+    """A sentence may take a word for a name that is no reading of it. Then the nearest one leads."""
+    lemma, tags = choice
+    first = max(readings, key=lambda each: (fold(each[0]) == fold(lemma), each[2] == tags, each[0] == lemma))
+    return [first, *(each for each in readings if each is not first)]
 
 
 @cache

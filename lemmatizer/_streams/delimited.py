@@ -21,6 +21,10 @@ _FORMULA_STARTS = tuple("=+-@\t\r＝＋－＠")
 _UNSAFE_IN_TSV = re.compile(r'^["=＝]|^[-+@＋－＠].*\w|[\t\r\n]')
 
 
+class Integer(str):
+    """A cell that a workbook is to hold as a number, so that it can be sorted and summed."""
+
+
 class Record(NamedTuple):
     """One row of a table: its line number, its text as written, and its cells."""
 

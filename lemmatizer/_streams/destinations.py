@@ -1,5 +1,6 @@
 """Checks an output's name: that its extension fits what is written, and that no input is overwritten."""
 
+import errno
 import os
 import stat
 import sys
@@ -25,12 +26,23 @@ _OTHER_FORMATS = """
 _FORMATS = {*TABLES, *TREEBANKS, *SUBTITLES, *JSON_LINES, *_OTHER_FORMATS.split()}
 
 
+def is_other_format(path: StrPath) -> bool:
+    """Whether the extension is that of a known format in which we write no results."""
+    return kind_suffix(path) in _OTHER_FORMATS.split()
+
+
 def check_name(path: StrPath | None, what: str, suffixes: Collection[str], hint: str) -> str:
     """Refuse the extension of a known format that is not in `suffixes`. Returns it, less any .gz."""
     suffix = kind_suffix(path or "")
     if suffix in _FORMATS and suffix not in suffixes:
         raise UsageError(f"{what} cannot be written as {suffix}; end the name in {hint}", path)
     return suffix
+
+
+def check_folder_exists(path: StrPath) -> None:
+    """For a job that writes only at its end, and should not fail then."""
+    if not Path(path).parent.is_dir():
+        raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), os.fspath(path))
 
 
 def check_replaceable(path: StrPath, what: str, is_one: Callable[[Path], bool]) -> None:
@@ -48,6 +60,18 @@ def check_not_input(output: StrPath | None, inputs: Iterable[StrPath], what: str
 def would_be_lost(output: StrPath | None, what: str) -> UsageError:
     name = "<stdout>" if output in (None, "-") else output
     return UsageError(f"this is {what}, and would be overwritten; choose another name", name)
+
+
+def not_held_in_full(output: StrPath | None) -> UsageError:
+    return would_be_lost(output, "an input that the result does not hold in full")
+
+
+def identity(path: StrPath) -> tuple[int, int] | None:
+    """What all the names of one file have in common. None if there is no such file."""
+    with suppress(OSError):
+        status = Path(path).stat()
+        return status.st_dev, status.st_ino
+    return None
 
 
 def is_same_file(output: StrPath | None, source: StrPath) -> bool:

@@ -14,17 +14,35 @@ _BOMS = {
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
 ZIP = b"PK\x03\x04"
+PDF = b"%PDF-"
+_EXPORT = "export it as CSV or JSON Lines"
+_PICTURE = "a picture; if it shows text, run it through OCR first"
 _NOT_TEXT = {
     ZIP: "a zip archive or an Office document, not text",
-    b"\xd0\xcf\x11\xe0": "an old or encrypted Office document; save it as .xlsx or .csv",
-    b"%PDF-": "a PDF, not text",
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Office document; save it as .docx or .xlsx, unencrypted",
+    PDF: "a PDF, not text",
+    b"PAR1\x15": f"Parquet, a binary format; {_EXPORT}",
+    b"ARROW1\0": f"Arrow or Feather, a binary format; {_EXPORT}",
+    b"SQLite format 3\0": f"an SQLite database; {_EXPORT}",
+    b"\x89HDF\r\n": f"HDF5, a binary format; {_EXPORT}",
+    b"\x93NUMPY": f"a NumPy array; {_EXPORT}",
+    b"Obj\x01": f"Avro, a binary format; {_EXPORT}",
+    **{bytes([0x80, protocol]): f"a Python pickle; {_EXPORT}" for protocol in (2, 3, 4, 5)},
+    b"\x89PNG": _PICTURE,
+    b"\xff\xd8\xff": _PICTURE,
+    b"II*\0": _PICTURE,
+    b"MM\0*": _PICTURE,
+    b"AT&TFORM": _PICTURE,
+    b"%!PS": "PostScript; convert it to PDF",
+    b"7z\xbc\xaf": "a 7-Zip archive; unpack it",
+    b"Rar!\x1a": "a RAR archive; unpack it",
     b"{\\rtf": "rich text; save it as plain text",
     b"BZh91AY": "compressed with bzip2; unpack it, or use gzip",
     b"\xfd7zXZ": "compressed with xz; unpack it, or use gzip",
     b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it, or use gzip",
 }
 _CONTROLS = bytes([*range(1, 9), *range(14, 26), *range(28, 32)])
-BINARY = "this is a binary file, not text"
+BINARY = "this is a binary file, not text; save or export it as plain text, CSV, .docx or .epub"
 
 # What other code pages, and UTF-8, look like when they are read as Windows-1252.
 _NOT_CP1252 = r"""(?x)

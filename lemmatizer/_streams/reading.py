@@ -21,7 +21,9 @@ _FIRST_BLOCK_TIMEOUT = 0.1
 
 
 def display_name(path: StrPath) -> str:
-    return "<stdin>" if path == "-" else os.fspath(path)
+    """Bytes of a name that are not UTF-8 are escaped, so that it can be written."""
+    name = "<stdin>" if path == "-" else os.fspath(path)
+    return name.encode(errors="surrogateescape").decode(errors="backslashreplace")
 
 
 def kind_suffix(path: StrPath) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 
 from lemmatizer._streams import encoding as encodings
-from lemmatizer._streams.reading import StrPath, display_name, kind_suffix, read_bytes
+from lemmatizer._streams.reading import BLOCK_BYTES, StrPath, display_name, kind_suffix, read_bytes
 from lemmatizer.errors import DataError
 
 MAX_LINE_BYTES = 1_000_000
@@ -17,6 +17,7 @@ SPACES = (
     " \t\n\r\v\f\x1a\x1c\x1d\x1e\x1f\x85\xa0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008"
     "\u2009\u200a\u2028\u2029\u202f\u205f\u3000\u200b\u200e\u200f\u2060\ufeff"
 )
+_CONTROLS_AS_SPACES = dict.fromkeys({*range(32)} - {*b"\t\n\r"}, " ")
 
 
 class InputWarning(UserWarning):
@@ -78,23 +79,39 @@ class TextFile:
             asked = encodings.utf16_without_bom(self.start) or (asked and "utf-16-le")
         # None while the file has been all ASCII.
         self.encoding = declared or ("utf-32-le" if asked == "utf-32" else asked)
-        self.raw = chain([self.start[len(self.bom) :]], pieces)
+        self.raw: Iterator[bytes] = chain([self.start[len(self.bom) :]], pieces)
         self._guessed_cp1252 = False
         self._decoder: codecs.IncrementalDecoder | None = None
         self._line = 1
+        self._pieces: Iterator[str] | None = None
 
     @property
     def is_workbook(self) -> bool:
+        """Or any other zip archive, unless `substitute` has put a document's text in its place."""
         return self.start.startswith(encodings.ZIP)
 
-    def blocks(self) -> Iterator[tuple[int, str]]:
+    def substitute(self, text: str) -> None:
+        """Read `text`, which was extracted from the file, in place of its bytes."""
+        data = text.translate(_CONTROLS_AS_SPACES).encode(errors="replace")
+        self.start, self.bom, self.encoding, self.suffix = b"", b"", "utf-8", ""
+        self.raw = (data[at : at + BLOCK_BYTES] for at in range(0, len(data), BLOCK_BYTES))
+        self._guessed_cp1252, self._decoder, self._line, self._pieces = False, None, 1, None
+
+    def peek(self) -> str:
+        """The first piece of text, which is left to be read."""
+        pieces = self.pieces()
+        first = next(pieces, "")
+        self._pieces = chain([first] if first else [], pieces)
+        return first
+
+    def blocks(self, longest_line: int = MAX_LINE_BYTES) -> Iterator[tuple[int, str]]:
         """Runs of whole lines with their endings, as they arrive, each with its first line's number."""
         number, rest = 1, ""
         for piece in self.pieces():
             text = rest + piece
             # Only the first line can be long: the others began in this piece.
-            if len(text) > MAX_LINE_BYTES // 4:
-                self._check_length(text.partition("\n")[0].partition("\r")[0], number)
+            if len(text) > longest_line // 4:
+                self._check_length(text.partition("\n")[0].partition("\r")[0], number, longest_line)
             end = max(text.rfind("\n"), text.rfind("\r")) + 1
             block, rest = text[:end], text[end:]
             if block:
@@ -105,6 +122,9 @@ class TextFile:
 
     def pieces(self) -> Iterator[str]:
         """The text as it arrives, split anywhere but within a CR LF."""
+        return self._pieces or self._decoded_pieces()
+
+    def _decoded_pieces(self) -> Iterator[str]:
         if cause := encodings.why_not_text(self.start, self.encoding):
             raise DataError(cause, self.name)
         undecoded, held = b"", ""
@@ -114,14 +134,15 @@ class TextFile:
             text, held = (text[:-1], "\r") if data and text.endswith("\r") else (text, "")
             if "\0" in text:
                 line = self._line + count_line_ends(text.partition("\0")[0])
-                raise DataError(f"{encodings.BINARY} (it holds a NUL)", self.name, line)
+                raise DataError(f"it holds a NUL: {encodings.BINARY}", self.name, line)
             self._line += count_line_ends(text)
             if text:
                 yield text
 
-    def _check_length(self, line: str, number: int) -> None:
-        if len(line.encode(errors="replace")) > MAX_LINE_BYTES:
-            raise DataError("the line is over 1 MB; for running text, use --from text", self.name, number)
+    def _check_length(self, line: str, number: int, most: int) -> None:
+        if len(line.encode(errors="replace")) > most:
+            advice = "for running text, use --from text" if most == MAX_LINE_BYTES else "split it"
+            raise DataError(f"the line is over {most // 1_000_000} MB; {advice}", self.name, number)
 
     def _decode(self, data: bytes, final: bool) -> tuple[str, bytes]:
         """The text, and the bytes of a character that the next piece will complete."""

@@ -1,4 +1,4 @@
-"""Writes Excel workbooks: a new one, or a copy with one more column. Every cell that we add is text."""
+"""Writes Excel workbooks: a new one, or a copy with one more column. Every word that we add is text."""
 
 import io
 import re
@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from xml.sax.saxutils import escape
 
+from lemmatizer._streams.delimited import Integer
 from lemmatizer._streams.textfile import InputWarning
 from lemmatizer._streams.workbook import Sheet, escaped, require_openpyxl
 from lemmatizer.errors import DataError
@@ -45,8 +46,11 @@ def new_workbook(
                 cause = "a sheet holds 1,048,576 rows of 16,384 cells of 32,767 characters; write CSV instead"
                 raise DataError(cause, name, number)
             cells = [openpyxl.cell.WriteOnlyCell(sheet, text) for text in texts]
-            for cell in cells:
-                cell.data_type = "s"
+            for cell, given in zip(cells, row, strict=True):
+                if isinstance(given, Integer):
+                    cell.value = int(given)
+                else:
+                    cell.data_type = "s"
             sheet.append(cells)
 
     saved = io.BytesIO()

@@ -1,7 +1,6 @@
 """`lemmatize_file`: the `lemmatize` command, for Python callers."""
 
 from collections.abc import Sequence
-from os import PathLike
 from typing import TYPE_CHECKING
 
 from lemmatizer._archive.pos import parse_pos
@@ -27,31 +26,24 @@ def lemmatize_file(
     header: bool | None = None,
     sheet: str | None = None,
     context: bool = True,
+    filename: bool | None = None,
 ) -> None:
-    """Lemmatize one file or several into `output`, whole or not at all, or to standard output.
+    """Lemmatize files and folders into `output`, whole or not at all, or to standard output.
 
     The keywords are the options of `lemmatizer lemmatize`; `format` is its `--from`.
     """
     # Imported here to keep `import lemmatizer` quick.
-    from lemmatizer._formats.batch import ReadOptions
-    from lemmatizer._formats.jobs.inputs import Inputs
+    from lemmatizer._formats.jobs.inputs import inputs_of
     from lemmatizer._formats.jobs.outputs import write_lemmas
 
     parse_pos(pos or "")
-    options = ReadOptions(
-        format=format,
-        encoding=encoding,
-        column=None if column is None else str(column),
-        pos_column=None if pos_column is None else str(pos_column),
-        delimiter=delimiter,
-        header=header,
-        sheet=sheet,
-        is_english=not isinstance(lemmatizer, Transducer),
-    )
-    inputs = Inputs([source] if isinstance(source, str | PathLike) else [*source], (), options)
+    inputs = inputs_of(source, format, encoding, column, pos_column, delimiter, header, sheet)
     lemmatizer = lemmatizer or Lemmatizer()
-    reader = lemmatizer if context and isinstance(lemmatizer, Lemmatizer) else None
-    write_lemmas(inputs, output, batch_function(lemmatizer), pos, to, reader)
+    english = lemmatizer if isinstance(lemmatizer, Lemmatizer) else None
+    inputs = inputs if english else inputs.of_any_strings()
+    write_lemmas(
+        inputs, output, batch_function(lemmatizer), pos, to, english, context=context, filename=filename
+    )
 
 
 def batch_function(lemmatizer: Lemmatizer | Transducer) -> "Lemmatize":

@@ -6,20 +6,23 @@ A sentence may run across batches, so context is read through a sliding window.
 from collections import deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import chain, compress, groupby, islice
-from typing import TYPE_CHECKING, NamedTuple
+from functools import cached_property, partial
+from itertools import chain, groupby, islice, repeat
+from operator import itemgetter
+from typing import NamedTuple, Self
 
+from lemmatizer._archive.pos import parse_pos, penn_tag
 from lemmatizer._formats.batch import Batch, Content
 from lemmatizer._formats.jobs.inputs import Document
+from lemmatizer._runtime.caching import Cache
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._streams.reading import is_ready
 
-if TYPE_CHECKING:
-    from lemmatizer._runtime.context.tokenizer import Tokenizer
-
 _CONTEXT_TOKENS = 100  # how many tokens of the batches on each side are read with a batch
+_CACHED_TAGS = 1 << 16
 
+# A lemma, and its tags: the archive's own (+N+Pl) if the context chose them, or else as they were given.
+Choice = tuple[str, str]
 # Takes words, and one tag for all or a tag for each, and returns their lemmas.
 Lemmatize = Callable[[list[str], str | list[str | None] | None], list[str]]
 
@@ -33,43 +36,65 @@ class _Tokens(NamedTuple):
 
 @dataclass
 class BatchLemmatizer:
-    """Pairs each batch of a document with its lemmas. `context`, if given, reads words in sentences."""
+    """Finds the lemmas of a document's batches. `lemmatizer` is None where `alone` applies a bare FST."""
 
     alone: Lemmatize
     pos: str | None  # for words that have no tag
-    context: Lemmatizer | None
-    is_english: bool
+    lemmatizer: Lemmatizer | None = None
+    reads_context: bool = True
+    is_english: bool = True
 
-    def each(self, document: Document) -> Iterator[tuple[Batch, list[str]]]:
+    @classmethod
+    def of(cls, lemmatizer: Lemmatizer, pos: str | None, *, context: bool) -> Self:
+        parse_pos(pos or "")
+        return cls(lemmatizer.lemmatize_many, pos, lemmatizer, context)
+
+    def in_context(self, document: Document) -> Iterator[tuple[Batch, list[Choice] | None]]:
+        """Each batch, with its words' lemmas and tags if their sentences chose them."""
         batches = document.batches
         for batch in batches:
-            if batch.content is Content.TEXTS:
-                yield batch, [*map(self._of_text, batch.words)]
-            elif batch.content is not Content.WORDS and (english := self._english):
+            if batch.content in (Content.TEXT, Content.SENTENCES) and (english := self._english):
                 yield from _in_sentences(english, chain([batch], batches), document)
             else:
-                yield (
-                    batch,
-                    self.alone(batch.spellings() if self.is_english else batch.words, self._tags(batch)),
-                )
+                yield batch, None
+
+    def lemmas(self, batch: Batch, choices: list[Choice] | None) -> list[str]:
+        if choices is not None:
+            return [*map(itemgetter(0), choices)]
+        if batch.content is Content.TEXTS:
+            return [
+                " ".join(lemma for token, (lemma, _) in self.read_text(text) if token) for text in batch.words
+            ]
+        return self.alone(batch.spellings() if self.is_english else batch.words, self._tags(batch))
+
+    def choices_alone(self, batch: Batch) -> list[Choice]:
+        """With no context: each word's lemma, and the tag that it came with or ""."""
+        tags = (tag or "" for _, tag in batch.tagged_words(self.pos))
+        return [*zip(self.lemmas(batch, None), tags, strict=True)]
+
+    def read_text(self, text: str) -> Iterator[tuple[str, Choice]]:
+        """The tokens of a whole text, with "" at each line end."""
+        from lemmatizer._formats.readers.text import shared_tokenizer
+
+        tokens = shared_tokenizer().split(text)
+        if self._english:
+            return zip(tokens, _read_window(self._english, Content.TEXT, tokens, []), strict=True)
+        return zip(tokens, zip(self.alone(tokens, self.pos), repeat(self.pos or "")), strict=True)
+
+    def pos_of(self, word: str, choice: Choice) -> str | None:
+        """The UD tag of a choice. If its own tag does not say, that of the word's best reading."""
+        return self._pos_cache[word, choice] if self.lemmatizer else None
+
+    @cached_property
+    def _pos_cache(self) -> Cache[tuple[str, Choice], str | None]:
+        assert self.lemmatizer
+        return Cache(partial(_upos, self.lemmatizer), _CACHED_TAGS)
 
     @cached_property
     def _english(self) -> Lemmatizer | None:
         """The lemmatizer to use in context. None if `pos` fixes every tag, or there is no context model."""
-        return (
-            self.context if self.context and not self.pos and self.context._in_context is not None else None
-        )
-
-    @cached_property
-    def _tokenizer(self) -> "Tokenizer":
-        from lemmatizer._runtime.context.tokenizer import Tokenizer
-
-        return Tokenizer()
-
-    def _of_text(self, text: str) -> str:
-        tokens = self._tokenizer.split(text)
-        lemmas = self._english._lemmatize_tokens(tokens) if self._english else self.alone(tokens, self.pos)
-        return " ".join(compress(lemmas, tokens))
+        english = self.lemmatizer if self.reads_context and not self.pos else None
+        return english if english and english._in_context is not None else None
 
     def _tags(self, batch: Batch) -> str | list[str | None] | None:
         if batch.tags is None:
@@ -77,9 +102,19 @@ class BatchLemmatizer:
         return [tag or self.pos for tag in batch.tags] if self.pos else batch.tags
 
 
+def _upos(lemmatizer: Lemmatizer, token: tuple[str, Choice]) -> str | None:
+    word, (_, tag) = token
+    cells = lemmatizer._grammar.cells
+    if tag in cells:
+        return cells[tag].upos
+    if (given := parse_pos(tag)) and (not penn_tag(given[0]) or given[0] == "SYM"):
+        return given[0]
+    return next((reading.pos for reading in lemmatizer.analyze(word, 1, pos=tag)), None)
+
+
 def _in_sentences(
     english: Lemmatizer, batches: Iterator[Batch], document: Document
-) -> Iterator[tuple[Batch, list[str]]]:
+) -> Iterator[tuple[Batch, list[Choice]]]:
     """Lemmatize each batch with the tokens on both sides of it. Only a few batches are held in memory."""
     before = _Tokens([], [])
     held = deque((batch, _tokens_of(batch)) for batch in islice(batches, 1))
@@ -94,7 +129,7 @@ def _in_sentences(
         ]
         tags = [*before.tags, *own.tags, *islice(chain(*(each.tags for _, each in held)), _CONTEXT_TOKENS)]
         start, end = len(before.words), len(before.words) + len(own.words)
-        yield batch, _aligned(batch, _lemmatize_window(english, batch.content, words, tags)[start:end])
+        yield batch, _aligned(batch, _read_window(english, batch.content, words, tags)[start:end])
         before = _Tokens(words[:end][-_CONTEXT_TOKENS:], tags[:end][-_CONTEXT_TOKENS:])
         if not held:
             held.extend((batch, _tokens_of(batch)) for batch in islice(batches, 1))
@@ -118,26 +153,31 @@ def _tokens_of(batch: Batch) -> _Tokens:
     return _Tokens([words[at] for at in places], [tags[at] for at in places])
 
 
-def _lemmatize_window(
+def _read_window(
     english: Lemmatizer, content: Content, words: list[str], tags: list[str | None]
-) -> list[str]:
+) -> list[Choice]:
+    """A word that came with a tag keeps it."""
+    context = english._in_context
+    assert context
     if content is Content.TEXT:
-        return english._lemmatize_tokens(words)
-    if all(compress(tags, words)):
-        return english.lemmatize_many(words, tags)
-    lemmas: list[str] = []
-    for is_sentence, group in groupby(words, bool):
+        return context.text(words)
+    choices: list[Choice] = []
+    for _, group in groupby(words, bool):
         own = [*group]
-        own_tags = tags[len(lemmas) : len(lemmas) + len(own)]
-        lemmas += english.lemmatize_sentence(own, own_tags) if is_sentence else own
-    return lemmas
+        own_tags = tags[len(choices) : len(choices) + len(own)]
+        if all(own_tags) or not own[0]:
+            found = [*zip(english.lemmatize_many(own, own_tags), repeat(""))]
+        else:
+            found = context.sentence(own, own_tags)
+        choices += [(lemma, given or chosen) for (lemma, chosen), given in zip(found, own_tags, strict=True)]
+    return choices
 
 
-def _aligned(batch: Batch, lemmas: list[str]) -> list[str]:
-    """The lemmas aligned with `batch.words`, with "" for each piece of markup or comment."""
-    if len(lemmas) == len(batch.words):
-        return lemmas
-    spread = [""] * len(batch.words)
-    for at, lemma in zip(batch.places(), lemmas, strict=True):
-        spread[at] = lemma
+def _aligned(batch: Batch, choices: list[Choice]) -> list[Choice]:
+    """Aligned with `batch.words`, with an empty one for each piece of markup or comment."""
+    if len(choices) == len(batch.words):
+        return choices
+    spread = [("", "")] * len(batch.words)
+    for at, choice in zip(batch.places(), choices, strict=True):
+        spread[at] = choice
     return spread

@@ -9,17 +9,17 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from lemmatizer._archive.pos import are_pos
-from lemmatizer._formats.batch import ReadOptions
+from lemmatizer._formats.batch import ReadOptions, unused_name
 from lemmatizer._formats.layout.input_warnings import warn, warn_if_not_words
 from lemmatizer._formats.layout.tag_columns import NO_VALUE, TagColumn, are_tags, is_number, is_tag
 from lemmatizer.errors import DataError, UsageError
 
-# Column names as `_name` normalizes them, the likeliest first.
-_WORD_NAMES = "word words wordform form forms token tokens surface surfaceform term terms text".split()  # noqa: SIM905
-_POS_NAMES = ["pos", "upos", "partofspeech", "postag", "xpos"]
+# Column names as `column_name` normalizes them, the likeliest first.
+WORD_NAMES = "word words wordform form forms token tokens surface surfaceform term terms text".split()  # noqa: SIM905
+POS_NAMES = ["pos", "upos", "partofspeech", "postag", "xpos"]
 _LIKELY_POS_NAMES = ["tag", "tags", "class", "wordclass", "claws", "c5", "c7", "dompos"]
 _OTHER_NAMES = "tag tags id index rank count counts freq frequency lemma".split()  # noqa: SIM905
-_KNOWN_NAMES = {*_WORD_NAMES, *_POS_NAMES, *_OTHER_NAMES}
+_KNOWN_NAMES = {*WORD_NAMES, *POS_NAMES, *_OTHER_NAMES}
 _MOST_TITLE_ROWS = 20
 _WORDS_IN_A_SENTENCE = 6
 
@@ -46,18 +46,18 @@ class Layout:
 
     @property
     def lemma_name(self) -> str:
-        taken = {name.casefold() for name in self.header or ()}
-        names = ["lemma", *(f"lemma_{number}" for number in range(2, len(taken) + 2))]
-        return next(name for name in names if name not in taken)
+        return unused_name("lemma", self.header or ())
 
 
 def names_a_word_column(rows: Rows, options: ReadOptions) -> bool:
-    names = [_name(options.column)] if options.column else _WORD_NAMES
-    return any(_name(cell) in names for row in rows[:_MOST_TITLE_ROWS] if _filled(row) > 1 for cell in row)
+    names = [column_name(options.column)] if options.column else WORD_NAMES
+    return any(
+        column_name(cell) in names for row in rows[:_MOST_TITLE_ROWS] if _filled(row) > 1 for cell in row
+    )
 
 
 def has_named_header(rows: Rows) -> bool:
-    return sum(_name(cell) in _KNOWN_NAMES for cell in rows[0]) > 1
+    return sum(column_name(cell) in _KNOWN_NAMES for cell in rows[0]) > 1
 
 
 def looks_tabular(rows: Rows) -> bool:
@@ -87,7 +87,7 @@ def warn_about_layout(rows: Rows, layout: Layout, options: ReadOptions, file: st
 
 
 def _may_have_header(rows: Rows) -> bool:
-    return len(rows) > 1 and len(rows[0]) == 1 and _name(rows[0][0]) in ("word", "words")
+    return len(rows) > 1 and len(rows[0]) == 1 and column_name(rows[0][0]) in ("word", "words")
 
 
 def find_layout(rows: Rows, options: ReadOptions, file: str, *, is_table: bool) -> Layout:
@@ -97,7 +97,7 @@ def find_layout(rows: Rows, options: ReadOptions, file: str, *, is_table: bool) 
     width = max(map(len, rows), default=0)
 
     def chosen(option: str, value: str) -> int:
-        return _chosen_column(option, value, header, width, file)
+        return chosen_column(option, value, header, width, file)
 
     pos = chosen("--pos-column", options.pos_column) if options.pos_column not in (None, "0") else None
     if options.column is not None:
@@ -111,7 +111,7 @@ def find_layout(rows: Rows, options: ReadOptions, file: str, *, is_table: bool) 
     return Layout(0 if at is None else at + 1, header, word, pos)
 
 
-def _name(cell: str) -> str:
+def column_name(cell: str) -> str:
     return re.sub(r"[\s_#:-]", "", cell.casefold())
 
 
@@ -135,10 +135,12 @@ def _header_row(rows: Rows, options: ReadOptions, is_table: bool) -> int | None:
     # A title has one cell, so only a list of one column can have a header of one.
     wide = [at for at in filled if _filled(rows[at]) > 1]
     names = {
-        _name(value) for value in (options.column, options.pos_column) if value and not value.isdecimal()
+        column_name(value)
+        for value in (options.column, options.pos_column)
+        if value and not value.isdecimal()
     }
     for at in wide + filled:
-        if names & {*map(_name, rows[at])}:
+        if names & {*map(column_name, rows[at])}:
             return at
     for at in wide or (filled if is_table else []):
         if _is_named_header(rows, at):
@@ -149,20 +151,20 @@ def _header_row(rows: Rows, options: ReadOptions, is_table: bool) -> int | None:
 
 def _is_named_header(rows: Rows, at: int) -> bool:
     row = [cell for cell in rows[at] if cell]
-    known = sum(_name(cell) in _KNOWN_NAMES for cell in row)
+    known = sum(column_name(cell) in _KNOWN_NAMES for cell in row)
     if known > 1:
         return True
     if not known or any(_filled(earlier) >= len(row) for earlier in rows[:at] if len(row) > 1):
         return False
     if len(row) == 1:
         # A one-cell header must come first, or only after titles (rows that hold a space).
-        return _name(row[0]) in _WORD_NAMES and all(" " in "".join(r) for r in rows[:at] if any(r))
+        return column_name(row[0]) in WORD_NAMES and all(" " in "".join(r) for r in rows[:at] if any(r))
     below = rows[at + 1 :]
     for index, cell in enumerate(rows[at]):
         cells = _column(below, index)
-        if _name(cell) in _POS_NAMES and cell != "POS" and index:
+        if column_name(cell) in POS_NAMES and cell != "POS" and index:
             return True
-        if _name(cell) in _KNOWN_NAMES:
+        if column_name(cell) in _KNOWN_NAMES:
             continue
         # `word 12` and `word NOUN` are data, but `word n` above a column of counts is a header.
         if is_number(cell) or (are_pos(cell) and (len(cell) > 1 or not cells)):
@@ -170,7 +172,7 @@ def _is_named_header(rows: Rows, at: int) -> bool:
         if is_tag(cell) and _mostly(is_tag, cells):
             return False
     # POS is also a Penn tag: 's POS.
-    return any(_name(cell) in _KNOWN_NAMES and cell != "POS" for cell in row) and any(map(any, below))
+    return any(column_name(cell) in _KNOWN_NAMES and cell != "POS" for cell in row) and any(map(any, below))
 
 
 def _heads_numbers(rows: Rows, at: int) -> bool:
@@ -180,9 +182,9 @@ def _heads_numbers(rows: Rows, at: int) -> bool:
     return any(numeric) and not all(numeric) and not any(map(is_number, rows[at]))
 
 
-def _chosen_column(option: str, value: str, header: list[str] | None, width: int, file: str) -> int:
+def chosen_column(option: str, value: str, header: list[str] | None, width: int, file: str) -> int:
     """The index of the column that an option gives by name or by number."""
-    for same in (str, _name):
+    for same in (str, column_name):
         matches = [index for index, name in enumerate(header or ()) if same(name) == same(value)]
         if len(matches) > 1:
             raise UsageError(f"several columns are named {value!r}; give {option} a number", file)
@@ -190,19 +192,17 @@ def _chosen_column(option: str, value: str, header: list[str] | None, width: int
             return matches[0]
     if value.isdecimal() and 1 <= int(value) <= width:
         return int(value) - 1
-    choices = (
-        f"the columns are {_listed(header)}" if header else f"give a name, or a number from 1 to {width}"
-    )
+    choices = f"the columns are {listed(header)}" if header else f"give a name, or a number from 1 to {width}"
     raise UsageError(f"{option}: there is no column {value!r}; {choices}", file)
 
 
-def _listed(row: list[str]) -> str:
+def listed(row: list[str]) -> str:
     return ", ".join(repr(name[:30]) for name in row[:12]) + (", ..." if len(row) > 12 else "")
 
 
 def _word_column(header: list[str] | None, body: Rows, pos: int | None, file: str, is_table: bool) -> int:
-    names = [*map(_name, header or ())]
-    for name in _WORD_NAMES:
+    names = [*map(column_name, header or ())]
+    for name in WORD_NAMES:
         if names.count(name) == 1:
             return names.index(name)
     body = [row for row in body if _filled(row) > 1] or body
@@ -221,7 +221,7 @@ def _word_column(header: list[str] | None, body: Rows, pos: int | None, file: st
     is_taggers_output = header is None and texts[:1] == [0] and _are_long_tags(columns.get(1, []))
     if len(texts) > 1 and not is_taggers_output:
         cause = (
-            f"which column holds the words ({_listed(header or body[0])})? "
+            f"which column holds the words ({listed(header or body[0])})? "
             "Give --column NAME or N; or --from words or text, if this is no table"
         )
         raise DataError(cause, file)
@@ -240,8 +240,8 @@ def _are_long_tags(cells: list[str]) -> bool:
 
 def _pos_column(header: list[str] | None, body: Rows, word: int, *, is_guessed: bool) -> int | None:
     """Without a header, tags are looked for only if the user has named no column."""
-    names = [*map(_name, header or ())]
-    for name in _POS_NAMES:
+    names = [*map(column_name, header or ())]
+    for name in POS_NAMES:
         if name in names and names.index(name) != word:
             return names.index(name)
     if header is None and not is_guessed:

@@ -28,7 +28,7 @@ _MANY = 10
 def warn_if_not_words(cells: list[str], options: ReadOptions, file: str) -> None:
     """Warn if most of the first `cells` are not words, which would come back unchanged."""
     cells = [cell[:_LONGEST_CHECKED].strip() for cell in cells if cell.casefold() not in NO_VALUE]
-    if options.format in ("words", "text") or not options.is_english:
+    if options.format in ("words", "text") or options.is_for_counting or not options.is_english:
         return
     odd = [
         cell for cell in cells if not (cell.isascii() and cell.isalpha()) and not re.fullmatch(_WORD, cell)

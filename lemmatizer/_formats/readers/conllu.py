@@ -140,6 +140,16 @@ class ConlluBatch(Batch):
     def annotated(self, lemmas: list[str]) -> str:
         return "".join(map(self._columns.with_lemma, self._lines, self.tokens, self._lemma_cells(lemmas)))
 
+    def annotated_with_file(self, lemmas: list[str], file: str) -> str:
+        """The format has no room for another column, so a comment names the file."""
+        text = self.annotated(lemmas)
+        if self._first > 1:
+            return text
+        at = len(text) - len(text.lstrip())
+        if _DECLARATION.match(text):  # It must stay first.
+            at = len(lines_with_endings(text)[0])
+        return f"{text[:at]}# file = {' '.join(file.splitlines())}\n{text[at:]}"
+
     def _lemma_cells(self, lemmas: list[str]) -> list[str]:
         """UD gives the lemma of a wrongly split word to its first part alone."""
         pairs = zip(self.tokens, lemmas, strict=True)

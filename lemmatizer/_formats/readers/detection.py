@@ -11,18 +11,32 @@ from lemmatizer._formats.layout.tag_columns import are_tags, is_number
 from lemmatizer._formats.readers.anki import looks_like_anki, read_anki
 from lemmatizer._formats.readers.conllu import looks_like_conllu, read_conllu
 from lemmatizer._formats.readers.hunspell import looks_like_hunspell, read_hunspell
+from lemmatizer._formats.readers.json_lines import LONGEST_LINE, looks_like_json_lines, read_json_lines
 from lemmatizer._formats.readers.subtitles import looks_like_subtitles, read_subtitles
 from lemmatizer._formats.readers.tables import Table
 from lemmatizer._formats.readers.tagged_text import looks_tagged, read_tagged
-from lemmatizer._formats.readers.wordlists import read_list
+from lemmatizer._formats.readers.text import read_text
+from lemmatizer._formats.readers.wordlists import entry_reader, read_list
 from lemmatizer._streams import delimited
 from lemmatizer._streams.delimited import sample_lines
-from lemmatizer._streams.destinations import SUBTITLES, TREEBANKS
+from lemmatizer._streams.destinations import JSON_LINES, SUBTITLES, TABLES, TREEBANKS
 from lemmatizer._streams.textfile import TextFile, clean
+from lemmatizer.errors import DataError
+
+_NEARLY_ALL = 0.9
+_SHARE_OF_PROSE = 0.1
+_LONGEST_ROW = 300
 
 
 def read_by_lines(file: TextFile, options: ReadOptions) -> Iterator[Batch]:
-    """Read a file in any line-based format: anything but a workbook or running text."""
+    """Read a file in any format that is text."""
+    start = sample_lines(file.peek())
+    if _is_json_lines(start, file, options):
+        yield from read_json_lines(file.blocks(LONGEST_LINE), file.name, options)
+        return
+    if _is_running_text(start, file.suffix, options):
+        yield from read_text(file.pieces(), file.name, is_for_counting=options.is_for_counting)
+        return
     blocks = file.blocks()
     if (first := next(blocks, None)) is None:
         return
@@ -42,6 +56,47 @@ def read_by_lines(file: TextFile, options: ReadOptions) -> Iterator[Batch]:
             yield from Table(delimiter, file.name, options).read(blocks)
         case _:
             yield from read_list(blocks, file.name, options)
+
+
+def _is_json_lines(lines: list[str], file: TextFile, options: ReadOptions) -> bool:
+    if options.format not in (None, "text") or options.delimiter:
+        return options.format == "jsonl"
+    if options.format == "text" and options.column is None:
+        return file.suffix in JSON_LINES
+    if file.suffix in JSON_LINES or looks_like_json_lines(lines):
+        return True
+    if file.suffix == ".json" and lines and lines[0].lstrip().startswith(("[", "{")):
+        raise DataError(
+            "this is JSON, but not JSON Lines; write one object on each line (jq -c '.[]')", file.name
+        )
+    return False
+
+
+def _is_running_text(lines: list[str], suffix: str, options: ReadOptions) -> bool:
+    if options.names_a_table or options.format:
+        return options.format == "text" and not options.names_a_table
+    if (
+        not options.detects_text
+        or suffix in TABLES
+        or options.header
+        or options.pos_column not in (None, "0")
+    ):
+        return False
+    return _detect_format(lines, suffix, options) is None and _looks_like_prose(lines, options)
+
+
+def _looks_like_prose(lines: list[str], options: ReadOptions) -> bool:
+    """Whether the lines have no columns, and some have several words or end as sentences do."""
+    if sum("\t" in line.strip() for line in lines) > len(lines) / 2 or _is_space_separated(lines):
+        return False
+    if len(lines) > 1 and (delimiter := delimited.best_delimiter(lines)):
+        rows = [[*map(clean, row)] for row in delimited.sample_cells(lines, delimiter)]
+        if delimited.regularity(rows) > _NEARLY_ALL and looks_tabular(rows):
+            return False
+    if entry_reader([*map(clean, lines)], options) and not are_sentences(lines):
+        return False
+    prose = [line for line in lines if len(line.split()) > 2 or re.search(r"\s.*[.,;!?]\s*$", line[:100])]
+    return len(prose) > _SHARE_OF_PROSE * len(lines) or any(len(line) > _LONGEST_ROW for line in lines)
 
 
 def _detect_format(lines: list[str], suffix: str, options: ReadOptions) -> str | None:

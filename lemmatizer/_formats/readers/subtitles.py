@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from lemmatizer._formats.batch import Batch, Content
 from lemmatizer._runtime.context.tokenizer import Tokenizer
+from lemmatizer._streams.delimited import tab_line
 from lemmatizer._streams.textfile import clean, split_lines
 
 _TIMES = re.compile(r"\s*(\d+:)?\d+:\d+[,.:]\d+ *--> *\d+:\d+")
@@ -46,6 +47,9 @@ class SubtitleBatch(Batch):
 
     def annotated(self, lemmas: list[str]) -> str:
         return "".join("\t".join(row) + "\n" for row in self.table(lemmas))
+
+    def annotated_with_file(self, lemmas: list[str], file: str) -> str:
+        return "".join("\t".join(row) + "\n" for row in self.table_with_file(lemmas, tab_line([file])))
 
     def table(self, lemmas: list[str]) -> Iterable[list[str]]:
         rows = zip(self.words, lemmas, map(str.strip, self._pieces), strict=True)

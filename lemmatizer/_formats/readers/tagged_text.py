@@ -46,6 +46,9 @@ class TaggedBatch(TextBatch):
     def annotated(self, lemmas: list[str]) -> str:
         return paste([*filter(None, self._tokens)], "\t", [*compress(lemmas, self._tokens)])
 
+    def row_cells(self) -> list[list[str]]:
+        return [token.split() for token in self._tokens]
+
     def table(self, lemmas: list[str]) -> Iterable[list[str]]:
         return (
             [*token.split("\t"), lemma] for token, lemma in zip(self._tokens, lemmas, strict=True) if token

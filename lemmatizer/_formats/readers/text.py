@@ -1,9 +1,11 @@
 """Reads running text as a stream, and tokenizes it into batches."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from itertools import accumulate, compress
 
 from lemmatizer._formats.batch import Batch, Content, paste
+from lemmatizer._formats.readers.books import body_of
 from lemmatizer._runtime.context.tokenizer import Tokenizer
 from lemmatizer._streams.textfile import unix_endings
 from lemmatizer.errors import DataError
@@ -34,13 +36,31 @@ class TextBatch(Batch):
         return text.replace(" \n", "\n").replace("\n ", "\n")
 
 
-def read_text(pieces: Iterable[str], file: str) -> Iterator[Batch]:
-    tokenizer, line, follows_a_token = Tokenizer(), 1, False
-    for text in _whole_runs(pieces, file):
+@cache
+def shared_tokenizer() -> Tokenizer:
+    """One for all files, since they have most of their words in common."""
+    return Tokenizer()
+
+
+def read_text(pieces: Iterable[str], file: str, *, is_for_counting: bool = False) -> Iterator[Batch]:
+    tokenizer, line, follows_a_token = shared_tokenizer(), 1, False
+    texts = _whole_runs(_whole_lines(pieces) if is_for_counting else pieces, file)
+    for text in body_of(texts, file) if is_for_counting else texts:
         if words := tokenizer.split(text):
             yield TextBatch(line, words, follows_a_token)
             line += text.count("\n")
             follows_a_token = bool(words[-1])
+
+
+def _whole_lines(pieces: Iterable[str]) -> Iterator[str]:
+    """The text in pieces that end at a line end, if there is one in them."""
+    rest = ""
+    for piece in pieces:
+        end = piece.rfind("\n") + 1 or len(piece)
+        yield rest + piece[:end]
+        rest = piece[end:]
+    if rest:
+        yield rest
 
 
 def _whole_runs(pieces: Iterable[str], file: str) -> Iterator[str]:

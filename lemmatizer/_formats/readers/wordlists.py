@@ -39,7 +39,7 @@ def read_list(blocks: Iterable[tuple[int, str]], file: str, options: ReadOptions
             tag_column = layout.tag_column(file)
             words = layout.words_in(sample)
             if options.format is None and options.is_english and not layout.head_rows:
-                split = _entry_reader(rows[:SAMPLE_ROWS])
+                split = entry_reader(rows[:SAMPLE_ROWS], options)
             warn_about_layout(
                 sample, layout, options, file, [split(word)[0] for word in words] if split else words
             )
@@ -76,12 +76,13 @@ def _columns(text: str, rows: list[str], delimiter: str) -> Callable[[int], list
     return lambda index: [row[index] if index < len(row) else "" for row in split]
 
 
-def _entry_reader(rows: list[str]) -> Callable[[str], _Entry] | None:
+def entry_reader(rows: list[str], options: ReadOptions) -> Callable[[str], _Entry] | None:
     """A function that splits a row into word and tag, if nearly all `rows` have one of these shapes."""
     rows = [*filter(None, rows)]
+    is_enough = len(rows) > 1 or options.is_for_counting
     if sum(" " in row and "\t" not in row for row in rows) > _NEARLY_ALL * len(rows):
         for split in (_labelled, _numbered, _counted):
-            if len(rows) > 1 and sum(split(row)[0] != row for row in rows) > _NEARLY_ALL * len(rows):
+            if is_enough and sum(split(row)[0] != row for row in rows) > _NEARLY_ALL * len(rows):
                 return split
     return None
 
