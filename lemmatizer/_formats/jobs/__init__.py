@@ -3,7 +3,7 @@
 There are three whole jobs, each a public function:
 
     files.py        `lemmatize_file`, which writes with `outputs.py`
-    counting.py     `count_lemmas`, which adds up with `tally.py`
+    counting.py     `count_lemmas`, which adds up with `tally.py` and `headwords.py`
     form_lists.py   `write_forms`, which writes with `word_rows.py` or `dictionaries.py`
 
 All open their inputs with `inputs.py`, and `sources.py` for a folder. `lemmatizing.py` finds each batch's

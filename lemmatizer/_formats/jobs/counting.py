@@ -7,11 +7,12 @@ from functools import partial
 from itertools import repeat
 
 from lemmatizer._formats.batch import Batch, Content, HeaderBatch, ReadOptions
+from lemmatizer._formats.jobs.headwords import Token
 from lemmatizer._formats.jobs.inputs import Document, Inputs, inputs_of
 from lemmatizer._formats.jobs.lemmatizing import BatchLemmatizer
 from lemmatizer._formats.jobs.output_folder import write_each_file
 from lemmatizer._formats.jobs.sources import COUNT_COLUMNS
-from lemmatizer._formats.jobs.tally import LemmaCount, Tally, Token, is_word
+from lemmatizer._formats.jobs.tally import LemmaCount, Tally, is_word
 from lemmatizer._formats.layout.columns import are_sentences
 from lemmatizer._formats.layout.count_columns import find_count_column, read_counts
 from lemmatizer._formats.readers.books import without_markup
@@ -80,9 +81,7 @@ def write_counts(
         destinations.check_folder_exists(output)
         if check_table_name(output) in destinations.WORKBOOKS:
             require_openpyxl()
-    tally = Tally(
-        lambda token: reader.pos_of(token[0], token[1]) or "X", partial(_is_listed, reader), by_pos=by_pos
-    )
+    tally = Tally(reader, by_pos=by_pos)
     with inputs.progress("Counting", None, writes_at_end=True) as bar:
         for document in inputs.documents(bar.advance):
             counts: Counter[Token] = Counter()
@@ -96,11 +95,6 @@ def write_counts(
         with row_output(output, needs_bom=lambda: not is_ascii) as write:
             write(_table(rows, by_pos))
     return rows
-
-
-def _is_listed(reader: BatchLemmatizer, lemma: str) -> bool:
-    assert reader.lemmatizer
-    return any(each.known and each.lemma == lemma for each in reader.lemmatizer.analyze(lemma, 1))
 
 
 def _table(rows: list[LemmaCount], by_pos: bool) -> Iterator[Row]:

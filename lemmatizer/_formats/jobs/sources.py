@@ -55,4 +55,4 @@ def _is_result(path: str, names: Collection[str]) -> bool:
         return '"lemma' in "".join(rows[0]) and Path(in_json[1]).name in names
     if len(rows[0]) < 3 or Path(rows[-1][-1]).name not in names:
         return False
-    return rows[0][-2:] == ["lemma", "file"] or (rows[0][-1] == rows[-1][-1] and os.path.lexists(rows[0][-1]))
+    return rows[0][-2:] == ["lemma", "file"] or all(os.path.lexists(row[-1]) for row in rows)

@@ -6,10 +6,12 @@ from collections.abc import Iterable, Iterator
 
 from lemmatizer._streams.textfile import InputWarning
 
-# Project Gutenberg's header ends at the first line, and its licence follows the second.
-_START = re.compile(r"\*\*\* ?START OF TH(?:E|IS) PROJECT GUTENBERG[^*]*\*\*\*")
-_END = re.compile(
-    r"\*\*\* ?END OF TH(?:E|IS) PROJECT GUTENBERG|End of (?:the )?Project Gutenberg(?:'s| EBook)"
+# Project Gutenberg's header ends at the start line, and its licence follows either end line.
+_BOUNDARY = re.compile(
+    r"""(?x) (?P<start> \*\*\*[ ]?START[ ]OF[ ]TH(?:E|IS)[ ]PROJECT[ ]GUTENBERG [^*]* \*\*\* )
+        | \*\*\*[ ]?END[ ]OF[ ]TH(?:E|IS)[ ]PROJECT[ ]GUTENBERG
+        | End[ ]of[ ](?:the[ ])?Project[ ]Gutenberg(?:'s|[ ]EBook)
+    """
 )
 # _very_, _not at all_ and _any_body; but not snake_case.
 _ITALICS = re.compile(r"_(?:(?<!\w_)_*(?:([^\W_]+)_(?![^\W_]*_))?|_*(?!\w))")
@@ -32,21 +34,14 @@ def without_markup(text: str) -> str:
 
 def body_of(pieces: Iterable[str], file: str) -> Iterator[str]:
     """The same of a whole book, and less Project Gutenberg's header and licence. Pieces end at line ends."""
-    is_wanted = True
+    is_body = True
     for number, text in enumerate(pieces):
-        start = _START.search(text)
-        if start and not number:
-            note = f"{file}: Project Gutenberg's header and licence are not counted"
-            warnings.warn(note, InputWarning, stacklevel=1)
-            text = text[start.end() :]
-        elif start and not is_wanted:  # Books that were joined end to end.
-            text, is_wanted = text[start.end() :], True
-        if is_wanted and ("Gutenberg" in text or "GUTENBERG" in text) and (end := _END.search(text)):
-            following = _START.search(text, end.end())
-            text, is_wanted = (
-                text[: end.start()] + "\n" + (text[following.end() :] if following else ""),
-                bool(following),
-            )
-            yield without_markup(text)
-        elif is_wanted:
-            yield without_markup(text)
+        parts, at = [], 0
+        for boundary in _BOUNDARY.finditer(text) if "Gutenberg" in text or "GUTENBERG" in text else ():
+            if boundary["start"] and number == at == 0:
+                note = f"{file}: Project Gutenberg's header and licence are not counted"
+                warnings.warn(note, InputWarning, stacklevel=1)
+            elif is_body:
+                parts.append(text[at : boundary.start()])
+            is_body, at = bool(boundary["start"]), boundary.end()
+        yield without_markup("\n".join([*parts, text[at:] if is_body else ""]))

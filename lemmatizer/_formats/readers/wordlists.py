@@ -79,10 +79,10 @@ def _columns(text: str, rows: list[str], delimiter: str) -> Callable[[int], list
 def entry_reader(rows: list[str], options: ReadOptions) -> Callable[[str], _Entry] | None:
     """A function that splits a row into word and tag, if nearly all `rows` have one of these shapes."""
     rows = [*filter(None, rows)]
-    is_enough = len(rows) > 1 or options.is_for_counting
+    alone = (_counted,) if options.is_for_counting else ()  # One row shows too little for the others.
     if sum(" " in row and "\t" not in row for row in rows) > _NEARLY_ALL * len(rows):
-        for split in (_labelled, _numbered, _counted):
-            if is_enough and sum(split(row)[0] != row for row in rows) > _NEARLY_ALL * len(rows):
+        for split in (_labelled, _numbered, _counted) if len(rows) > 1 else alone:
+            if sum(split(row)[0] != row for row in rows) > _NEARLY_ALL * len(rows):
                 return split
     return None
 

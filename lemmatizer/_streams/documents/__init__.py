@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from lemmatizer._streams.documents import zipped
-from lemmatizer._streams.encoding import PDF, ZIP
+from lemmatizer._streams.encoding import PDF, ZIP, why_not_text
 from lemmatizer._streams.textfile import TextFile
 from lemmatizer.errors import DataError, LemmatizerError, MissingDependencyError
 
@@ -18,11 +18,20 @@ _MOST_BEFORE_PDF_HEADER = 1024
 
 def extract_text(file: TextFile) -> str | None:
     """None for a workbook, which is left to be read."""
-    data = _whole(file)
+    text = _text_of(_whole(file), file)
+    if text is not None and not text.strip():
+        raise DataError(
+            "the document has no text; if its pages are pictures, run them through OCR", file.name
+        )
+    return text
+
+
+def _text_of(data: bytes, file: TextFile) -> str | None:
     with _reporting_damage(file.name):
         if not data.startswith(ZIP):
             if PDF not in data[:_MOST_BEFORE_PDF_HEADER]:
-                raise DataError(f"this is no {file.suffix} file, or a damaged one; save it again", file.name)
+                cause = f"this is no {file.suffix} file, or a damaged one; get another copy"
+                raise DataError(why_not_text(file.start, None) or cause, file.name)
             from lemmatizer._streams.documents.pdf import pdf_text
 
             return pdf_text(data, file.name)
