@@ -104,5 +104,5 @@ def test_python_callers_can_do_the_same_and_tables_share_a_header(tmp_path):
     (tmp_path / "a.csv").write_text("x,word\nleaves,Geese\n")
     (tmp_path / "b.csv").write_text("x,word\nsaw,Mice\n")
     tables = [tmp_path / "a.csv", tmp_path / "b.csv"]
-    lemmatize_file(tables, tmp_path / "out.csv", column=2, lemmatizer=Lemmatizer(case="keep"))
+    lemmatize_file(tables, tmp_path / "out.csv", column=2, lemmatizer=Lemmatizer(case="keep"), filename=False)
     assert (tmp_path / "out.csv").read_text() == "x,word,lemma\nleaves,Geese,Goose\nsaw,Mice,Mouse\n"

@@ -181,9 +181,9 @@ def test_the_errors_of_an_evaluation_go_the_same_way(run, folder, name):
 def test_tables_of_several_kinds_become_one(run, folder):
     (folder / "a.csv").write_text("sep=;\nword;n\ngeese;1,5\n")
     (folder / "b.tsv").write_text("More\nword\tn\nmice\t2\n")
-    run("lemmatize", "b.tsv", "a.csv", "-o", "o.csv")
+    run("lemmatize", "b.tsv", "a.csv", "-o", "o.csv", "--no-filename")
     assert (folder / "o.csv").read_text() == 'More\nword,n,lemma\nmice,2,mouse\ngeese,"1,5",goose\n'
-    run("lemmatize", "a.csv", "b.tsv", "-o", "o.csv")
+    run("lemmatize", "a.csv", "b.tsv", "-o", "o.csv", "--no-filename")
     assert (folder / "o.csv").read_text() == "sep=;\nword;n;lemma\ngeese;1,5;goose\nMore\nmice;2;mouse\n"
 
 
