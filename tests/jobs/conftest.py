@@ -6,6 +6,9 @@ import pypdf
 import pytest
 from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
 
+from lemmatizer import compile_archive
+from lemmatizer.workbench import init
+
 CONTAINER = """<container xmlns="urn:oasis:names:tc:opendocument:xmlns:container"><rootfiles>
 <rootfile full-path="OPS/book.opf"/></rootfiles></container>"""
 
@@ -94,9 +97,6 @@ def rows(run):
 
 @pytest.fixture(scope="session")
 def turkish_far(tmp_path_factory):
-    from lemmatizer import compile_archive
-    from lemmatizer.workbench import init
-
     folder = tmp_path_factory.mktemp("turkish") / "grammar"
     init(folder, exercise=True, language="turkish")
     return compile_archive(folder / "turkish.far", grammar=folder)

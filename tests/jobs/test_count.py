@@ -137,6 +137,10 @@ def test_the_counts_of_a_list_are_added_up(counted, text):
         ('{"id": 7, "text": "Mice ran."}\n{"id": 9, "text": null}\n', [], {"mouse": 1, "run": 1}),
         ("Mice/NNS saw/VBD saws/NNS ./.\n", [], {"mouse": 1, "see": 1, "saw": 1}),
         ("1\n00:00:01,000 --> 00:00:02,000\n<i>Mice</i> ran.\n", [], {"mouse": 1, "run": 1}),
+        ("word count\nmice 3\nice creams 2\n", [], {"mouse": 3, "ice cream": 2}),
+        ("He is 12\n", [], {"he": 1, "be": 1}),
+        ("Ann\tMice ran.\nAnn\tMice ran off\n", [], {"Ann": 2, "mouse": 2, "run": 2, "off": 1}),
+        ("id\ttext\n1\tMice ran.\n2\tMice ran off\n", [], {"mouse": 2, "run": 2, "off": 1}),
         ("", [], {}),
     ],
 )

@@ -6,7 +6,13 @@ from itertools import chain
 
 from lemmatizer._archive.pos import are_pos
 from lemmatizer._formats.batch import Batch, ReadOptions
-from lemmatizer._formats.layout.columns import are_sentences, find_layout, has_named_header, looks_tabular
+from lemmatizer._formats.layout.columns import (
+    are_sentences,
+    find_layout,
+    has_named_header,
+    looks_tabular,
+    names_a_word_column,
+)
 from lemmatizer._formats.layout.tag_columns import are_tags, is_number
 from lemmatizer._formats.readers.anki import looks_like_anki, read_anki
 from lemmatizer._formats.readers.conllu import looks_like_conllu, read_conllu
@@ -87,16 +93,29 @@ def _is_running_text(lines: list[str], suffix: str, options: ReadOptions) -> boo
 
 def _looks_like_prose(lines: list[str], options: ReadOptions) -> bool:
     """Whether the lines have no columns, and some have several words or end as sentences do."""
-    if sum("\t" in line.strip() for line in lines) > len(lines) / 2 or _is_space_separated(lines):
+    if sum("\t" in line.strip() for line in lines) > len(lines) / 2:
+        return options.is_for_counting and _is_tabbed_prose(lines, options)
+    if _is_space_separated(lines):
         return False
     if len(lines) > 1 and (delimiter := delimited.best_delimiter(lines)):
         rows = [[*map(clean, row)] for row in delimited.sample_cells(lines, delimiter)]
         if delimited.regularity(rows) > _NEARLY_ALL and looks_tabular(rows):
             return False
-    if entry_reader([*map(clean, lines)], options) and not are_sentences(lines):
+    body = lines[1:] if lines and has_named_header([lines[0].split()]) else lines
+    if entry_reader([*map(clean, body)], options) and not are_sentences(lines):
         return False
     prose = [line for line in lines if len(line.split()) > 2 or re.search(r"\s.*[.,;!?]\s*$", line[:100])]
     return len(prose) > _SHARE_OF_PROSE * len(lines) or any(len(line) > _LONGEST_ROW for line in lines)
+
+
+def _is_tabbed_prose(lines: list[str], options: ReadOptions) -> bool:
+    """A transcript, say: sentences after a tab, with no header to say which column holds the words."""
+    rows = [line.split("\t") for line in lines]
+    with_sentences = sum(
+        any(len(cell.split()) > 2 or re.search(r"\w [^\t]*[.!?]$", cell[-100:]) for cell in row[1:])
+        for row in rows
+    )
+    return with_sentences > len(rows) / 2 and not names_a_word_column(rows[:1], options)
 
 
 def _detect_format(lines: list[str], suffix: str, options: ReadOptions) -> str | None:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from lemmatizer._archive.pos import are_pos, meaning
 from lemmatizer._formats.batch import Batch, HeaderBatch, ReadOptions, RowBatch
-from lemmatizer._formats.layout.columns import find_layout, warn_about_layout
+from lemmatizer._formats.layout.columns import find_layout, has_named_header, warn_about_layout
 from lemmatizer._formats.layout.input_warnings import warn
 from lemmatizer._formats.layout.tag_columns import is_number
 from lemmatizer._streams import delimited
@@ -34,6 +34,8 @@ def read_list(blocks: Iterable[tuple[int, str]], file: str, options: ReadOptions
             text = "\n".join(_tidy(line, options) for line in text.split("\n"))
         rows = text.split("\n")
         if layout is None and any(rows):
+            if options.is_for_counting and "\t" not in rows[0] and has_named_header([rows[0].split()]):
+                rows[0] = ""  # `word count`, above rows that spaces do not split evenly
             sample = [row.split("\t") for row in rows[:SAMPLE_ROWS]]
             layout = find_layout(sample, options, file, is_table=False)
             tag_column = layout.tag_column(file)
@@ -79,7 +81,8 @@ def _columns(text: str, rows: list[str], delimiter: str) -> Callable[[int], list
 def entry_reader(rows: list[str], options: ReadOptions) -> Callable[[str], _Entry] | None:
     """A function that splits a row into word and tag, if nearly all `rows` have one of these shapes."""
     rows = [*filter(None, rows)]
-    alone = (_counted,) if options.is_for_counting else ()  # One row shows too little for the others.
+    # One row shows too little, unless it is a word and a count to add up.
+    alone = (_counted,) if options.is_for_counting and len(" ".join(rows).split()) == 2 else ()
     if sum(" " in row and "\t" not in row for row in rows) > _NEARLY_ALL * len(rows):
         for split in (_labelled, _numbered, _counted) if len(rows) > 1 else alone:
             if sum(split(row)[0] != row for row in rows) > _NEARLY_ALL * len(rows):
