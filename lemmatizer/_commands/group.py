@@ -24,6 +24,8 @@ GROUPS: dict[str, dict[str, str]] = {
         "init": "init:init_command",
         "compile": "compile:compile_command",
         "info": "info:info_command",
+        "apply": "apply:apply_command",
+        "convert": "convert:convert_command",
         "draw": "draw:draw_command",
     },
     "Tuning and teaching": {
