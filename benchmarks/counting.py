@@ -6,6 +6,7 @@ python -m benchmarks.counting .venv
 import os
 import subprocess
 import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -53,7 +54,8 @@ def _row(program: Path, text: Path, millions: int, rounds: int) -> list[str]:
 def main(environment: Path, rounds: int) -> None:
     """Time both commands on one and on ten million tokens."""
     with TemporaryDirectory() as name:
-        write_inputs(Path(name))
+        with ProcessPoolExecutor(1) as other:  # A command's peak memory starts from that of this process.
+            other.submit(write_inputs, Path(name)).result()
         program, text = environment / "bin" / "lemmatizer", Path(name, "text.txt")
         rows = (_row(program, text, millions, rounds) for millions in (1, 10))
         print_table("Counting", ["tokens", "`lemmatize`", "`count`", "ratio of times"], rows)

@@ -8,7 +8,6 @@ import click
 
 from lemmatizer import Transducer
 from lemmatizer._commands.options import Inputs, Word, write_each
-from lemmatizer._formats.jobs.word_rows import NO_PATH
 from lemmatizer._runtime.transducer import NO_PATH
 from lemmatizer._streams.row_output import Row
 from lemmatizer.errors import LemmatizerError

@@ -9,9 +9,10 @@ from lemmatizer._formats.batch import Word
 from lemmatizer._formats.jobs.dictionaries import DICTIONARIES, dictionary_lines
 from lemmatizer._formats.jobs.inputs import Inputs, inputs_of
 from lemmatizer._formats.jobs.output_folder import write_each_file
-from lemmatizer._formats.jobs.word_rows import NO_PATH, write_each
+from lemmatizer._formats.jobs.word_rows import write_each
 from lemmatizer._runtime.families import WordForm
 from lemmatizer._runtime.lemmatizer import Lemmatizer
+from lemmatizer._runtime.transducer import NO_PATH
 from lemmatizer._streams import destinations, folders
 from lemmatizer._streams.reading import StrPath
 from lemmatizer._streams.row_output import Row, row_output

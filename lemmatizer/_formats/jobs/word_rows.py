@@ -13,7 +13,6 @@ from lemmatizer._streams.folders import is_folder_name
 from lemmatizer._streams.reading import StrPath
 from lemmatizer._streams.row_output import Row, row_output
 
-NO_PATH = "+?"  # as foma and HFST print it
 _WORDS_A_WRITE = 200
 
 
