@@ -205,6 +205,7 @@ def test_another_language(rows, turkish_far):
     ]
 
 
+@pytest.mark.slow
 def test_memory_does_not_grow_with_the_text(files, english):
     def peak(lines):
         files({"a.txt": "The mice ran 12 miles.\n" * lines})
