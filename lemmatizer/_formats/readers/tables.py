@@ -56,9 +56,7 @@ class Table:
             widths = [len(row) for row in sample[head:]]
             self.width = self.width or (len(self.layout.header) if self.layout.header else max(widths))
             if head:
-                if all(
-                    not row[-1] for row in sample[head:]
-                ):  # a trailing delimiter, which the header may lack
+                if all(not row[-1] for row in sample[head:]):  # the header may lack a trailing delimiter
                     self.width = max(self.width, min(widths, default=0))
                 header = self._padded(records[head - 1])
                 yield HeaderBatch([*records[: head - 1], header], self.layout.lemma_name, self._delimiter)

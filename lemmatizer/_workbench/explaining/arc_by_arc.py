@@ -104,7 +104,7 @@ class _Reader:
         return DeadEnd(self._word[:end], self._word[end:], self._transitions(arcs), sorted(expected))
 
     def _next_symbols(self, state: int, begun: bytes) -> Iterator[str]:
-        """What the arcs from a state read. The bytes of a character of up to three are joined; a loop over all
+        """What the arcs from a state read. Characters of up to three bytes are joined; a loop over all
         bytes has too many longer ones to list."""
         for arc in self._trellis.arcs(state):
             if arc.ilabel in _CONTINUATIONS if begun else arc.ilabel in _LEAD_BYTES and not self._names:
