@@ -5,17 +5,18 @@ from collections.abc import Iterator
 from lemmatizer import Lemmatizer
 from lemmatizer._formats.readers.conllu import Token
 
+_SUBJECTS = ("PRON", "PROPN", "NOUN")
 _BETWEEN = ("ADV", "PART")  # has not yet gone
 _AMBIGUOUS_VERB_TAGS = ("VBN", "VB")
 _SHORT = "+Short"
 
 
 def with_contractions(english: Lemmatizer, sentence: list[Token]) -> Iterator[list[Token]]:
-    """The sentence; and a copy with `she has gone` as `she 's gone`, if it has such a place."""
+    """The sentence; and a copy with `Jane has gone` as `Jane 's gone`, if it has such a place."""
     yield sentence
     copy = [*sentence]
     for at, token in enumerate(sentence):
-        if at and token.upos == "AUX" and sentence[at - 1].upos == "PRON":
+        if at and token.upos == "AUX" and sentence[at - 1].upos in _SUBJECTS:
             following = next((each for each in sentence[at + 1 :] if each.upos not in _BETWEEN), token)
             if following.xpos in _AMBIGUOUS_VERB_TAGS and (form := _ambiguous_short_form(english, token)):
                 copy[at] = token._replace(form=form, misc="")

@@ -13,17 +13,20 @@ from lemmatizer._sources.lexicon import DOUBTFUL, NEVER_A_HEAD, SELDOM_INFLECTED
 from lemmatizer._streams.writing import atomic_output
 from lemmatizer.toolkit import PLAIN, REGULAR
 
+from .audit import audit
 from .corpora import Corpora
+from .corrections import apply_corrections
 from .cspell import CSpell
 from .derivatives import derive_derivatives
 from .evidence import Evidence
 from .frequency import set_frequencies
 from .headwords import set_headword_costs
+from .loanwords import accented_spellings, add_loanwords
 from .low_confidence import flag_low_confidence_words
 from .modifiers import add_adjectives, add_adverbs, choose_comparison
 from .names import add_names
 from .nouns import add_nouns
-from .participles import compound_adjective_heads
+from .participles import add_compound_adjectives, compound_adjective_heads
 from .plural_only import add_plural_only_nouns
 from .pos_assignment import add_tagged_uses, add_uninflected_words
 from .scowl import Scowl
@@ -44,10 +47,14 @@ STEPS = (
     add_tagged_uses,
     add_plural_only_nouns,
     add_names,
+    add_loanwords,
+    add_compound_adjectives,
+    audit,
     flag_low_confidence_words,
     choose_comparison,
     set_headword_costs,
     set_frequencies,
+    apply_corrections,
 )
 _SHORTEST_TECHNICAL_WORD = 6  # the shorter ones are mostly abbreviations from program text
 _SAFE_TECHNICAL_WORD = 8  # one this long is treated as a common word: dereference, executables
@@ -66,7 +73,9 @@ def gather_evidence(wordnet: Path, scowl: Path, poslex: Path, cspell: Path) -> E
         levels.add([word], COMMON_LEVEL if len(word) >= _SAFE_TECHNICAL_WORD else TRUSTED_LEVEL)
     lines = (HERE / "current_words.txt").read_text(encoding="utf-8").splitlines()
     levels.add((word for line in lines if not line.startswith("#") for word in line.split()), COMMON_LEVEL)
-    return Evidence(WordNet(wordnet), levels, Corpora(poslex), DATA)
+    senses = WordNet(wordnet)
+    levels.add(accented_spellings(senses, levels), COMMON_LEVEL)
+    return Evidence(senses, levels, Corpora(poslex), DATA)
 
 
 def derive(evidence: Evidence) -> WorkingLexicon:

@@ -33,9 +33,9 @@ def _package_file(package: str, name: str) -> Path:
     return Path(spec.origin).parent / name
 
 
-def spoken_counts() -> Counter[str]:
-    """Counts in film subtitles. They leave out British spellings, and most uses of a name."""
-    path = _package_file("spellchecker", "resources/en.json.gz")
+def spoken_counts(language: str = "en") -> Counter[str]:
+    """Counts in film subtitles. The English ones leave out British spellings, and most uses of a name."""
+    path = _package_file("spellchecker", f"resources/{language}.json.gz")
     return Counter(
         {word: n for word, n in json.loads(gzip.decompress(path.read_bytes())).items() if n > _FLOOR}
     )

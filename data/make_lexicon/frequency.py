@@ -13,10 +13,11 @@ from math import exp, log
 
 from lemmatizer.toolkit import REGULAR, Slot, is_periphrastic
 
-from .working_lexicon import Word, WorkingLexicon
+from .working_lexicon import COMMON_LEVEL, Word, WorkingLexicon
 
 _RATE_OF_COST_ZERO = 50_000  # per million words
 _HIGHEST_COST = 17
+_COST_BELOW_ANY_GUESS = 13
 _ITERATIONS = 4
 # The share of a word's uses that each paradigm cell usually has.
 _USUAL_SHARES = {
@@ -45,7 +46,7 @@ _MAX_VERB_FORM_PENALTY = 3.0  # over its verb's cost; with more, a guess could b
 
 
 @dataclass
-class _Reading:
+class Reading:
     """One surface form of one word, with all the paradigm cells that it fills."""
 
     word: Word
@@ -58,10 +59,10 @@ class _Reading:
 
 
 def set_frequencies(lexicon: WorkingLexicon) -> None:
-    by_form: dict[str, list[_Reading]] = defaultdict(list)
-    by_word: dict[int, list[_Reading]] = defaultdict(list)
+    by_form: dict[str, list[Reading]] = defaultdict(list)
+    by_word: dict[int, list[Reading]] = defaultdict(list)
     for word in lexicon.words.values():
-        for form, reading in _readings(lexicon, word).items():
+        for form, reading in readings_of(lexicon, word).items():
             by_form[form].append(reading)
             by_word[id(word)].append(reading)
     for readings in by_form.values():
@@ -81,26 +82,28 @@ def set_frequencies(lexicon: WorkingLexicon) -> None:
             form: own for form, own in ambiguous.items() if len(own) > 1 or form in lexicon.function_words
         }
     for word in lexicon.words.values():
-        word.rarity = _cost(sum(reading.rate for reading in by_word[id(word)]))
+        word.rarity = cost_of_rate(sum(reading.rate for reading in by_word[id(word)]))
+        if word.is_uninflected:
+            word.rarity = min(word.rarity, _COST_BELOW_ANY_GUESS)
     _set_form_costs(by_form)
 
 
-def _has_word(readings: list[_Reading]) -> bool:
+def _has_word(readings: list[Reading]) -> bool:
     return any(reading.word.pos != "PropN" for reading in readings)
 
 
-def _cost(rate: float) -> float:
+def cost_of_rate(rate: float) -> float:
     """-ln(rate / _RATE_OF_COST_ZERO), rounded to a half and clamped."""
     return min(max(0, round(2 * log(_RATE_OF_COST_ZERO / max(rate, 1e-9))) / 2), _HIGHEST_COST)
 
 
-def _readings(lexicon: WorkingLexicon, word: Word) -> dict[str, _Reading]:
-    readings: dict[str, _Reading] = {}
+def readings_of(lexicon: WorkingLexicon, word: Word) -> dict[str, Reading]:
+    readings: dict[str, Reading] = {}
     for cell, listed, form, is_variant in _forms(lexicon, word):
         share = _USUAL_SHARES[word.pos].get(cell.name, _SHARE_OF_A_RARE_CELL)
         share *= _SHARE_OF_A_VARIANT if is_variant else 1
         share *= _LOW_CONFIDENCE_SHARE if word.seldom_inflected and cell.suffix else 1
-        reading = readings.setdefault(form, _Reading(word, form, [], 0.0, not is_variant))
+        reading = readings.setdefault(form, Reading(word, form, [], 0.0, not is_variant))
         reading.cells.append((cell, listed))
         reading.usual_share += share
     return readings
@@ -126,7 +129,7 @@ def _forms(lexicon: WorkingLexicon, word: Word) -> Iterator[tuple[Slot, str, str
 class _RateEstimator:
     """Splits the corpus frequency of a spelling among its readings."""
 
-    def __init__(self, lexicon: WorkingLexicon, by_word: dict[int, list[_Reading]], forms: set[str]) -> None:
+    def __init__(self, lexicon: WorkingLexicon, by_word: dict[int, list[Reading]], forms: set[str]) -> None:
         """`forms` are those of all words but names."""
         self._draft, self._evidence, self._by_word = lexicon, lexicon.evidence, by_word
         self._words = {form.lower() for form in forms} | lexicon.function_words
@@ -138,7 +141,7 @@ class _RateEstimator:
                 self._closed_rates[form] += round(_RATE_OF_COST_ZERO / 10 * exp(-min(own or [entry.rarity])))
         self._names = {word.lemma.lower(): word for word in lexicon.words.values() if word.pos == "PropN"}
 
-    def split_rate(self, form: str, readings: list[_Reading], is_first_iteration: bool) -> list[float]:
+    def split_rate(self, form: str, readings: list[Reading], is_first_iteration: bool) -> list[float]:
         """Each reading's uses per million."""
         usage = self._evidence.usage
         own = [reading for reading in readings if reading.word.pos != "PropN"]
@@ -146,6 +149,8 @@ class _RateEstimator:
         if form.islower() and (name := self._names.get(form)):
             # Some of the spoken uses of jean are Jean's.
             rate *= rate / (rate + usage.of_name(name.lemma, is_also_a_word=True))
+            if not name.doubtful and all(self._is_obscure_form(reading) for reading in own):
+                rate *= _LEAST_SHARE_OF_A_FORM  # vegas is seldom the plural of vega
         elif form != form.lower() and form.lower() in self._lower_case_forms:
             rate = usage.of_name(form, is_also_a_word=True)  # Gas is seldom the plural of Ga
         shares = [1.0] * len(own)
@@ -156,7 +161,7 @@ class _RateEstimator:
         is_a_word = form.lower() in self._words
         return [rates[id(r)] if id(r) in rates else usage.of_name(form, is_a_word) for r in readings]
 
-    def _predicted(self, reading: _Reading, form: str, rate: float, is_first_iteration: bool) -> float:
+    def _predicted(self, reading: Reading, form: str, rate: float, is_first_iteration: bool) -> float:
         """A reading's prior rate, from its word's other forms and WordNet's sense counts."""
         word = reading.word
         others = [
@@ -188,11 +193,17 @@ class _RateEstimator:
             predicted += rate * (_SHARE_OF_A_LISTED_PLURAL if is_plural_only else _SHARE_OF_A_HEADWORD)
         return predicted * (_LOW_CONFIDENCE_SHARE if word.doubtful else 1)
 
+    def _is_obscure_form(self, reading: Reading) -> bool:
+        word = reading.word
+        return reading.form != word.lemma and (
+            word.doubtful or self._evidence.level(word.lemma) > COMMON_LEVEL
+        )
+
     def _is_open_class_lemma(self, lemma: str) -> bool:
         return lemma not in self._closed_rates and not self._draft.lemmas_of.get(("V", lemma))
 
     def _with_tags(
-        self, form: str, readings: list[_Reading], predicted: list[float], is_first_iteration: bool
+        self, form: str, readings: list[Reading], predicted: list[float], is_first_iteration: bool
     ) -> list[float]:
         """Each reading's share of the form: tag counts, smoothed with the predictions as pseudo-counts."""
         counts = self._evidence.usage.tags(form)
@@ -219,14 +230,14 @@ class _RateEstimator:
         return [use / total for use in uses]
 
     @staticmethod
-    def _by_tag(tags: dict[str, float], readings: dict[int, _Reading]) -> Iterator[tuple[list[int], float]]:
+    def _by_tag(tags: dict[str, float], readings: dict[int, Reading]) -> Iterator[tuple[list[int], float]]:
         for tag, count in tags.items():
             yield (
                 [at for at, each in readings.items() if any(cell.penn == tag for cell, _ in each.cells)],
                 count,
             )
 
-    def _by_glosses(self, form: str, readings: list[_Reading]) -> Iterator[tuple[list[int], float]]:
+    def _by_glosses(self, form: str, readings: list[Reading]) -> Iterator[tuple[list[int], float]]:
         """Counts from WordNet's glosses, where a participle after a determiner is a noun or adjective."""
         wordnet = self._evidence.wordnet
         verbs = [at for at, r in enumerate(readings) if r.word.pos == "V" and r.word.lemma != form]
@@ -237,7 +248,7 @@ class _RateEstimator:
             yield verbs + others, min(uses, _MOST_GLOSS_USES) * (1 - share)
 
 
-def _set_form_costs(by_form: dict[str, list[_Reading]]) -> None:
+def _set_form_costs(by_form: dict[str, list[Reading]]) -> None:
     """Gives an ambiguous form its own frequency cost, where that is far from its word's."""
     lemmas: dict[str, set[str]] = defaultdict(set)
     for form, readings in by_form.items():
@@ -247,7 +258,7 @@ def _set_form_costs(by_form: dict[str, list[_Reading]]) -> None:
         is_common = len(readings) > 1 and sum(reading.rate for reading in readings) >= _RATE_OF_A_COMMON_FORM
         for reading in readings if is_ambiguous or is_common else ():
             word = reading.word
-            cost = _cost(reading.rate / reading.usual_share)
+            cost = cost_of_rate(reading.rate / reading.usual_share)
             if word.pos == "V" and form != word.lemma:
                 cost = min(cost, word.rarity + _MAX_VERB_FORM_PENALTY)
             gap = _AMBIGUOUS_GAP if is_ambiguous else _UNAMBIGUOUS_GAP

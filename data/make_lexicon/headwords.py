@@ -4,7 +4,7 @@ Whether such a word is its own lemma is partly a matter of convention, so each k
 tuned.
 """
 
-from .working_lexicon import COMMON_LEVEL, EVERYDAY_LEVEL, Word, WorkingLexicon
+from .working_lexicon import COMMON_LEVEL, CSPELL_LEVEL, EVERYDAY_LEVEL, Word, WorkingLexicon
 
 _FEWEST_USES = 4
 
@@ -12,7 +12,7 @@ _FEWEST_USES = 4
 def set_headword_costs(lexicon: WorkingLexicon) -> None:
     for word in lexicon.words.values():
         lemmas = {pos: lexicon.lemmas_of.get((pos, word.lemma)) for pos in ("N", "V", "Adj", "Adv")}
-        if word.pos in ("V", "PropN") or (word.lemma, word.pos) in lexicon.irregular:
+        if word.pos in ("V", "PropN") or word.is_uninflected or (word.lemma, word.pos) in lexicon.irregular:
             continue
         if lemmas["N"]:
             word.extra_cost = "listed_plural"
@@ -33,10 +33,11 @@ def _is_established(lexicon: WorkingLexicon, word: Word, tag: str) -> bool:
     evidence = lexicon.evidence
     uses = evidence.usage.tags(word.lemma)[tag] + evidence.wordnet.counts[word.lemma, word.pos]
     built_on_it = ("ly", "ness") if word.pos == "Adj" else ("s",)
+    is_in_use = evidence.level(word.lemma) <= CSPELL_LEVEL or word.lemma in evidence.wordnet.spellings
     return (
         uses >= _FEWEST_USES
         or any(evidence.level(word.lemma + suffix) <= COMMON_LEVEL for suffix in built_on_it)
-        or _has_no_attested_verb(lexicon, word)
+        or (is_in_use and _has_no_attested_verb(lexicon, word))
     )
 
 

@@ -57,9 +57,11 @@ def choose_comparison(lexicon: WorkingLexicon) -> None:
     """Chooses -er, `more` or both: by the corpora or, failing that, by the number of syllables."""
     evidence = lexicon.evidence
     for word in lexicon.words.values():
-        if word.pos not in ("Adj", "Adv") or word.listed or word.lemma in lexicon.function_words:
+        is_function_word = word.lemma in lexicon.function_words
+        if word.pos not in ("Adj", "Adv") or word.listed or (is_function_word and not word.seldom_inflected):
             continue
-        if len(word.lemma) < _SHORTEST_GRADED or lexicon.lemmas_of.get(("Adj", word.lemma)):  # cm, higher
+        is_graded_already = lexicon.lemmas_of.get(("Adj", word.lemma))
+        if len(word.lemma) < _SHORTEST_GRADED or is_graded_already or is_function_word:  # cm, higher, some
             word.listed, word.seldom_inflected = {"Cmp": [], "Sup": []}, False
             continue
         forms = [[*evidence.forms(word.lemma, suffix, word.spellings).values()] for suffix in _SUFFIXES]

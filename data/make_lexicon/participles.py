@@ -1,21 +1,38 @@
-"""Counts the participles that head hyphenated adjectives (land-based), for data/compound_adjectives.tsv."""
+"""Hyphenated adjectives that end in a participle: land-based."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 
-from .working_lexicon import WorkingLexicon
+from grammars.inflection.phrases import VERB_PREFIXES
+
+from .working_lexicon import CSPELL_LEVEL, Word, WorkingLexicon
 
 _FEWEST_ADJECTIVES = 2
 
 
+def add_compound_adjectives(lexicon: WorkingLexicon) -> None:
+    """Those that the sources attest, so that self-taught is no form of self-teach."""
+    for first, head in _compound_adjectives(lexicon):
+        lemma = f"{first}-{head}"
+        if first.isalpha() and f"{first}-" not in VERB_PREFIXES and not lexicon.lemmas_of.get(("V", lemma)):
+            adjective = Word(lemma, "Adj", CSPELL_LEVEL, seldom_inflected=True, doubtful=True)
+            lexicon.words.setdefault((lemma, "Adj"), adjective).is_uninflected = True
+
+
 def compound_adjective_heads(lexicon: WorkingLexicon) -> dict[str, int]:
-    """Each participle, with the number of such adjectives in the sources."""
+    """For data/compound_adjectives.tsv: each participle, with the number of such adjectives that it ends."""
+    firsts = defaultdict(set)
+    for first, head in _compound_adjectives(lexicon):
+        firsts[head].add(first)
+    return {head: len(firsts[head]) for head in sorted(firsts) if len(firsts[head]) >= _FEWEST_ADJECTIVES}
+
+
+def _compound_adjectives(lexicon: WorkingLexicon) -> Iterator[tuple[str, str]]:
     evidence = lexicon.evidence
     adjectives = {word for word, tag in evidence.corpora.commonest_tag.items() if tag == "JJ"}
-    firsts = defaultdict(set)
-    for adjective in adjectives | {*evidence.wordnet.lemmas("Adj")}:
+    for adjective in sorted(adjectives | {*evidence.wordnet.lemmas("Adj")}):
         first, _, head = adjective.lower().rpartition("-")
         verbs = lexicon.lemmas_of.get(("V", head), ())
         is_verb = any((f"{first}-{verb}", "V") in lexicon.words for verb in verbs)
         if first and head.isalpha() and verbs and not is_verb and not head.endswith("s"):
-            firsts[head].add(first)
-    return {head: len(firsts[head]) for head in sorted(firsts) if len(firsts[head]) >= _FEWEST_ADJECTIVES}
+            yield first, head

@@ -13,6 +13,7 @@ _AFTER_DEGREE_WORD = re.compile(
 )
 # Every name in the corpus was tagged as person, group or location.
 _TOP_NOUNS, _MOST_FOR_A_TOP_NOUN = 3, 150
+_PLACES, _PERSONS = 15, 18  # as _TOP_NOUNS, numbers of WordNet's lexicographer files
 _POSITION_NOTE = re.compile(r"\((a|p|ip)\)$")
 
 
@@ -28,9 +29,15 @@ class WordNet:
         # How often each (lemma, part of speech) was tagged. Particular people and places are PropN.
         self.counts: Counter[tuple[str, str]] = Counter()
         self.exceptions: dict[tuple[str, str], list[str]] = defaultdict(list)
+        self.persons: set[str] = set()  # kinds of person, and not particular ones: Roman, baker
+        self.places: set[str] = set()
         for pos, name in FILES.items():
             for word, topic, number, is_instance in _senses(folder / f"data.{name}"):
                 count = sense_counts.pop((word.lower(), pos, topic, number), 0)
+                if topic == _PERSONS and not is_instance:
+                    self.persons.add(word)
+                if topic == _PLACES:
+                    self.places.add(word)
                 if topic == _TOP_NOUNS:
                     count = min(count, _MOST_FOR_A_TOP_NOUN)
                 self.counts[word.replace("_", " "), "PropN" if is_instance else pos] += count

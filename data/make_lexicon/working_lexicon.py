@@ -34,6 +34,7 @@ class Word:
     extra_cost: str = ""
     doubtful: bool = False
     rare_spellings: list[str] = field(default_factory=list)  # attested, but not standard: zeroes
+    is_uninflected: bool = False  # though it looks inflected, so it must beat any guess: unpatched
     rarity: float = 0.0
     form_rarities: dict[tuple[str, str], float] = field(default_factory=dict)  # by cell and form
 
@@ -60,6 +61,19 @@ class WorkingLexicon:
         for form in forms:
             if form not in (REGULAR, word.lemma):
                 self.lemmas_of[word.pos, form].add(word.lemma)
+
+    def remove(self, word: Word) -> None:
+        del self.words[word.lemma, word.pos]
+        for form in self.forms_of(word):
+            self.lemmas_of.get((word.pos, form), set()).discard(word.lemma)
+
+    def forms_of(self, word: Word) -> set[str]:
+        """Its attested forms, other than the lemma."""
+        forms = {form for forms in word.listed.values() for form in forms if REGULAR not in form}
+        for cell in self.cells[word.pos]:
+            if cell.suffix and cell.is_standard and REGULAR in word.listed.get(cell.name, [REGULAR]):
+                forms.update(self.evidence.spelt(word.lemma, cell.suffix, word.spellings))
+        return forms - {word.lemma}
 
     def index_regular_forms(self, lemmas: Sequence[str], pos: str, suffixes: Sequence[str]) -> None:
         """Assigns trusted lemmas their regular forms in advance, so that bared goes to bare, not bar."""

@@ -80,10 +80,13 @@ class Endings:
 
     def of(self, tags: str) -> Fst:
         """What follows a form that has no suffix, and fills the cell with these tags."""
+        return self.listed(self.cell(tags), with_tail=False)
+
+    def cell(self, tags: str) -> Slot:
         cell = next((cell for cell in self._sources.slots if cell.tags == tags), None)
         if cell is None:
             raise ValueError(f"paradigms.tsv has no cell with the tags {tags}")
-        return self.listed(cell, with_tail=False)
+        return cell
 
     def _cells(self, pos: str) -> list[Slot]:
         return [cell for cell in self._sources.slots if cell.pos == pos and not cell.builds_on]

@@ -9,10 +9,13 @@ from pynini.lib.pynutil import insert
 from lemmatizer.toolkit import PLAIN, REGULAR, Costs, Entry, Sources, flag, fold, is_periphrastic, minimal
 
 from ..symbols.alphabet import (
+    BOUNDARY,
     CONSONANT,
     LETTER,
+    MARK,
     PATTERN_MARKS,
     SEPARATOR,
+    SYMBOL,
     VOWEL,
     any_but,
     kept_apart,
@@ -21,7 +24,7 @@ from ..symbols.alphabet import (
 )
 from .ending_model import STEM_START, Ending, surprisals
 from .endings import Endings, StemKind
-from .syllables import ONE_SYLLABLE_STEM
+from .syllables import ONE_SYLLABLE_STEM, ONSET
 
 # Names and loanwords end in -i and -a far more often than plurals do. So a plural pattern is guessed only
 # from an ending this long that so many stems have: zorbolyses, but not ravi or berlusconi.
@@ -29,6 +32,10 @@ _LETTERS_OF_A_PATTERN, _EXAMPLES_OF_A_PATTERN = 5, 8
 _LETTERS_COMPARED = 4
 _LIQUIDS = "lr"
 _VOWELS = "aeiouy"
+_PLURAL_ENDING = ((LETTER - one_of("aisu")) + "s").optimize()
+_UNLIKE_A_PLURAL = (
+    closure(SYMBOL) - (closure(SYMBOL) + _PLURAL_ENDING + closure(MARK, 0, 1)).optimize()
+).optimize()
 
 
 def guessed_words(sources: Sources, entries: list[Entry], endings: Endings) -> Iterator[tuple[str, Fst]]:
@@ -45,11 +52,34 @@ def guessed_words(sources: Sources, entries: list[Entry], endings: Endings) -> I
             for (letters, mark), surprisal in model.items()
             if mark not in PATTERN_MARKS or (letters, mark) in distinctive
         }
+        by_kind = _stems(sources.costs, allowed, needs_vowel=pos != "PropN")
+        if pos == "N":
+            by_kind = {kind: stems @ _UNLIKE_A_PLURAL for kind, stems in by_kind.items()}
         words = [
             kept_apart(stems) + case + flag("@guess") + endings.guessed(pos, kind)
-            for kind, stems in _stems(sources.costs, allowed, needs_vowel=pos != "PropN").items()
+            for kind, stems in by_kind.items()
         ]
+        if pos == "N":
+            words.append(case + flag("@guess") + _nouns_by_shape(sources, endings))
         yield pos, minimal(union(*words))
+
+
+def _nouns_by_shape(sources: Sources, endings: Endings) -> Fst:
+    """What the lexicon's endings cannot teach. A noun that ends as a plural does takes no second ending:
+    dungarees. A field is such a noun: genomics. A new plural of one syllable and -ies has -ie: normies."""
+    costs = sources.costs
+    text = closure(_stem_character(costs), 1).optimize()
+    singular, plural = (endings.listed(endings.cell(tags)) for tags in ("+N+Sg", "+N+Pl"))
+    fields = one_of(ending for (ending,) in sources.table("field_endings.tsv", "ending"))
+    diminutive = closure(ONSET, 0, 1) + closure(VOWEL, 1, 2) + closure(CONSONANT, 1, 3) + "ie"
+    return union(
+        kept_apart(text)
+        + _PLURAL_ENDING
+        + costs.plural_as_stem
+        + (singular | costs.plural_of_plural + plural),
+        closure(kept_apart(text), 0, 1) + fields + costs.guessed_field + (singular | plural),
+        kept_apart(diminutive.optimize()) + costs.guessed_diminutive + insert(BOUNDARY + "s") + plural,
+    )
 
 
 def guessed_periphrases(sources: Sources, entries: list[Entry], endings: Endings) -> Fst:

@@ -24,6 +24,8 @@ from lemmatizer.toolkit import (
 
 from ..symbols.alphabet import morphemic, spelling_mark
 
+_RAREST_VERNACULAR = 9.5
+
 
 class RegularCell(NamedTuple):
     """A paradigm cell that a stem fills by rule, and what the form pays."""
@@ -58,7 +60,7 @@ def regular_stems(sources: Sources, entries: list[Entry]) -> Iterator[tuple[Infl
         regular = [
             RegularCell(cell, entry.form_bill(cell, REGULAR), entry.is_standard(cell, REGULAR))
             for cell in cells[entry.pos]
-            if REGULAR in entry.forms_of(cell) and (cell.is_standard or not entry.doubtful)
+            if REGULAR in entry.forms_of(cell) and (cell.is_standard or _takes_nonstandard(entry, cell))
         ]
         for spelling in entry.spellings:
             by_counts = defaultdict(list)
@@ -70,6 +72,11 @@ def regular_stems(sources: Sources, entries: list[Entry]) -> Iterator[tuple[Infl
     for inflection, by_start in classes.items():
         words = (_start_fst(sources.costs, start) + _spelt_alike(stems) for start, stems in by_start.items())
         yield inflection, union(*words).concat(insert(spelling_mark(inflection.spelling)))
+
+
+def _takes_nonstandard(entry: Entry, cell: Slot) -> bool:
+    """Only an everyday verb drops its g with no apostrophe: talkin, but tintin is no form of tint."""
+    return not entry.doubtful and (entry.rarity <= _RAREST_VERNACULAR or "Style=Vrnc" not in cell.features)
 
 
 def listed_forms(

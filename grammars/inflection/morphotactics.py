@@ -9,6 +9,7 @@ from pynini.lib.pynutil import insert
 from lemmatizer.toolkit import Entry, Sources, minimal
 
 from ..symbols.alphabet import CHARACTER, END, MARK, SPELLING_MARKS
+from .acronyms import inflected_acronyms
 from .compounds import FirstParts, head_class
 from .conversions import converted
 from .endings import Endings
@@ -35,8 +36,9 @@ def morphotactics(sources: Sources) -> Fst:
             for cell, forms in listed_forms(sources, entries, periphrastic=True)
         ),
         guessed_periphrases(sources, entries, endings),
-        compound_adjectives(sources) + endings.of("+Adj"),
+        compound_adjectives(sources, entries) + endings.of("+Adj"),
         look_alikes(sources, entries, endings),
+        inflected_acronyms(sources, entries, endings),
         tokens(sources, endings),
     )
     return with_tails(sources, minimal(everything.concat(insert(END))))

@@ -11,13 +11,15 @@ from math import log
 from pynini import Fst, closure, replace, union
 from pynini.lib.pynutil import insert
 
-from lemmatizer.toolkit import Sources, flag
+from lemmatizer.toolkit import Entry, Sources, flag
 
-from ..symbols.alphabet import CHARACTER, SEPARATOR, SYMBOL, any_but, kept_apart, one_of
+from ..symbols.alphabet import CHARACTER, LETTER, SEPARATOR, SYMBOL, any_but, kept_apart, one_of
 
 _ANY_WORDS = "*"  # in tails.tsv
 _PLACEHOLDERS = 10_000  # labels from here up are neither bytes nor feature labels
 _ANYTHING = closure(SYMBOL)
+_LETTERS = closure(LETTER, 1)
+VERB_PREFIXES = ("co-", "re-")
 
 
 @cache
@@ -48,14 +50,41 @@ def words_before(sources: Sources, pos: str, least: int = 0) -> Fst:
     return closure(paid + costs.hyphenated + flag("@guess"), least, 1).optimize()
 
 
-def compound_adjectives(sources: Sources) -> Fst:
-    """cloud-based, family-owned: the more such adjectives a participle is known in, the cheaper."""
+def compound_adjectives(sources: Sources, entries: list[Entry]) -> Fst:
+    """cloud-based, family-owned: the more such adjectives a participle is known in, the cheaper.
+
+    After an adverb, any participle makes one: long-lost. After co- or re-, none does: co-founded.
+    """
+    costs = sources.costs
     rows = sources.table("compound_adjectives.tsv", "participle", "adjectives")
     most = max((int(count) for _, count in rows), default=1)
-    heads = (sources.costs("compound_rarity", round(log(most / int(n)))) + head for head, n in rows)
-    first = kept_apart((_words_before(sources) @ (_ANYTHING + "-")).optimize())
-    paid = sources.costs.hyphenated + sources.costs.compound_adjective
-    return first + paid + flag("@guess") + flag("@common") + union(Fst(), *heads).optimize()
+    heads = (costs("compound_rarity", round(log(most / int(n)))) + head for head, n in rows)
+    hyphenated = ((_ANYTHING + "-").optimize() - one_of(VERB_PREFIXES)).optimize()
+    by_head = kept_apart((_words_before(sources) @ hyphenated).optimize()) + union(Fst(), *heads).optimize()
+    by_modifier = kept_apart(_modifiers(sources)) + costs.modified_participle + _participles(entries)
+    return (
+        costs.hyphenated
+        + costs.compound_adjective
+        + flag("@guess")
+        + flag("@common")
+        + (by_head | by_modifier)
+    )
+
+
+def _modifiers(sources: Sources) -> Fst:
+    words = (
+        (_LETTERS if word.startswith(_ANY_WORDS) else "") + one_of([word.lstrip(_ANY_WORDS)])
+        for (word,) in sources.table("participle_modifiers.tsv", "modifier")
+    )
+    return (union(Fst(), *words) + "-").optimize()
+
+
+def _participles(entries: list[Entry]) -> Fst:
+    listed = {
+        form for entry in entries for cell, forms in entry.forms if cell == "PastPart" for form in forms
+    }
+    irregular = one_of(sorted(form for form in listed if form.isalpha() and form.islower()))
+    return kept_apart((_LETTERS + LETTER + one_of(["ed", "ing"])).optimize()) | kept_apart(irregular)
 
 
 def tail(pos: str, sources: Sources) -> Fst:

@@ -141,9 +141,19 @@ def ie_to_y(costs: Costs) -> Fst:
 
 def e_deletion(costs: Costs) -> Fst:
     """make^ing → making, agree^ed → agreed; but agreeing, hoeing, dyeing."""
-    paying = {"cost": costs.e_deletion, "skip": costs.skip_e_deletion}
-    before_e = spelling_rule(delete("e"), before=closure(MARK, 0, 1) + BOUNDARY + "e", **paying)
-    silent = spelling_rule(delete("e"), after=(CONSONANT - "y") | "u", before=BOUNDARY + "i", **paying)
+    before_e = spelling_rule(
+        delete("e"),
+        before=closure(MARK, 0, 1) + BOUNDARY + "e",
+        cost=costs.e_deletion,
+        skip=costs.skip_e_before_e,
+    )
+    silent = spelling_rule(
+        delete("e"),
+        after=(CONSONANT - "y") | "u",
+        before=BOUNDARY + "i",
+        cost=costs.e_deletion,
+        skip=costs.skip_e_deletion,
+    )
     return (before_e @ silent).optimize()
 
 

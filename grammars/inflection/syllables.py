@@ -4,7 +4,8 @@ from pynini import closure
 
 from ..symbols.alphabet import CONSONANT, VOWEL, one_of
 
-ONSET = closure(CONSONANT | "qu", 1)  # the u of quit is no vowel
+# The u of quit is no vowel, and the y of cypher no consonant.
+ONSET = (CONSONANT | "qu") + closure(CONSONANT - "y" | "qu")
 # Not c, which takes a k; not h, w, x or y, which never double.
 DOUBLING_CONSONANTS = "bdfgklmnprstvz"
 SHORT_SYLLABLE = closure(ONSET, 0, 1) + VOWEL | ONSET + "y"

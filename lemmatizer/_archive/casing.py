@@ -13,7 +13,8 @@ _TYPESET_LETTERS = frozenset(map(chr, _TYPESET))
 _APOSTROPHE_LOOKALIKES = frozenset("`´‘′")
 _SMALL_TAIL = "abcdefghijklmnopqrstuvwxyz'’"
 _SEPARATORS = re.compile("([- _])")
-_LAST_WORD_OF_IDENTIFIER = re.compile(r"(?<=[A-Za-z\d])[A-Z][a-z]{2,}(?:['’]s?)?$")
+# After capitals, a short tail is no word of its own: HTTPCookies, but DMing.
+_LAST_WORD_OF_IDENTIFIER = re.compile(r"(?:(?<=[a-z\d])[A-Z][a-z]{2,}|(?<=[A-Z])[A-Z][a-z]{4,})(?:['’]s?)?$")
 
 
 def normalized(word: str) -> str:
