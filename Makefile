@@ -11,7 +11,7 @@ C_FLAGS = -shared -fPIC -Wall -Wextra -Werror \
 	-I "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')"
 
 .PHONY: run test test-slow test-exactness test-integrations test-packaging dist lint bench fuzz clean
-.PHONY: lexicon costs segment-costs context participles expected-lemmas
+.PHONY: lexicon costs cross-validation segment-costs context participles expected-lemmas
 
 run: $(ARCHIVE)
 	$(BIN)/lemmatizer lemmatize data/sample.txt
@@ -71,6 +71,10 @@ costs: $(ARCHIVE)
 	$(BIN)/lemmatizer tune $(foreach name,vocabulary ewt agid unimorph novel,$(GOLD)/$(name)-dev.tsv) \
 		--weight $(GOLD)/vocabulary-dev.tsv=5 --weight $(GOLD)/ewt-dev.tsv=4 --hide 0.2 --held-out 0 \
 		--costs data/tuning/start.toml --bounds data/tuning/bounds.toml -o data/costs.toml
+
+# make cross-validation GOLD=FOLDER scores that fit on lemmas that it did not see. It takes about five minutes.
+cross-validation: $(ARCHIVE)
+	$(BIN)/python -m benchmarks.cross_validation $(GOLD)
 
 # make segment-costs GOLD=FOLDER refits segmentation to FOLDER/segments-dev.tsv. It does not reproduce the shipped
 # weights; see docs/derivation.md. Needs Debian's wordnet-base and scowl.

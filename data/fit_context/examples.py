@@ -1,11 +1,11 @@
 """A treebank's sentences as lattices: each word's candidates, and which of them are right."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from data.fit_context.contracting import with_contractions
+from data.fit_context.contracting import possessor_in, with_contractions, with_name_as_subject, with_possessor
 from lemmatizer import Lemmatizer
 from lemmatizer._archive.casing import fold
 from lemmatizer._formats.readers.conllu import Token, read_sentences
@@ -67,7 +67,10 @@ def read_examples(english: Lemmatizer, treebanks: Iterable[Path]) -> Iterator[li
         ranks = [(-loss, nearness(each, token)) for loss, each in zip(losses, found, strict=True)]
         return Example(options_of(token.spelling), tuple(losses), tuple(rank == max(ranks) for rank in ranks))
 
+    possessor: Sequence[Token] = ()
     for treebank in treebanks:
         for written in read_sentences(treebank):
-            for sentence in with_contractions(english, written):
+            possessor = possessor_in(written) or possessor
+            with_names = (*with_possessor(written, possessor), *with_name_as_subject(written, possessor))
+            for sentence in (*with_contractions(english, written), *with_names):
                 yield [example(token._replace(deprel=""), not at) for at, token in enumerate(sentence)]

@@ -81,11 +81,11 @@ def _variants_of_verb_forms(lexicon: WorkingLexicon) -> Iterator[Word]:
         for verb in _words(lexicon, "V")
         for suffix in ("ed", "ing")
         for form in evidence.forms(verb.lemma, suffix, ["doubles", "keeps-e"]).values()
-        if not verb.doubtful and not lexicon.lemmas_of.get(("V", form))
+        if not verb.doubtful and verb.lemma not in lexicon.lemmas_of.get(("V", form), ())
     }
     for word in [*_words(lexicon, "N"), *_words(lexicon, "Adj")]:
-        is_obscure = evidence.level(word.lemma) > COMMON_LEVEL and word.seldom_inflected
-        if word.lemma in variants and is_obscure and not _is_trusted(lexicon, word):
+        is_obscure = evidence.level(word.lemma) > COMMON_LEVEL or evidence.scowl.is_nonstandard(word.lemma)
+        if word.lemma in variants and is_obscure and word.seldom_inflected and not _is_trusted(lexicon, word):
             yield word
 
 

@@ -30,6 +30,8 @@ def apply_corrections(lexicon: WorkingLexicon) -> None:
             lexicon.add(
                 Word(lemma, pos, COMMON_LEVEL, seldom_inflected=lemma in wanted, rarity=_HIGHEST_COST)
             )
+        elif pos == "N" and lemma not in wanted:  # it has been given no plural, or not this one
+            lexicon.words[lemma, pos].listed.pop("Pl", None)
     for word in lexicon.words.values():
         for form, reading in readings_of(lexicon, word).items():
             if form.lower() in wanted:

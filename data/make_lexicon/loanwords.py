@@ -13,7 +13,7 @@ from .working_lexicon import COMMON_LEVEL, Word, WorkingLexicon
 # What marks a word as one that English has borrowed, and not merely as a cognate such as récitation.
 _LOAN_SHAPES = {
     "fr": re.compile(
-        "(é|ée|è[^aeiou]+e|ge|tte|eau|eur|ois|oise|oir|que|et|ot|che|sse|lle|is|ie|ime|ier)$|[âêîôûç]"
+        "(é|ée|è[^aeiou]+e|ge|tte|eau|eur|our|ois|oise|oir|que|et|ot|che|sse|lle|is|ie|ime|ier)$|[âêîôûç]"
     ),
     "es": re.compile("ñ"),
     "de": re.compile("[äöü].*(ein|er|ung|li|chen)$"),
@@ -33,8 +33,8 @@ def accented_spellings(wordnet: WordNet, scowl: Scowl) -> Iterator[str]:
             bare = "".join(letter for letter in normalize("NFD", word) if not combining(letter))
             is_borrowed = len(word) >= _SHORTEST_LOAN and count > counts[bare] and shape.search(word)
             is_english = any((bare, pos) in wordnet.counts for pos in ("N", "Adj"))
-            is_native = scowl.level(bare) <= _NATIVE_LEVEL or (bare, "V") in wordnet.counts  # fatigué
-            if is_borrowed and is_english and not is_native:
+            is_participle = word.endswith("é") and (bare, "V") in wordnet.counts  # fatigué
+            if is_borrowed and is_english and scowl.level(bare) > _NATIVE_LEVEL and not is_participle:
                 yield from (
                     word + ending for ending in ("", "s") if not ending or bare + ending in scowl.levels
                 )
