@@ -6,7 +6,7 @@ from itertools import pairwise
 from lemmatizer import Lemmatizer
 from lemmatizer._formats.readers.conllu import Token
 
-_SUBJECTS = ("PRON", "PROPN", "NOUN")
+_SUBJECTS = ("PRON", "PROPN")
 _AUXILIARIES = {"be": 1, "have": 1, "get": 8}  # copies of each; writing has far less `has got` than speech
 _BETWEEN = ("ADV", "PART")  # has not yet gone
 _AMBIGUOUS_VERB_TAGS = ("VBN", "VB")

@@ -26,6 +26,8 @@ CALLS = {
     "lemmatize_sentence": lambda it: it.lemmatize_sentence(["She", "lives", "here"], [None, None, "ADV"]),
     "lemmatize_text": lambda it: it.lemmatize_text("Rising Prices Hurt Farmers\nin the United States."),
     "analyze": lambda it: (it.analyze("blought"), it.analyze("geese", 1, pos="NOUN", tags="ud")),
+    "analyze_text": lambda it: it.analyze_text("She lives here."),
+    "forms": lambda it: it.forms("mice"),
     "probabilities": lambda it: it.probabilities("saw"),
     "generate": lambda it: [*map(it.generate, ["blick+V+Past", "go+VBD", "NEG+possible+ity+N+Pl"])],
     "paradigm": lambda it: it.paradigm("fox"),
@@ -98,7 +100,7 @@ def test_an_unpickled_one_is_freed(options):
         lambda it: it.lemmatize("geese", "NOPE"),
         lambda it: it.generate("go+V+Pst"),
         lambda it: it.lemmatize_sentence(["a", "b"], [None, "NOPE"]),
-        lambda it: it.lemmatize_many([None]),
+        lambda it: it.lemmatize_many([3]),
     ],
 )
 def test_one_that_has_raised_is_freed(misuse):

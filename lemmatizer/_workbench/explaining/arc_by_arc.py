@@ -107,7 +107,7 @@ class _Reader:
         """What the arcs from a state read. Characters of up to three bytes are joined; a loop over all
         bytes has too many longer ones to list."""
         for arc in self._trellis.arcs(state):
-            if arc.ilabel in _CONTINUATIONS if begun else arc.ilabel in _LEAD_BYTES and not self._names:
+            if arc.ilabel in (_CONTINUATIONS if begun else _LEAD_BYTES) and arc.ilabel not in self._names:
                 data = begun + bytes([arc.ilabel])
                 if text := data.decode(errors="ignore"):
                     yield text

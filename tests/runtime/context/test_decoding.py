@@ -74,7 +74,7 @@ def test_text(english, text, expected):
 
 
 def test_text_gives_each_token_as_it_was_written(english):
-    assert english.lemmatize_text("She’s left\n")[:2] == [("She", "she"), ("’s", "have")]
+    assert english.lemmatize_text("She’s left.\n")[:2] == [("She", "she"), ("’s", "have")]
 
 
 def test_tags_bind_and_guide_their_neighbours(english):
