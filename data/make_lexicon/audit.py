@@ -121,7 +121,8 @@ def _peoples(lexicon: WorkingLexicon) -> Iterator[Word]:
 
 def _negated_verbs(lexicon: WorkingLexicon) -> Iterator[Word]:
     """Nobody uncredits. Such a word is an adjective, unless people use its verb in another form."""
-    evidence, junk = lexicon.evidence, {}
+    evidence = lexicon.evidence
+    junk: dict[str, Word] = {}
     for form in sorted(evidence.scowl.levels):
         match = evidence.level(form) <= TRUSTED_LEVEL and _NEGATED.fullmatch(form)
         if not match or not lexicon.lemmas_of.get(("V", match[1])):

@@ -195,9 +195,7 @@ class _RateEstimator:
 
     def _is_obscure_form(self, reading: Reading) -> bool:
         word = reading.word
-        return reading.form != word.lemma and (
-            word.doubtful or self._evidence.level(word.lemma) > COMMON_LEVEL
-        )
+        return reading.form != word.lemma and (word.doubtful or word.level > COMMON_LEVEL)
 
     def _is_open_class_lemma(self, lemma: str) -> bool:
         return lemma not in self._closed_rates and not self._draft.lemmas_of.get(("V", lemma))

@@ -15,6 +15,17 @@ def add_names(lexicon: WorkingLexicon) -> None:
     evidence = lexicon.evidence
     words = {lemma.lower() for lemma, _ in lexicon.words} | lexicon.function_words
     words |= {form.lower() for (_, form), lemmas in lexicon.lemmas_of.items() if lemmas}
+    # Notting is likelier to be the name than a form of the low-confidence verb `not`.
+    words -= {
+        form
+        for (pos, form), lemmas in lexicon.lemmas_of.items()
+        if pos == "V"
+        and lemmas
+        and _are_doubtful_verbs(lexicon, lemmas)
+        and not lexicon.lemmas_of.get(("N", form))
+        if evidence.corpora.commonest_tag.get(form.title()) == "NNP"
+        or evidence.level(form.title()) <= TRUSTED_LEVEL
+    } - {lemma.lower() for lemma, _ in lexicon.words}
     listed = {name for name, level in evidence.scowl.levels.items() if level <= DICTIONARY_LEVEL}
     listed |= {name for pos in ("N", "PropN") for name in evidence.wordnet.lemmas(pos)}
     listed = {name for name in listed if name != name.lower()}
@@ -37,6 +48,10 @@ def add_names(lexicon: WorkingLexicon) -> None:
         if name.lower() not in taken and name.isalpha() and is_needed and not is_a_word:
             taken.add(name.lower())
             _add(lexicon, name, doubtful=not is_well_known)
+
+
+def _are_doubtful_verbs(lexicon: WorkingLexicon, lemmas: set[str]) -> bool:
+    return all((lemma, "V") in lexicon.words and lexicon.words[lemma, "V"].doubtful for lemma in lemmas)
 
 
 def _other_names(lexicon: WorkingLexicon) -> Iterator[tuple[str, bool]]:
