@@ -31,7 +31,8 @@ def _words_before(sources: Sources) -> Fst:
     ]
     with_spaces = _ANYTHING + one_of(f" {link} " for link in links) + _ANYTHING
     with_hyphens = _ANYTHING + one_of(f"-{link}-" for link in links) + closure(SYMBOL - " ")
-    shape = (closure(SYMBOL, 1) + SEPARATOR).optimize() - union(with_spaces, with_hyphens).optimize()
+    before = closure(SYMBOL, 1) + SEPARATOR | "-"  # a dash may stand alone, as in subtitles: -yes
+    shape = before.optimize() - union(with_spaces, with_hyphens).optimize()
     slash = one_of("/@")
     return (shape @ closure(any_but(slash) | slash + sources.costs.slash_in_stem)).optimize()
 

@@ -26,6 +26,7 @@ KINDS = {
     " poorly-written newly-built well-versed ever-changing",
     "hyphenated verbs": "fact-checked>fact-check co-founded>co-found cherry-picked>cherry-pick",
     "short words and names": "gus lars tis bis vis des mas jus alors usted zaheer tanveer",
+    "after a dash": "-yes -this -nothing -always -cats>-cat",
     "dropped g": "talkin>talk goin>go lookin>look comin>come",
     "nouns in -ie": "normies>normie tradies>tradie zoomies>zoomie shelfies>shelfie groufies>groufie"
     " glumpies>glumpie",
