@@ -9,12 +9,12 @@ from collections.abc import Iterator
 
 from lemmatizer.toolkit import PLAIN, REGULAR
 
+from .names import COMMON_SURNAME
 from .scowl import UNLISTED
 from .working_lexicon import COMMON_LEVEL, CSPELL_LEVEL, DICTIONARY_LEVEL, TRUSTED_LEVEL, Word, WorkingLexicon
 
 _LONGEST_WITHOUT_A_PLURAL = 2
 _SHORT_NAME = 3
-_COMMON_SURNAME = 20  # bearers in a million
 _NEGATED = re.compile("(?:un|mal)([a-z]+ed)")
 _INFLECTED_ACRONYM = re.compile("[A-Z]{2,}(?:'?ed|'?ing|'d)")
 
@@ -112,7 +112,7 @@ def _peoples(lexicon: WorkingLexicon) -> Iterator[Word]:
     for name in _words(lexicon, "PropN"):
         singular = name.lemma.removesuffix("s")
         is_people = singular != name.lemma and singular.istitle() and singular in evidence.wordnet.persons
-        is_surname = evidence.corpora.surnames[name.lemma.lower()] >= _COMMON_SURNAME
+        is_surname = evidence.corpora.surnames[name.lemma.lower()] >= COMMON_SURNAME
         is_given_name = name.lemma.lower() in evidence.corpora.given_names
         if is_people and not (is_surname or is_given_name or name.lemma in evidence.wordnet.places):
             lexicon.add(Word(singular, "N", evidence.level(singular)), ["s"])

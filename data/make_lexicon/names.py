@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from .working_lexicon import DICTIONARY_LEVEL, TRUSTED_LEVEL, Word, WorkingLexicon, has_letter
 
-_COMMON_SURNAME = 20  # bearers in a million
+COMMON_SURNAME = 20  # bearers in a million
 _RATE_OF_A_FAMILIAR_WORD = 0.2
 _LOOK_INFLECTED = ("s", "ed", "ing")
 _SHORTEST_IRREGULAR_FORM = 3
@@ -61,7 +61,7 @@ def _other_names(lexicon: WorkingLexicon) -> Iterator[tuple[str, bool]]:
         if tag == "NNP" and name[0].isupper() and not name.isupper():
             yield name, name.lower() in corpora.newspaper and corpora.newspaper[name.lower()][tag] > 1
     yield from ((name.title(), True) for name in sorted(corpora.given_names))
-    yield from ((name.title(), n >= _COMMON_SURNAME) for name, n in sorted(corpora.surnames.items()))
+    yield from ((name.title(), n >= COMMON_SURNAME) for name, n in sorted(corpora.surnames.items()))
     for name, level in sorted(evidence.scowl.levels.items()):
         if name[0].isupper() and (evidence.has_possessive(name) or level < TRUSTED_LEVEL):
             yield name, level < TRUSTED_LEVEL
