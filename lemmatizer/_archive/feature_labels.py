@@ -12,7 +12,8 @@ Feature = tuple[str, float]
 FLAGS = ("@common", "@name", "@acronym", "@unknown", "@guess", "@nonstandard", "@fence", "@tailed")
 COMMON, NAME, ACRONYM, UNKNOWN, GUESS, NONSTANDARD, FENCE, TAILED = FLAGS
 CASE_CLASSES = (COMMON, NAME, ACRONYM, UNKNOWN)  # the letter case that a lemma expects
-FEATURE_LABELS = range(FIRST_FEATURE_LABEL, 4096)
+FEATURE_LABELS = range(FIRST_FEATURE_LABEL, 8192)
+CLASS = "@class "  # begins the name of a flag for the inflection class that a path took
 
 # The run time reads these costs by name, so `compile` expects no path to pay them.
 RUN_TIME_COSTS = (

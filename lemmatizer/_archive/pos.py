@@ -11,6 +11,7 @@ from lemmatizer._archive.tag_sets import TagSet, penn_for, tag_sets
 from lemmatizer.errors import UsageError
 
 _UD = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X"
+UD_TAGS = _UD.split()
 _PENN = (
     "CC CD DT EX FW IN JJ JJR JJS LS MD NN NNP NNPS NNS PDT POS PRP PRP$ RB RBR RBS RP TO UH "
     "VB VBD VBG VBN VBP VBZ WDT WP WP$ WRB ADD AFX GW HYPH NFP XX . , : ( ) -LRB- -RRB- `` '' $ #"

@@ -16,6 +16,9 @@ class InflectionFacts(TypedDict):
     word_tags: NotRequired[list[Sequence[str]]]  # as `Inflection` has them
     guess_in_generation: NotRequired[str]  # likewise
     lexicon_size: int
+    # Only of a grammar with an alphabet.tsv, to which no rule of English writing applies:
+    case_folding: NotRequired[dict[str, str]]  # the capitals that do not fold as Unicode says: I → ı
+    classes: NotRequired[dict[str, str]]  # each inflection class's part of speech
 
 
 class FstRecord(TypedDict):

@@ -1,4 +1,4 @@
-"""`lemmatizer init`: copies the built-in grammar or an exercise into a folder."""
+"""`lemmatizer init`: copies the built-in grammar, an exercise or the blank grammar into a folder."""
 
 import shlex
 from pathlib import Path
@@ -12,13 +12,14 @@ from lemmatizer._workbench.teaching.folders import LANGUAGES, init
 @click.command("init")
 @click.argument("folder", type=FILE, metavar="DIR")
 @click.option("--exercise", is_flag=True, help="Write a small grammar with tasks, for a course.")
+@click.option("--blank", is_flag=True, help="Write a grammar for a language of your own, driven by tables.")
 @click.option(
     "--language",
     type=click.Choice(LANGUAGES),
     default="english",
     help="Of the exercise: English verbs, the default, or Turkish nouns.",
 )
-def init_command(folder: str, exercise: bool, language: str) -> None:
+def init_command(folder: str, exercise: bool, blank: bool, language: str) -> None:
     """Write an editable copy of the grammar, data and costs.
 
     It overwrites nothing.
@@ -26,10 +27,12 @@ def init_command(folder: str, exercise: bool, language: str) -> None:
     \b
     Examples:
       lemmatizer init my-english
+      lemmatizer init --blank german
       lemmatizer init --exercise homework
       lemmatizer init --exercise --language turkish harmony
     """
-    files = init(folder, exercise=exercise, language=language)
-    output = [] if language == "english" else ["-o", str(Path(folder) / f"{language}.far")]
+    files = init(folder, exercise=exercise, language=language, blank=blank)
+    name = Path(folder).resolve().name if blank else language
+    output = [] if name == "english" else ["-o", str(Path(folder) / f"{name}.far")]
     command = shlex.join(["lemmatizer", "compile", "--grammar", folder, *output])
     click.echo(f"Wrote {len(files)} files. Next: {command}", err=True)

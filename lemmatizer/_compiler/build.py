@@ -102,6 +102,8 @@ def _faults(manifest: Manifest, folder: Path) -> Iterator[GrammarError]:
             GrammarError(cause, folder / file, line) for cause, file, line in record.get("warnings", ())
         )
         paid |= set(record["costs"]).difference(record.get("unpaid_costs", ()))
+    if "classes" in manifest["parts"][names.INFLECTION]["facts"]:
+        return  # Its costs wait for the rows that would pay them.
     unpaid = [name for name in manifest["costs"] if name not in paid]
     if len(unpaid) > _COSTS_REPORTED:
         cause = f"no path pays {len(unpaid)} of the costs: {', '.join(unpaid)}"

@@ -1,1 +1,1 @@
-"""Reads what a grammar is made from and users may override: lexicons and cost files."""
+"""Reads what a grammar is made from and users may override: tables, lexicons and cost files."""

@@ -87,6 +87,12 @@ class Entry(NamedTuple):
         return not (form == REGULAR and slot.suffix and (self.seldom_inflected or not slot.is_standard))
 
 
+def is_mark_name(name: str) -> bool:
+    """Whether a lexicon row would read it as a spelling mark, or a class."""
+    is_keyword = name in (PLAIN, SELDOM_INFLECTED, DOUBTFUL, NEVER_A_HEAD) or name.lower() in COURSE_CELLS
+    return name[:1].isalpha() and not is_keyword and not re.search(r"[\s=|^{}]", name)
+
+
 def is_periphrastic(form: str) -> bool:
     return form.endswith(f" {REGULAR}")
 
@@ -97,6 +103,8 @@ def _once(*costs: str | bool) -> Bill:
 
 class LexiconReader:
     """Reads entries, and checks them against one grammar's paradigm cells, spelling marks and costs."""
+
+    _MARK = "mark"  # what a message calls one of `spellings`
 
     def __init__(self, cells: Sequence[Slot], spellings: Collection[str], costs: Collection[str]) -> None:
         self._cell_names: dict[str, list[str]] = {}
@@ -154,13 +162,13 @@ class LexiconReader:
             elif field == NEVER_A_HEAD:
                 entry = entry._replace(never_a_head=True)
             elif field[0].isalpha():
-                marks = tuple(_one_of(mark.strip(), self._spellings, "mark") for mark in field.split("|"))
+                marks = tuple(_one_of(mark.strip(), self._spellings, self._MARK) for mark in field.split("|"))
                 entry = entry._replace(spellings=marks)
             elif field[0] == "$":
                 cost = _one_of(field[1:], self._costs, "cost")
                 entry = entry._replace(extra_costs=(*entry.extra_costs, cost))
             else:
-                entry = entry._replace(rarity=_rarity(field))
+                entry = entry._replace(rarity=parse_rarity(field))
         return entry
 
     def _pos(self, name: str) -> str:
@@ -175,7 +183,7 @@ class LexiconReader:
         forms, rarities = [], []
         for form in filter(None, map(str.strip, listed.split("|"))):
             if with_rarity := "@" in form and _OWN_RARITY.fullmatch(form):
-                rarities.append((cell, with_rarity[1], _rarity(with_rarity[2])))
+                rarities.append((cell, with_rarity[1], parse_rarity(with_rarity[2])))
             forms.append(with_rarity[1] if with_rarity else form)
         return entry._replace(
             forms=(*entry.forms, (cell, tuple(forms))), form_rarities=(*entry.form_rarities, *rarities)
@@ -213,7 +221,7 @@ def _one_of(name: str, names: Collection[str], what: str) -> str:
     return name
 
 
-def _rarity(field: str) -> float:
+def parse_rarity(field: str) -> float:
     try:
         if 0 <= (rarity := float(field)) <= MAX_COST:
             return rarity

@@ -5,11 +5,12 @@ from os import PathLike
 
 from lemmatizer.errors import DataError
 
-_NEWEST = {"lexicon": 2, "costs": 1}
+_TABLES = ("alphabet", "parts-of-speech", "features", "classes", "suffixes", "guesser")
+_NEWEST = {"lexicon": 2, "costs": 1} | dict.fromkeys(_TABLES, 1)
 
 
 def check_format_comment(comment: str, file: str | PathLike[str], line: int) -> None:
-    stated = re.match(r"#\s*(lexicon|costs) format (\d{1,9})\b", comment)
-    if stated and int(stated[2]) > _NEWEST[stated[1]]:
+    stated = re.match(r"#\s*([a-z-]+) format (\d{1,9})\b", comment)
+    if stated and stated[1] in _NEWEST and int(stated[2]) > _NEWEST[stated[1]]:
         cause = f"{stated[1]} format {stated[2]} is newer than this release reads; upgrade wfst-lemmatizer"
         raise DataError(cause, file, line)

@@ -8,9 +8,9 @@ from pynini import Fst
 
 from lemmatizer._archive.slots import Slot
 from lemmatizer._sources.costs import read_costs
+from lemmatizer._sources.language import TABLES, Language, read_language
 from lemmatizer._sources.lexicon import Entry, LexiconReader, override
-from lemmatizer._streams.lines import read_lines
-from lemmatizer.errors import DataError
+from lemmatizer._sources.tables import read_table
 from lemmatizer.toolkit._costs import Costs
 from lemmatizer.toolkit._tracing.tracer import Tracer
 
@@ -34,6 +34,7 @@ class Sources:
         self._tables_read: set[str] = set()
         self._entries: list[Entry] = []
         self._spelling_marks: list[str] = []  # that the lexicon was read with
+        self._language: Language | None = None
         self._reuse: Reuse | None = None
         self.costs = Costs(names, self._tracer)
 
@@ -41,24 +42,24 @@ class Sources:
         """Reads a whole tag string, such as `+V+Past`, and writes nothing."""
         return self._tracer.tag_fst(tags)
 
+    def class_label(self, name: str) -> Fst:
+        """Records that a path took this inflection class, and keeps its stems apart from those of others."""
+        return self._tracer.class_fst(name)
+
+    @property
+    def language(self) -> Language:
+        """The tables of `init --blank`, lexicon included. They stand for paradigms.tsv and tags.tsv."""
+        if self._language is None:
+            self._tables_read.update((*TABLES, LEXICON))
+            tables = lexicon_tables(self._data)
+            self._language = read_language(self._data, tables, self._lexicons, self._cost_names)
+            self.slots, self._entries = self._language.cells, self._language.entries
+        return self._language
+
     def table(self, name: str, *columns: str) -> list[tuple[str, ...]]:
         """The given columns of a TSV file with a header row. A missing cell, or `-`, is empty."""
         self._tables_read.add(name)
-        path = self._data / name
-        lines = enumerate(read_lines(path), 1)
-        rows = [(n, line.split("\t")) for n, line in lines if line.strip() and not line.startswith("# ")]
-        header_line, header = rows[0] if rows else (1, [])
-        header = [cell.strip() for cell in header]
-        for column in columns:
-            if column not in header:
-                raise DataError(f"the header has no column {column!r}", path, header_line)
-        table = []
-        for line, cells in rows[1:]:
-            if "".join(cells[len(header) :]).strip():
-                raise DataError(f"{len(cells)} cells, but the header has {len(header)}", path, line)
-            row = {key: cell.strip() for key, cell in zip(header, cells, strict=False) if cell.strip() != "-"}
-            table.append(tuple(row.get(column, "") for column in columns))
-        return table
+        return [row.cells for row in read_table(self._data / name, columns)]
 
     @cached_property
     def slots(self) -> list[Slot]:

@@ -13,17 +13,13 @@ from lemmatizer._archive.records import InflectionFacts
 from lemmatizer._archive.stored_fst import Encoded
 from lemmatizer._compiler.optimizing.encoding import as_openfst, as_packed
 from lemmatizer._compiler.optimizing.weights import as_weights, replace_input_labels
+from lemmatizer._sources.language.cells import selectors_of
 from lemmatizer.toolkit import Inflection, Sources, minimal
 from lemmatizer.toolkit._algorithms import arrays_of
 from lemmatizer.toolkit._tracing.labels import labels_on_input, with_labels_on_output
 
 
 def gather_facts(inflection: Inflection, sources: Sources) -> InflectionFacts:
-    selectors: dict[str, list[Sequence[str]]] = defaultdict(list)
-    for tags, *selector in sources.table("tags.tsv", "tags", "readings", "otherwise", "cost", "case"):
-        sources.costs(selector[2])  # checks the name, and records its use
-        for tag in tags.split():
-            selectors[tag].append(selector)
     case_costs: dict[str, dict[str, str]] = defaultdict(dict)
     for shape, labels, cost in sources.table("letter_case.tsv", "shape", "marks", "cost"):
         sources.costs(cost)
@@ -35,9 +31,9 @@ def gather_facts(inflection: Inflection, sources: Sources) -> InflectionFacts:
         for fst in (inflection.spelling, *inflection.rules.values())
         for label in _generated_labels(fst)
     }
-    return {
+    facts: InflectionFacts = {
         "cells": list(sources.slots),
-        "selectors": selectors,
+        "selectors": _selectors(sources),
         "case_costs": case_costs,
         "rules": [
             (name, sorted(filter(is_cost, {name_of[label] for label in labels_on_input(rule)})))
@@ -49,6 +45,21 @@ def gather_facts(inflection: Inflection, sources: Sources) -> InflectionFacts:
         "guess_in_generation": inflection.guess_in_generation,
         "lexicon_size": len({entry.lemma for entry in sources._entries}),
     }
+    if language := sources._language:
+        facts["case_folding"] = language.alphabet.case_folding
+        facts["classes"] = {name: each.pos for name, each in language.classes.items()}
+    return facts
+
+
+def _selectors(sources: Sources) -> dict[str, list[Sequence[str]]]:
+    if sources._language:
+        return selectors_of(sources._language.parts_of_speech)
+    selectors: dict[str, list[Sequence[str]]] = defaultdict(list)
+    for tags, *selector in sources.table("tags.tsv", "tags", "readings", "otherwise", "cost", "case"):
+        sources.costs(selector[2])  # checks the name, and records its use
+        for tag in tags.split():
+            selectors[tag].append(selector)
+    return selectors
 
 
 def _generated_labels(fst: Fst) -> set[int]:

@@ -7,7 +7,7 @@ from contextvars import ContextVar
 import pynini
 from pynini import Fst
 
-from lemmatizer._archive.feature_labels import FEATURE_LABELS, FLAGS, NONSTANDARD, Feature, flag_label
+from lemmatizer._archive.feature_labels import CLASS, FEATURE_LABELS, FLAGS, NONSTANDARD, Feature, flag_label
 from lemmatizer._engine import quantize
 
 SKIP = "skip_"  # begins the name of what a path pays for breaking a rule
@@ -59,6 +59,9 @@ class Tracer:
         return (
             _label_fst(self.label((tags, 1.0))) if self.traces_tags else pynini.cross(pynini.escape(tags), "")
         )
+
+    def class_fst(self, name: str) -> Fst:
+        return _label_fst(self.label((CLASS + name, 1.0))) if _writes_flags.get() else pynini.accep("")
 
     def cost_fst(self, name: str, count: float) -> Fst:
         self.used.add(name)

@@ -1,0 +1,51 @@
+"""Reads and checks the tables of a grammar that `init --blank` or `learn` wrote. See docs/languages.md."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from lemmatizer._archive.slots import Slot
+from lemmatizer._sources.language.alphabet import Alphabet, read_alphabet
+from lemmatizer._sources.language.cells import UNKNOWN_TAGS, PartOfSpeech, read_cells, read_parts_of_speech
+from lemmatizer._sources.language.classes import InflectionClass, read_classes
+from lemmatizer._sources.language.entries import CheckedLexiconReader
+from lemmatizer._sources.language.guesses import Guess, read_guesses
+from lemmatizer._sources.lexicon import Entry, override
+
+TABLES = (
+    "alphabet.tsv",
+    "parts_of_speech.tsv",
+    "features.tsv",
+    "classes.tsv",
+    "suffixes.tsv",
+    "guesser.tsv",
+)
+
+
+@dataclass(frozen=True)
+class Language:
+    alphabet: Alphabet
+    parts_of_speech: dict[str, PartOfSpeech]
+    classes: dict[str, InflectionClass]
+    cells: list[Slot]
+    entries: list[Entry]  # an entry's `spellings` are its classes
+    guesses: list[Guess]
+    unknown_tags: str = UNKNOWN_TAGS  # of a word that is left as it is
+
+
+def read_language(
+    data: Path, lexicons: Sequence[Path], overrides: Sequence[Path], costs: Collection[str]
+) -> Language:
+    alphabet_file, pos_file, features_file, classes_file, suffixes_file, guesser_file = map(
+        data.joinpath, TABLES
+    )
+    alphabet = read_alphabet(alphabet_file)
+    parts_of_speech = read_parts_of_speech(pos_file)
+    classes = read_classes(classes_file, suffixes_file, parts_of_speech, alphabet)
+    used = dict.fromkeys((each.pos, row.tags) for each in classes.values() for row in each.rows)
+    reader = CheckedLexiconReader(parts_of_speech, classes, alphabet, costs)
+    entries = override(reader.read(lexicons), reader.read(overrides))
+    guesses = read_guesses(guesser_file, classes, alphabet)
+    guessed = {classes[guess.inflection_class].pos for guess in guesses}
+    cells = read_cells(features_file, used, parts_of_speech, guessed)
+    return Language(alphabet, parts_of_speech, classes, cells, entries, guesses)

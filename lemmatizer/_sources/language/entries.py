@@ -1,0 +1,64 @@
+"""A lexicon whose entries name their inflection classes."""
+
+from collections.abc import Collection, Mapping, Sequence
+
+from lemmatizer._archive.slots import Slot
+from lemmatizer._sources.language.alphabet import Alphabet
+from lemmatizer._sources.language.cells import PartOfSpeech, bare_cell
+from lemmatizer._sources.language.classes import InflectionClass
+from lemmatizer._sources.language.patterns import matcher
+from lemmatizer._sources.lexicon import PLAIN, REGULAR, Entry, LexiconReader
+
+_CLASSES_NAMED = 10
+
+
+class ClassLexiconReader(LexiconReader):
+    """An entry has its class where an English one has its spelling mark. `classes` gives each one's `pos`."""
+
+    _MARK = "class"
+
+    def __init__(self, cells: Sequence[Slot], classes: Mapping[str, str], costs: Collection[str]) -> None:
+        super().__init__(cells, classes, costs)
+        self._pos_of_class = classes
+
+    def _parse(self, fields: list[str]) -> Entry:
+        entry = super()._parse(fields)
+        for name in entry.spellings:
+            if self._pos_of_class.get(name) != entry.pos:
+                own = [each for each, pos in self._pos_of_class.items() if pos == entry.pos]
+                cause = "no class" if name == PLAIN else f"{name}, a class of {self._pos_of_class[name]}"
+                choices = ", ".join(own[:_CLASSES_NAMED]) + ", ..." * (len(own) > _CLASSES_NAMED)
+                raise ValueError(f"{entry.lemma} has {cause}; those of {entry.pos} are {choices}")
+        return entry
+
+
+class CheckedLexiconReader(ClassLexiconReader):
+    """For the compiler, which also has the alphabet and the classes' patterns."""
+
+    def __init__(
+        self,
+        parts_of_speech: Mapping[str, PartOfSpeech],
+        classes: Mapping[str, InflectionClass],
+        alphabet: Alphabet,
+        costs: Collection[str],
+    ) -> None:
+        used = dict.fromkeys((each.pos, row.tags) for each in classes.values() for row in each.rows)
+        cells = [bare_cell(pos, tags, parts_of_speech[pos].upos[0]) for pos, tags in used]
+        super().__init__(cells, {name: each.pos for name, each in classes.items()}, costs)
+        self._alphabet = alphabet
+        self._patterns = {name: sorted({row.lemma for row in each.rows}) for name, each in classes.items()}
+
+    def _parse(self, fields: list[str]) -> Entry:
+        entry = super()._parse(fields)
+        for text in (entry.lemma, *(form for _, forms in entry.forms for form in forms)):
+            self._alphabet.check(self._alphabet.fold(text))
+        if any(form == REGULAR for _, form, _ in entry.form_rarities):
+            raise ValueError("to give a form a rarity of its own, write it in full")
+        for name in entry.spellings:
+            if not any(
+                matcher(each).fullmatch(self._alphabet.fold(entry.lemma)) for each in self._patterns[name]
+            ):
+                raise ValueError(
+                    f"the class {name} is for {' or '.join(self._patterns[name])}, not {entry.lemma}"
+                )
+        return entry
