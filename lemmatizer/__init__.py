@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from lemmatizer._formats.jobs.counting import count_lemmas
     from lemmatizer._formats.jobs.files import lemmatize_file
     from lemmatizer._formats.jobs.form_lists import write_forms
+    from lemmatizer._learning.learn import learn_grammar
     from lemmatizer._runtime.segmenting import Segmentation
     from lemmatizer._runtime.transducer import Transducer
 else:
@@ -22,6 +23,7 @@ else:
         "Transducer": "_runtime.transducer",
         "compile_archive": "_compiler",
         "count_lemmas": "_formats.jobs.counting",
+        "learn_grammar": "_learning.learn",
         "lemmatize_file": "_formats.jobs.files",
         "write_forms": "_formats.jobs.form_lists",
     }
@@ -47,6 +49,7 @@ __all__ = [
     "Transducer",
     "compile_archive",
     "count_lemmas",
+    "learn_grammar",
     "lemmatize",
     "lemmatize_file",
     "write_forms",

@@ -22,6 +22,7 @@ GROUPS: dict[str, dict[str, str]] = {
     },
     "Grammars and transducers": {
         "init": "init:init_command",
+        "learn": "learn:learn_command",
         "compile": "compile:compile_command",
         "info": "info:info_command",
         "apply": "apply:apply_command",

@@ -175,11 +175,14 @@ class LexiconReader:
         pos = self._pos_names.get(name.upper()) or (meaning(name) and self._pos_names.get(parse_pos(name)[0]))
         return pos or _one_of(name, self._cell_names, "part of speech")
 
+    def _check_cell(self, pos: str, cell: str) -> None:
+        _one_of(cell, self._cell_names[pos], f"{pos} paradigm cell")
+
     def _with_forms(self, entry: Entry, field: str) -> Entry:
         cell, _, listed = (part.strip() for part in field.partition("="))
         if cell in dict(entry.forms):
             raise ValueError(f"{cell} is given twice; write {cell}=first|second")
-        _one_of(cell, self._cell_names[entry.pos], f"{entry.pos} paradigm cell")
+        self._check_cell(entry.pos, cell)
         forms, rarities = [], []
         for form in filter(None, map(str.strip, listed.split("|"))):
             if with_rarity := "@" in form and _OWN_RARITY.fullmatch(form):

@@ -6,7 +6,13 @@ from pathlib import Path
 
 from lemmatizer._archive.slots import Slot
 from lemmatizer._sources.language.alphabet import Alphabet, read_alphabet
-from lemmatizer._sources.language.cells import UNKNOWN_TAGS, PartOfSpeech, read_cells, read_parts_of_speech
+from lemmatizer._sources.language.cells import (
+    UNKNOWN_TAGS,
+    PartOfSpeech,
+    make_cells,
+    read_features,
+    read_parts_of_speech,
+)
 from lemmatizer._sources.language.classes import InflectionClass, read_classes
 from lemmatizer._sources.language.entries import CheckedLexiconReader
 from lemmatizer._sources.language.guesses import Guess, read_guesses
@@ -42,10 +48,10 @@ def read_language(
     alphabet = read_alphabet(alphabet_file)
     parts_of_speech = read_parts_of_speech(pos_file)
     classes = read_classes(classes_file, suffixes_file, parts_of_speech, alphabet)
-    used = dict.fromkeys((each.pos, row.tags) for each in classes.values() for row in each.rows)
-    reader = CheckedLexiconReader(parts_of_speech, classes, alphabet, costs)
+    features = read_features(features_file)
+    reader = CheckedLexiconReader(parts_of_speech, classes, alphabet, features, costs)
     entries = override(reader.read(lexicons), reader.read(overrides))
     guesses = read_guesses(guesser_file, classes, alphabet)
     guessed = {classes[guess.inflection_class].pos for guess in guesses}
-    cells = read_cells(features_file, used, parts_of_speech, guessed)
+    cells = make_cells(reader.used, features, parts_of_speech, guessed)
     return Language(alphabet, parts_of_speech, classes, cells, entries, guesses)

@@ -1,4 +1,4 @@
-"""parts_of_speech.tsv and features.tsv: what a reading's tags are called, and which of them a word's tag selects."""
+"""parts_of_speech.tsv and features.tsv: what a reading's tags are called, and what selects them."""
 
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -46,17 +46,22 @@ def read_parts_of_speech(path: Path) -> dict[str, PartOfSpeech]:
     return parts
 
 
-def read_cells(
-    path: Path,
-    used: Iterable[tuple[str, str]],
-    parts_of_speech: Mapping[str, PartOfSpeech],
-    guessed: Collection[str],
-) -> list[Slot]:
-    """A cell for each part of speech and tags in `used`, with the UD and UniMorph names of those tags."""
+def read_features(path: Path) -> dict[str, tuple[str, ...]]:
+    """The UD and UniMorph names of each tag, which is without its plus sign."""
     names = {}
     for row in read_table(path, ("tag", "ud", "unimorph"), required=("tag",)):
         check_tags(row.cells[0], row)
         names[row.cells[0][1:]] = row.cells[1:]
+    return names
+
+
+def make_cells(
+    used: Iterable[tuple[str, str]],
+    names: Mapping[str, tuple[str, ...]],
+    parts_of_speech: Mapping[str, PartOfSpeech],
+    guessed: Collection[str],
+) -> list[Slot]:
+    """A cell for each part of speech and tags in `used`. `guessed` are the parts that the guesser has."""
     cells = []
     for pos, tags in used:
         own = [names.get(tag, ("", "")) for tag in tags.split("+")[1:]]

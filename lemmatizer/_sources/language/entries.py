@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 from lemmatizer._archive.slots import Slot
 from lemmatizer._sources.language.alphabet import Alphabet
-from lemmatizer._sources.language.cells import PartOfSpeech, bare_cell
+from lemmatizer._sources.language.cells import BARE_CELL, PartOfSpeech, bare_cell
 from lemmatizer._sources.language.classes import InflectionClass
 from lemmatizer._sources.language.patterns import matcher
 from lemmatizer._sources.lexicon import PLAIN, REGULAR, Entry, LexiconReader
@@ -40,9 +40,14 @@ class CheckedLexiconReader(ClassLexiconReader):
         parts_of_speech: Mapping[str, PartOfSpeech],
         classes: Mapping[str, InflectionClass],
         alphabet: Alphabet,
+        named_tags: Collection[str],
         costs: Collection[str],
     ) -> None:
-        used = dict.fromkeys((each.pos, row.tags) for each in classes.values() for row in each.rows)
+        # Each cell's part of speech and tags. It gains those that only listed forms fill.
+        self.used = used = dict.fromkeys(
+            (each.pos, row.tags) for each in classes.values() for row in each.rows
+        )
+        self._named_tags = named_tags
         cells = [bare_cell(pos, tags, parts_of_speech[pos].upos[0]) for pos, tags in used]
         super().__init__(cells, {name: each.pos for name, each in classes.items()}, costs)
         self._alphabet = alphabet
@@ -62,3 +67,13 @@ class CheckedLexiconReader(ClassLexiconReader):
                     f"the class {name} is for {' or '.join(self._patterns[name])}, not {entry.lemma}"
                 )
         return entry
+
+    def _check_cell(self, pos: str, cell: str) -> None:
+        """It may be new, if features.tsv has its tags and it is no other cell in the wrong order."""
+        tags, known = [] if cell == BARE_CELL else cell.split("."), self._cell_names[pos]
+        if cell not in known and all(tag in self._named_tags for tag in tags):
+            if other := next((each for each in known if sorted(each.split(".")) == sorted(tags)), None):
+                raise ValueError(f"write {other}, not {cell}: the tags are in the order of classes.tsv")
+            known.append(cell)
+            self.used[pos, "+".join(["", pos, *tags])] = None
+        super()._check_cell(pos, cell)

@@ -1,6 +1,6 @@
 """Patterns such as `*a*` and `ge*t`, which say how a class turns a lemma into a form.
 
-A `*` stands for any characters and a `?` for one. Those of a form's pattern are those of the lemma's, in order.
+A `*` stands for any characters and a `?` for one. A form's are its lemma's, in the same order.
 """
 
 import re

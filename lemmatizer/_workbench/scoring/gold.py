@@ -4,7 +4,7 @@ The role of each column comes from `--columns`, the header or the cells' content
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -75,23 +75,36 @@ def read_gold(path: StrPath, *, columns: str | None = None, encoding: str | None
 
     columns: what each column of a table holds, such as `lemma,word,pos`, with `-` for one to ignore.
     """
-    roles = None if columns is None else _parse_columns(columns)
     file = TextFile(path, encoding)
-    blocks = [] if file.is_workbook else [*file.blocks()]
-    start = sample_lines("".join(block for _, block in blocks[:SAMPLE_ROWS]))
-    if blocks and (file.suffix in TREEBANKS or conllu.looks_like_conllu(start)):
-        gold = list(_read_treebank(blocks, file.name))
-    else:
-        rows = [(line, cells) for line, cells in rows_of(file, blocks) if not _is_comment(cells)]
-        gold = _read_table(rows, roles, file.name) if rows else []
+    treebank, rows = treebank_or_rows(file)
+    gold = _read_table(rows, columns, file.name) if rows else [*_read_treebank(treebank)]
     if not gold:
         raise DataError("it holds no word with a lemma", file.name)
     return gold
 
 
-def _read_treebank(blocks: list[tuple[int, str]], file: str) -> Iterator[GoldRow]:
+def treebank_or_rows(file: TextFile) -> tuple[Iterable[conllu.ConlluBatch], list[_Row]]:
+    """The file as CoNLL-U or as a table. The other is empty."""
+    blocks = [] if file.is_workbook else [*file.blocks()]
+    start = sample_lines("".join(block for _, block in blocks[:SAMPLE_ROWS]))
+    if blocks and (file.suffix in TREEBANKS or conllu.looks_like_conllu(start)):
+        return conllu.read_conllu(blocks, file.name), []
+    return (), [(line, cells) for line, cells in rows_of(file, blocks) if not _is_comment(cells)]
+
+
+def read_columns(rows: list[_Row], columns: str | None, file: str) -> Iterator[tuple[str, str, str]]:
+    """Each row's word, its lemma, and its tags as they are written."""
+    rows, roles = _body_and_roles(rows, columns, file)
+    word, lemma = roles.index(_WORD), roles.index(_LEMMA)
+    tags = [at for at, role in enumerate(roles) if role == _POS]
+    for line, cells in rows:
+        cells = _padded(cells, roles, file, line)
+        yield cells[word], cells[lemma], " ".join(map(cells.__getitem__, tags))
+
+
+def _read_treebank(batches: Iterable[conllu.ConlluBatch]) -> Iterator[GoldRow]:
     """Each word is spelt as `lemmatize` takes it from CoNLL-U, so that both give the same answer."""
-    for tokens in conllu.sentences_of(conllu.read_conllu(blocks, file)):
+    for tokens in conllu.sentences_of(batches):
         sentence, tags = tuple(token.spelling for token in tokens), tuple(token.pos for token in tokens)
         for place, token in enumerate(tokens):
             lemma, notes = clean(token.lemma), f"{clean(token.feats)}|{clean(token.misc)}".split("|")
@@ -105,15 +118,19 @@ def _is_comment(cells: list[str]) -> bool:
     return cells[0].startswith("# ") or (cells[0].startswith("#") and not any(cells[1:]))
 
 
-def _read_table(rows: list[_Row], roles: list[str] | None, file: str) -> list[GoldRow]:
+def _body_and_roles(rows: list[_Row], columns: str | None, file: str) -> tuple[list[_Row], list[str]]:
+    roles = None if columns is None else _parse_columns(columns)
     # Rows of one cell are skipped as titles, but only if a header follows them.
     first = next((at for at, (_, cells) in enumerate(rows) if sum(map(bool, cells)) > 1), 0)
     headings = [re.sub(r"[\s_#:-]", "", cell.lower()) for cell in rows[first][1]]
     named = [role if role in _HEADINGS.values() else _IGNORED for role in _roles(headings)]
     if _are_roles(named):
-        rows, roles = rows[first + 1 :], roles or named
-    elif roles is None:
-        roles = _roles_by_content([cells for _, cells in rows], file, rows[0][0])
+        return rows[first + 1 :], roles or named
+    return rows, roles or _roles_by_content([cells for _, cells in rows], file, rows[0][0])
+
+
+def _read_table(rows: list[_Row], columns: str | None, file: str) -> list[GoldRow]:
+    rows, roles = _body_and_roles(rows, columns, file)
     meanings = {
         at: _meanings({cells[at] for _, cells in rows if at < len(cells)}.difference(_NO_TAG))
         for at, role in enumerate(roles)
@@ -171,7 +188,8 @@ def _roles_by_content(rows: list[list[str]], file: str, line: int) -> list[str]:
     left, right = texts
     pairs = {(row[left].lower(), row[right].lower()) for row in rows if right < len(row)}
     seems_reversed = sum(_looks_inflected(b, a) - _looks_inflected(a, b) for a, b in pairs) > 0
-    if seems_reversed and not are_analyses(columns[right]):
+    has_fewer_lemmas = len({lemma for _, lemma in pairs}) < len({word for word, _ in pairs})
+    if seems_reversed and not has_fewer_lemmas and not are_analyses(columns[right]):
         raise DataError(f"the lemmas seem to come before the words; {hint} or lemma,word", file, line)
     roles[left], roles[right] = _WORD, _LEMMA
     return [_POS if role == _IGNORED and left < at < right else role for at, role in enumerate(roles)]
@@ -185,12 +203,16 @@ def _looks_inflected(word: str, lemma: str) -> bool:
     return len(word) > len(lemma) and word.startswith(lemma[:-1])
 
 
+def _padded(cells: list[str], roles: list[str], file: str, line: int) -> list[str]:
+    if any(cells[len(roles) :]):
+        raise DataError(f"{len(cells)} cells, but the columns are {','.join(roles)}", file, line)
+    return cells + [""] * (len(roles) - len(cells))
+
+
 def _gold_row(
     cells: list[str], roles: list[str], meanings: dict[int, dict[str, str]], file: str, line: int
 ) -> GoldRow:
-    if any(cells[len(roles) :]):
-        raise DataError(f"{len(cells)} cells, but the columns are {','.join(roles)}", file, line)
-    cells = cells + [""] * (len(roles) - len(cells))
+    cells = _padded(cells, roles, file, line)
     word, lemma = cells[roles.index(_WORD)], cells[roles.index(_LEMMA)]
     if not word or not lemma:
         raise DataError(f"the row has no {_LEMMA if word else _WORD}", file, line)

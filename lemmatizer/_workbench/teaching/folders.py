@@ -24,7 +24,7 @@ _NOT_COPIED = (
 def init(
     folder: StrPath, *, exercise: bool = False, language: str = "english", blank: bool = False
 ) -> list[Path]:
-    """Copies the built-in grammar, the exercise in that language, or the blank grammar, and returns the new files.
+    """Copies the built-in grammar, an exercise or the blank grammar, and returns the new files.
 
     If any of them is there already, nothing is written.
     """

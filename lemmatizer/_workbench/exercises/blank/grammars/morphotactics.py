@@ -134,7 +134,7 @@ class Morphotactics:
         return word + flag("@guess") + self.sources.tag(self.language.unknown_tags)
 
     def pooled_rows(self, pos: str) -> list[Any]:
-        """The rows of all its classes. A row is as likely as it is in each, by that class's share of lemmas."""
+        """The rows of all its classes. A row's chance in each counts by that class's share of lemmas."""
         sizes = Counter(
             name for entry in self.language.entries if entry.pos == pos for name in entry.spellings
         )

@@ -1,7 +1,7 @@
 """The inflection classes of classes.tsv, as one transducer.
 
-It reads a class, a lemma and a cell, and writes the morphemic form: {wug}wug{1} → wug^s. A cell is read as its
-number, which is shorter than its tags.
+It reads a class, a lemma and a cell, and writes the morphemic form: {wug}wug{1} → wug^s. A cell is read as
+its number, which is shorter than its tags.
 """
 
 import re

@@ -1,0 +1,1 @@
+"""Learns the tables of the blank grammar from words with their lemmas. Start with learn.py."""
