@@ -44,6 +44,7 @@ def build_archive(
     _check_output(output, lexicons)
     grammar, costs_file = load_grammar(folder), costs_file_of(folder)
     job = Job(folder, grammar, change_costs(read_costs(costs_file), changed_costs), lexicons, untraced)
+    compact = compact or grammar.conventions.is_compact
     manifest = Manifest(
         format=FORMAT_VERSION,
         costs=dict(job.costs),

@@ -12,6 +12,7 @@ class Conventions(NamedTuple):
     verifies: bool = True
     adds_default_labels: bool = True  # for tags written as text, for letter case, and for a skipped rule
     tolerates_faults: bool = False  # a negative weight or a token type is only a warning
+    is_compact: bool = False  # `COMPACT = True` stands for `compile --compact`
 
 
 # A grammar in format 1 writes every label itself, and is run once.
@@ -21,4 +22,7 @@ _FORMAT_1 = Conventions(verifies=False, adds_default_labels=False, tolerates_fau
 def conventions_of(grammar: ModuleType) -> Conventions:
     if grammar.GRAMMAR_FORMAT <= 1:
         return _FORMAT_1
-    return Conventions(verifies=getattr(grammar, "VERIFY", True) is not False)
+    return Conventions(
+        verifies=getattr(grammar, "VERIFY", True) is not False,
+        is_compact=getattr(grammar, "COMPACT", False) is True,
+    )

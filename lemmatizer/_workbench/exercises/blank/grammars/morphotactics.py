@@ -13,10 +13,12 @@ from pynini.lib.pynutil import insert
 
 from lemmatizer.toolkit import REGULAR, Entry, Sources, flag, minimal
 
-from .paradigms import ANY, braced, paradigms
+from .paradigms import ANY, braced, change_of, paradigms
 from .symbols import CHARACTER, any_of, one_of
 
 SHORTEST_HEAD = 4  # of a compound; many words end in a shorter one by chance
+OPEN_CLASS = 0.02  # a part of speech with this share of the lemmas gains new ones freely
+LEMMAS_COPIED = 100_000
 
 
 class Morphotactics:
@@ -119,7 +121,7 @@ class Morphotactics:
                 for case in ("@common", "@name")
             )
             kinds = [minimal(lemmas) + costs.other_class]
-            if pos in guessed:
+            if pos in guessed and len(own) >= OPEN_CLASS * len(entries):
                 heads = one_of(self.fold(entry.lemma) for entry in own if len(entry.lemma) >= SHORTEST_HEAD)
                 case = self.guessed_case(pos)
                 kinds.append(of_any_pos + case + costs.other_pos)
@@ -135,14 +137,22 @@ class Morphotactics:
 
     def pooled_rows(self, pos: str) -> list[Any]:
         """The rows of all its classes. A row's chance in each counts by that class's share of lemmas."""
-        sizes = Counter(
-            name for entry in self.language.entries if entry.pos == pos for name in entry.spellings
-        )
+        entries = self.language.entries
+        sizes = Counter(name for entry in entries if entry.pos == pos for name in entry.spellings)
         chances: dict[Any, float] = defaultdict(float)
         for name, size in sizes.items():
             for row in self.language.classes[name].rows:
                 chances[row._replace(rarity=0)] += size / sizes.total() * exp(-row.rarity)
-        return [row._replace(rarity=round(max(0, -log(chance)) * 2) / 2) for row, chance in chances.items()]
+        # Each prefix or change of stem takes a copy of the lexicon, so only the likeliest are kept.
+        changes: dict[tuple[str, str], float] = defaultdict(float)
+        for row, chance in chances.items():
+            changes[change_of(row)] += chance
+        kept = sorted(changes, key=lambda change: -changes[change])[: 1 + LEMMAS_COPIED // max(len(entries), 1)]
+        return [
+            row._replace(rarity=round(max(0, -log(chance)) * 2) / 2)
+            for row, chance in chances.items()
+            if change_of(row) in kept
+        ]
 
     def folding(self, entries: Iterable[Entry]) -> Fst:
         """Haus → haus."""

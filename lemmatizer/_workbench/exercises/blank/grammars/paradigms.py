@@ -39,7 +39,8 @@ def paradigms(sources: Sources, classes: Mapping[str, Iterable[Any]], number_of:
             lambda: defaultdict(list)
         )
         for row in rows:
-            (lemma, removed), (form, suffix) = map(split_at_last_wildcard, (row.lemma, row.form))
+            lemma, form = change_of(row)
+            removed, suffix = row.lemma.removeprefix(lemma), row.form.removeprefix(form)
             added = escape(f"^{suffix.removeprefix('^')}" if suffix else "")
             ending = escape(removed) + braced(number_of[row.tags])
             endings[lemma, form][row.rarity, row.lemma != row.form, added].append(ending)
@@ -56,18 +57,16 @@ def paradigms(sources: Sources, classes: Mapping[str, Iterable[Any]], number_of:
     return minimal(any_of(paradigm(name, rows) for name, rows in classes.items()))
 
 
-def split_at_last_wildcard(pattern: str) -> tuple[str, str]:
-    end = max(pattern.rfind("*"), pattern.rfind("?")) + 1
-    return pattern[:end], pattern[end:]
+def change_of(row: Any) -> tuple[str, str]:
+    """The row's patterns up to their last wildcard: *en → ge*t has * → ge*."""
+    lemma, form = (each[: max(each.rfind("*"), each.rfind("?")) + 1] for each in (row.lemma, row.form))
+    return lemma, form
 
 
 @cache
 def stem_change(lemma: str, form: str) -> Fst:
     """For patterns that end in a wildcard: * → ge* writes ge^, and *a* → *ä* changes the last a."""
-    wildcards, (*removed, _), (*added, _) = (
-        re.findall("[*?]", lemma),
-        *(re.split("[*?]", each) for each in (lemma, form)),
-    )
+    wildcards, removed, added = re.findall("[*?]", lemma), re.split("[*?]", lemma), re.split("[*?]", form)
     added[0] += "^" * bool(added[0])
     change = accep("")
     for at, wildcard in enumerate(wildcards):
