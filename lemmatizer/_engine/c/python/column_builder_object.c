@@ -5,7 +5,6 @@
 
 #include "../search/candidates.h"
 
-#define MAX_WORD_LENGTH 100
 #define MAX_GAPS 16
 
 typedef struct {
@@ -23,7 +22,8 @@ typedef struct {
     uint32_t word[MAX_WORD_LENGTH], length;
 } Call;
 
-static bool init_builder(BuilderObject *self, PyObject *args) {
+static bool init_builder(void *object, PyObject *args) {
+    BuilderObject *self = object;
     PyObject *gaps;
     self->arguments = Py_NewRef(args);
     if (!PyArg_ParseTuple(args, "O&O&O&O&O!O!OO", as_search, &self->readings, as_search, &self->known,
@@ -42,10 +42,7 @@ static bool init_builder(BuilderObject *self, PyObject *args) {
 }
 
 static PyObject *builder_new(PyTypeObject *type, PyObject *args, PyObject *Py_UNUSED(keywords)) {
-    PyObject *self = PyType_GenericAlloc(type, 0);
-    if (self && !init_builder((BuilderObject *)self, args))
-        Py_CLEAR(self);
-    return self;
+    return new_object(type, args, init_builder);
 }
 
 static int builder_traverse(BuilderObject *self, visitproc visit, void *arg) {

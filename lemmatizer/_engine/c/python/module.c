@@ -60,6 +60,13 @@ bool parse_label_costs(PyObject *tuple, LabelCosts *costs) {
     return true;
 }
 
+PyObject *new_object(PyTypeObject *type, PyObject *args, bool (*init)(void *self, PyObject *args)) {
+    PyObject *self = PyType_GenericAlloc(type, 0);
+    if (self && !init(self, args))
+        Py_CLEAR(self);
+    return self;
+}
+
 void free_object(PyObject *self) {
     PyTypeObject *type = Py_TYPE(self);
     ((freefunc)PyType_GetSlot(type, Py_tp_free))(self);

@@ -10,6 +10,9 @@
 
 #include "../search/query.h"
 
+/* As in _runtime/caching.py. A longer word goes to the Python fallback. */
+#define MAX_WORD_LENGTH 100
+
 typedef struct {
     PyObject_HEAD
     Py_buffer states, arcs;
@@ -42,6 +45,9 @@ NBest search_n_best(Arena *arena, PyObject *search, const uint32_t *input, size_
 
 /* A string with a character for each label. */
 PyObject *text_of_labels(const uint32_t *labels, size_t length);
+
+/* A type's constructor. `init` fills in a zeroed object, or returns false with an exception. */
+PyObject *new_object(PyTypeObject *type, PyObject *args, bool (*init)(void *self, PyObject *args));
 
 /* The last step of a type's deallocator. */
 void free_object(PyObject *self);

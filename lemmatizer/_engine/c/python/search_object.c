@@ -37,7 +37,8 @@ static bool set_label_costs(SearchObject *self, PyObject *tuple) {
     return parse_label_costs(tuple, &self->cascade.label_costs);
 }
 
-static bool init_search(SearchObject *self, PyObject *args) {
+static bool init_search(void *object, PyObject *args) {
+    SearchObject *self = object;
     FstObject *first, *second = NULL;
     PyObject *label_costs;
     int is_reversed;
@@ -59,7 +60,8 @@ static bool init_search(SearchObject *self, PyObject *args) {
     return set_label_costs(self, label_costs);
 }
 
-static bool init_packed_search(SearchObject *self, PyObject *args) {
+static bool init_packed_search(void *object, PyObject *args) {
+    SearchObject *self = object;
     PyObject *label_costs;
     int is_inverse;
     if (!PyArg_ParseTuple(args, "y*O!p", &self->data, &PyTuple_Type, &label_costs, &is_inverse) ||
@@ -74,17 +76,11 @@ static bool init_packed_search(SearchObject *self, PyObject *args) {
 }
 
 static PyObject *search_new(PyTypeObject *type, PyObject *args, PyObject *Py_UNUSED(keywords)) {
-    PyObject *self = PyType_GenericAlloc(type, 0);
-    if (self && !init_search((SearchObject *)self, args))
-        Py_CLEAR(self);
-    return self;
+    return new_object(type, args, init_search);
 }
 
 static PyObject *packed_search_new(PyTypeObject *type, PyObject *args, PyObject *Py_UNUSED(keywords)) {
-    PyObject *self = PyType_GenericAlloc(type, 0);
-    if (self && !init_packed_search((SearchObject *)self, args))
-        Py_CLEAR(self);
-    return self;
+    return new_object(type, args, init_packed_search);
 }
 
 static void search_dealloc(SearchObject *self) {

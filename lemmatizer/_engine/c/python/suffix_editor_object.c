@@ -4,8 +4,6 @@
 
 #include "../search/suffix_edits.h"
 
-#define MAX_WORD_LENGTH 100
-
 typedef struct {
     PyObject_HEAD
     Py_buffer data;
@@ -14,7 +12,8 @@ typedef struct {
     PyObject *fallback;
 } SuffixEditorObject;
 
-static bool init_editor(SuffixEditorObject *self, PyObject *args) {
+static bool init_editor(void *object, PyObject *args) {
+    SuffixEditorObject *self = object;
     PyObject *fallback;
     if (!PyArg_ParseTuple(args, "y*IIO", &self->data, &self->lower_case_start, &self->capitalized_start,
                           &fallback))
@@ -25,10 +24,7 @@ static bool init_editor(SuffixEditorObject *self, PyObject *args) {
 }
 
 static PyObject *editor_new(PyTypeObject *type, PyObject *args, PyObject *Py_UNUSED(keywords)) {
-    PyObject *self = PyType_GenericAlloc(type, 0);
-    if (self && !init_editor((SuffixEditorObject *)self, args))
-        Py_CLEAR(self);
-    return self;
+    return new_object(type, args, init_editor);
 }
 
 static int editor_traverse(SuffixEditorObject *self, visitproc visit, void *arg) {

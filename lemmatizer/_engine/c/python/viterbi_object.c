@@ -24,12 +24,15 @@ static bool add_acceptor(ViterbiObject *self, PyObject *object) {
     return status == STATUS_OK || raise_status(status);
 }
 
-static PyObject *viterbi_new(PyTypeObject *type, PyObject *acceptors, PyObject *Py_UNUSED(keywords)) {
-    PyObject *self = PyType_GenericAlloc(type, 0);
-    for (Py_ssize_t i = 0; self && i < PyTuple_Size(acceptors); i++)
-        if (!add_acceptor((ViterbiObject *)self, PyTuple_GetItem(acceptors, i)))
-            Py_CLEAR(self);
-    return self;
+static bool init_viterbi(void *self, PyObject *acceptors) {
+    for (Py_ssize_t i = 0; i < PyTuple_Size(acceptors); i++)
+        if (!add_acceptor(self, PyTuple_GetItem(acceptors, i)))
+            return false;
+    return true;
+}
+
+static PyObject *viterbi_new(PyTypeObject *type, PyObject *args, PyObject *Py_UNUSED(keywords)) {
+    return new_object(type, args, init_viterbi);
 }
 
 static void viterbi_dealloc(ViterbiObject *self) {
