@@ -10,24 +10,13 @@
  * tie between two lemmas of one length. */
 #include "edit_bounds.h"
 #include "edit_graph.h"
+#include "edit_outputs.h"
 
-#define MAX_PENDING 23
 #define MAX_ENDING 64
 #define MAX_ELEMENTS 4096
 #define MAX_RESIDUAL (1 << 30)
 #define BUDGET_PER_STATE 1000
 #define MIN_BUDGET 100000
-
-/* What a path has read and written, last letter first. It is resolved once the path can only copy: then what
- * the two have in common is taken off, and of the letters read only their number is kept. */
-typedef struct {
-    uint8_t is_resolved, read_count, written_count, padding[3];
-    uint8_t read[MAX_PENDING], written[MAX_PENDING];
-} PendingOutput;
-
-/* Ids of pending outputs. NO_OUTPUT is no path, or a tie between two results. Those from FIRST_PENDING up are
- * keys of a table. */
-enum { FIRST_EDIT, SECOND_EDIT, NO_OUTPUT, FIRST_PENDING };
 
 typedef struct {
     uint32_t state, pending;
@@ -59,40 +48,10 @@ typedef struct {
     const Cost *arc_costs;
     const StateBounds *bounds;
     int64_t budget;
-    Interner pending_outputs, subsets;
+    Interner outputs, subsets;
     IntVector node_of_subset, key;
     VECTOR(Element) stack;
 } Determinizer;
-
-/* Pending outputs */
-
-static PendingOutput pending_output(const Determinizer *self, uint32_t id) {
-    PendingOutput output;
-    memcpy(&output, interned_key(&self->pending_outputs, id - FIRST_PENDING), sizeof output);
-    return output;
-}
-
-static uint32_t pending_id(Determinizer *self, PendingOutput output) {
-    return FIRST_PENDING + INTERN(self->arena, &self->pending_outputs, output);
-}
-
-static bool is_resolved(const Determinizer *self, uint32_t id) {
-    return id < FIRST_PENDING || pending_output(self, id).is_resolved;
-}
-
-static uint32_t resolve(Determinizer *self, uint32_t id) {
-    if (is_resolved(self, id))
-        return id;
-    PendingOutput output = pending_output(self, id);
-    uint8_t read = output.read_count, written = output.written_count;
-    while (read && written && output.read[read - 1] == output.written[written - 1]) {
-        read--;
-        written--;
-    }
-    PendingOutput resolved = {.is_resolved = true, .read_count = read, .written_count = written};
-    memcpy(resolved.written, output.written, written);
-    return pending_id(self, resolved);
-}
 
 /* Building a subset */
 
@@ -101,7 +60,6 @@ static inline bool advance(Determinizer *self, Subset *subset, Element *element,
     Cost cost = self->arc_costs[arc - self->fst->arcs];
     if (cost == INFINITE_COST || !self->bounds[arc->next].is_coaccessible)
         return false;
-    uint32_t byte = output_byte(arc);
     bool is_unknown_label = arc->output >= FIRST_FEATURE_LABEL + self->label_costs.count;
     if (element->residual + cost > MAX_RESIDUAL || is_unknown_label) {
         subset->has_failed = true;
@@ -112,27 +70,21 @@ static inline bool advance(Determinizer *self, Subset *subset, Element *element,
     element->residual += (int32_t)cost;
     element->growth = (int16_t)(element->growth + is_shown - (arc->input != 0));
     element->is_common |= self->common_label && arc->output == self->common_label;
-    if (is_resolved(self, element->pending))
+    if (is_resolved(&self->outputs, element->pending))
         return true;
-    if (arc->input || byte) {
-        PendingOutput output = pending_output(self, element->pending);
-        if (output.read_count == MAX_PENDING || output.written_count == MAX_PENDING) {
-            subset->has_failed = true;
-            return false;
-        }
-        if (arc->input)
-            output.read[output.read_count++] = (uint8_t)arc->input;
-        if (byte)
-            output.written[output.written_count++] = (uint8_t)byte;
-        element->pending = pending_id(self, output);
+    element->pending = extend_output(self->arena, &self->outputs, element->pending, (uint8_t)arc->input,
+                                     (uint8_t)output_byte(arc));
+    if (element->pending == NO_OUTPUT) {
+        subset->has_failed = true;
+        return false;
     }
     if (!self->bounds[arc->next].may_edit)
-        element->pending = resolve(self, element->pending);
+        element->pending = resolve_output(self->arena, &self->outputs, element->pending);
     return true;
 }
 
 static void add_final(Determinizer *self, Subset *subset, Element element, Cost cost) {
-    Result result = {resolve(self, element.pending), element.is_common};
+    Result result = {resolve_output(self->arena, &self->outputs, element.pending), element.is_common};
     if (cost < subset->final_cost || (cost == subset->final_cost && element.growth < subset->final_growth)) {
         subset->final = result;
         subset->final_cost = cost;
@@ -217,8 +169,8 @@ static size_t drop_dominated(Element *elements, size_t count) {
 /* Makes residuals relative to the first element's, and narrows each gap that no path can close. */
 static void reduce_residuals(const Determinizer *self, Element *elements, size_t count) {
     Element first = elements[0];
-    Cost max_total = -1,
-         narrowed = 0; /* `max_total` is the most that the elements so far can cost in the end */
+    Cost max_total = -1; /* the most that the elements so far can cost in the end */
+    Cost narrowed = 0;
     for (size_t i = 0; i < count; i++) {
         const StateBounds *bounds = &self->bounds[elements[i].state];
         Cost residual = elements[i].residual - first.residual;
@@ -236,7 +188,7 @@ static bool is_decided(const Determinizer *self, const Element *elements, size_t
     for (const Element *element = elements; element < elements + count; element++) {
         const StateBounds *bounds = &self->bounds[element->state];
         if (element->pending != elements->pending || element->is_common != elements->is_common ||
-            !is_resolved(self, element->pending) || (bounds->may_be_common && !element->is_common))
+            !is_resolved(&self->outputs, element->pending) || (bounds->may_be_common && !element->is_common))
             return false;
         has_path |= bounds->guaranteed != INFINITE_COST;
     }
@@ -260,7 +212,7 @@ static bool rename_edits(Determinizer *self, Element *elements, size_t count, Re
         uint32_t pending = i < count ? elements[i].pending : final->pending;
         if (pending == NO_OUTPUT)
             continue;
-        if (pending < FIRST_PENDING || !is_resolved(self, pending))
+        if (pending < FIRST_PENDING || !is_resolved(&self->outputs, pending))
             return false;
         if (pending != edits[1] && edits[0] != edits[1] && pending != edits[0])
             return false;
@@ -276,18 +228,11 @@ static bool rename_edits(Determinizer *self, Element *elements, size_t count, Re
 
 /* Making nodes */
 
-/* NO_EDIT if the format cannot hold it, or if it adds anything but letters, whose case is left to Python. */
+/* NO_EDIT if the output has no edit, or the table of edits is full. */
 static uint32_t edit_index(Determinizer *self, uint32_t pending) {
-    PendingOutput output = pending_output(self, pending);
-    Edit edit = {output.read_count, output.written_count, {0}};
-    if (edit.added > MAX_ADDED || interner_size(&self->graph->edits) == NO_EDIT)
+    Edit edit;
+    if (!output_edit(&self->outputs, pending, &edit) || interner_size(&self->graph->edits) == NO_EDIT)
         return NO_EDIT;
-    for (int i = 0; i < edit.added; i++) {
-        uint8_t byte = output.written[edit.added - 1 - i];
-        if (!is_letter(byte | 0x20u))
-            return NO_EDIT;
-        edit.letters[i] = (char)byte;
-    }
     return INTERN(self->arena, &self->graph->edits, edit);
 }
 
@@ -431,14 +376,14 @@ uint32_t determinize_edits(Arena *arena, EditGraph *graph, const Fst *analyzer, 
         .budget = MIN_BUDGET + (int64_t)BUDGET_PER_STATE * analyzer->state_count,
     };
     RESERVE(arena, self.stack, 1);
-    Element start = {.state = analyzer->start, .pending = pending_id(&self, (PendingOutput){0})};
+    Element start = {.state = analyzer->start, .pending = empty_output(arena, &self.outputs)};
     if (!bounds[start.state].may_edit)
-        start.pending = resolve(&self, start.pending);
+        start.pending = resolve_output(arena, &self.outputs, start.pending);
     Subset subset = empty_subset(&self);
     add_element(&self, &subset, start);
     uint32_t node = subset_node(&self, subset, NO_STATE, 0);
     interner_clear(&self.subsets);
-    interner_clear(&self.pending_outputs);
+    interner_clear(&self.outputs);
     arena_free(self.node_of_subset.items);
     arena_free(arc_costs);
     arena_free(bounds);
