@@ -10,7 +10,7 @@ Feature = tuple[str, float]
 
 # Every part of a grammar numbers these first, in this order. An older archive lacks the last.
 FLAGS = ("@common", "@name", "@acronym", "@unknown", "@guess", "@nonstandard", "@fence", "@tailed")
-COMMON, NAME, ACRONYM, UNKNOWN, GUESS, NONSTANDARD, FENCE, TAILED = FLAGS
+COMMON, NAME, ACRONYM, UNKNOWN, GUESS, NONSTANDARD, FENCE, _ = FLAGS
 CASE_CLASSES = (COMMON, NAME, ACRONYM, UNKNOWN)  # the letter case that a lemma expects
 FEATURE_LABELS = range(FIRST_FEATURE_LABEL, 4096)
 
