@@ -31,6 +31,11 @@ I	Pron	0	Base=i	Acc=me
 """
 
 
+def pytest_make_parametrize_id(val, argname):
+    """Gzip and zip data hold the time, and a test must have the same id in every worker of `make test`."""
+    return argname if isinstance(val, bytes) and val.startswith((b"\x1f\x8b", b"PK\x03\x04")) else None
+
+
 @pytest.fixture(scope="session")
 def english():
     """The built-in archive, which `make test` compiles first."""
