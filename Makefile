@@ -16,15 +16,17 @@ C_FLAGS = -shared -fPIC -Wall -Wextra -Werror \
 run: $(ARCHIVE)
 	$(BIN)/lemmatizer lemmatize data/sample.txt
 
-test: $(ARCHIVE)
-	$(BIN)/pytest -m "not slow"
+# The tests' packages are installed while the archive compiles.
+test: $(INSTALLED)
+	$(MAKE) --no-print-directory --jobs 2 $(ARCHIVE) .venv/.test
+	$(BIN)/pytest -m "not slow" --numprocesses logical --maxprocesses 4 --dist worksteal
 
-test-slow: $(ARCHIVE)
+test-slow: $(ARCHIVE) .venv/.dev
 	$(BIN)/pytest -m slow
 
 # Each fast path against the search, on every form of every word, a million other strings, and random analyzers.
 # `make test` runs the same tests on a sample.
-test-exactness: $(ARCHIVE)
+test-exactness: $(ARCHIVE) .venv/.test
 	EVERY_WORD=1 $(BIN)/pytest tests/engine/test_exactness.py tests/engine/test_suffix_edits.py
 
 # Needs Java 17 or later, for Spark, and Debian's wordnet-base, for NLTK.
@@ -32,14 +34,14 @@ test-integrations: $(ARCHIVE) .venv/.integrations
 	$(BIN)/pytest tests/integrations tests/promises -k "integrations or spacy or scikit or spark"
 
 # make test-packaging PYTHONS="python3.11 python3.15" also tries the wheel on those interpreters.
-test-packaging: $(ARCHIVE)
+test-packaging: $(ARCHIVE) .venv/.dev
 	PYTHONS="$(PYTHONS)" $(BIN)/pytest tests/packaging
 
-dist: $(ARCHIVE)
+dist: $(ARCHIVE) .venv/.dev
 	$(BIN)/python -m build
 
 # Needs clang-format. The C is compiled with optimization, without which some warnings are not given.
-lint: $(INSTALLED)
+lint: .venv/.dev
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
@@ -94,6 +96,9 @@ context: $(ARCHIVE)
 participles: $(ARCHIVE)
 	$(BIN)/python -m data.fit_context.participles
 
+# Fitting needs NumPy and SciPy.
+costs cross-validation segment-costs context participles: .venv/.workbench
+
 clean:
 	rm -rf .venv build dist *.egg-info $(ARCHIVE) lemmatizer/_engine/*.so
 
@@ -102,18 +107,22 @@ $(ARCHIVE): $(SOURCES) $(INSTALLED)
 
 $(INSTALLED): pyproject.toml $(wildcard build_support/*.py) $(C_SOURCES) $(C_HEADERS)
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --editable ".[dev,compile]"
+	$(BIN)/pip install --quiet --editable ".[compile]"
 	$(BIN)/python -m compileall -q lemmatizer
 	touch $@
 
-.venv/.integrations: $(INSTALLED)
-	$(BIN)/pip install --quiet --editable ".[sklearn,spacy,spark]" nltk
+# Each adds an extra of pyproject.toml. Given the project's name rather than its folder, pip keeps the installed
+# package, and does not build the C module again. Most of these modules are never imported, so none is byte-compiled.
+.venv/.test .venv/.dev .venv/.workbench .venv/.lexicon: .venv/.%: $(INSTALLED)
+	$(BIN)/pip install --quiet --no-compile "wfst-lemmatizer[$*]"
 	touch $@
 
-.venv/.lexicon: $(INSTALLED)
-	$(BIN)/pip install --quiet --editable ".[lexicon]"
+.venv/.integrations: .venv/.test
+	$(BIN)/pip install --quiet "wfst-lemmatizer[sklearn,spacy,spark]" nltk
 	touch $@
 
-.venv/.bench: $(INSTALLED)
-	$(BIN)/pip install --quiet --editable ".[bench]"
+# The benchmarks time start-up, so here everything is byte-compiled.
+.venv/.bench: .venv/.workbench
+	$(BIN)/pip install --quiet "wfst-lemmatizer[bench]"
+	$(BIN)/python -m compileall -q .venv/lib
 	touch $@
