@@ -38,8 +38,8 @@ def learn_command(tables: tuple[str, ...], output: str, columns: str | None, enc
         click.echo("Held-out accuracy, case ignored:\nwords\tcount\twith tag\twithout tag")
     else:
         click.echo("There are too few words to hold any out, so there is no accuracy to give.")
-    for words, *scores in rows:
-        shares = (f"{score.accuracy:.1%}" if score else "-" for score in scores)
-        click.echo("\t".join([words, str(scores[-1].total), *shares]))
+    for words, with_tag, without_tag in rows:
+        shares = (f"{score.accuracy:.1%}" if score else "-" for score in (with_tag, without_tag))
+        click.echo("\t".join([words, str(without_tag.total), *shares]))
     archive = Path(output) / f"{Path(output).resolve().name}.far"
     click.echo(f"Next: {shlex.join(['lemmatizer', 'compile', '--grammar', output, '-o', str(archive)])}")

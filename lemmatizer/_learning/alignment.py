@@ -1,7 +1,7 @@
 """Generalizes a lemma and its form to a pair of patterns: machen, gemacht to *en, ge*t.
 
-What the two have in common becomes wildcards, as in Ahlberg, Forsberg and Hulden (2014). A pair can be aligned in
-several ways, and takes the one that the most other pairs share.
+What the two have in common becomes wildcards, as in Ahlberg, Forsberg and Hulden (2014). A pair can be
+aligned in several ways, and takes the one that the most other pairs share.
 """
 
 from collections import Counter

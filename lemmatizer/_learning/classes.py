@@ -1,7 +1,7 @@
 """Groups the lemmas of one part of speech into inflection classes, greedily.
 
-A treebank shows few of a lemma's forms. So the fullest paradigms come first, and each lemma joins the class that
-it agrees with most and contradicts nowhere, or else founds one. The members fill one another's gaps.
+A treebank shows few of a lemma's forms. So the fullest paradigms come first, and each lemma joins the class
+that it agrees with most and contradicts nowhere, or else founds one. The members fill one another's gaps.
 """
 
 from collections import Counter, defaultdict
@@ -20,6 +20,8 @@ _LONGEST_ENDING = 6
 _CANDIDATES = 40  # classes tried for a lemma, by its ending; and as many by its rules
 _AGREEMENTS_AN_EXCEPTION = 4  # a lemma that is like no other may differ in one cell for so many that agree
 _RULE_IN_LETTERS = 2  # sharing a rule counts as much as sharing so many last letters
+_SHARED_LETTERS = 2  # that a lemma must have with some member, if it shares no rule with the class
+_UNINFLECTED_VOTE = 0.01  # a lemma that was seen only as itself says little of its ending's class
 _FULL_PARADIGM = 5  # with so many rules, lemmas that have the same ones are of one class
 
 
@@ -73,7 +75,7 @@ class _Clustering:
         if len(changes) >= _FULL_PARADIGM:
             self._by_paradigm[paradigm] = home
         for ending in _endings(lemma):
-            self._by_ending[ending][home] += 1
+            self._by_ending[ending][home] += 1 if changes else _UNINFLECTED_VOTE
         for rule in changes & home.rules:
             self._by_rule[rule][home] = None
 
@@ -103,7 +105,7 @@ class _Clustering:
                 + len(ending)
                 + log(self._by_ending[ending][own]) / 2
             )
-            if (ending or common or not changes or is_full) and score > best_score:
+            if (len(ending) >= _SHARED_LETTERS or common or not changes or is_full) and score > best_score:
                 best, best_score = own, score
         return best
 

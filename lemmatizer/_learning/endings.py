@@ -1,4 +1,4 @@
-"""Estimates the guesser: how surprising it is that a new word is of a class, and that its lemma has an ending."""
+"""Estimates the guesser: how surprising it is that a new word is of a class, and has a lemma's ending."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence

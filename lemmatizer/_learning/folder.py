@@ -74,8 +74,9 @@ def _features(grammar: Grammar) -> Iterator[Iterable[str]]:
 
 def _classes(grammar: Grammar) -> Iterator[Iterable[str]]:
     for name, own in grammar.classes.items():
-        for (cell, rule), rarity in own.rows.items():
-            yield name, own.pos, cell or "-", rule.lemma, rule.form, "-", _number(rarity)
+        for rows, note in ((own.rows, []), (own.inferred, ["yes"])):
+            for (cell, rule), rarity in rows.items():
+                yield name, own.pos, cell or "-", rule.lemma, rule.form, "-", _number(rarity), *note
 
 
 def _guesser(grammar: Grammar) -> Iterator[Iterable[str]]:

@@ -29,8 +29,8 @@ class Accuracy(NamedTuple):
 
 
 def split(tokens: Sequence[Token]) -> Split:
-    """Text is held out by the passage. Of a table, half is by the row and half by the lemma, since users bring
-    new forms of known lemmas as well as new lemmas."""
+    """Text is held out by the passage. Of a table, half is by the row and half by the lemma, since users
+    bring new forms of known lemmas as well as new lemmas."""
     parts = max(_FEWEST_PARTS, len(tokens) // _TOKENS_A_PART)
     found = Split([], [], [])
     for at, token in enumerate(tokens):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from math import log
 
 from lemmatizer._learning.alignment import IDENTITY, Rule, choose_rules
+from lemmatizer._learning.analogy import Rarities, inferred_rows
 from lemmatizer._learning.classes import Class, Paradigm, Row, find_classes
 from lemmatizer._learning.endings import ending_rarities
 from lemmatizer._learning.tags import Feature, TagNames, Tags, unused_name
@@ -36,7 +37,8 @@ class Lexeme:
 @dataclass
 class LearnedClass:
     pos: str
-    rows: dict[Row, float]  # with their rarities
+    rows: Rarities
+    inferred: Rarities
     endings: list[tuple[str, float]]
 
 
@@ -77,11 +79,13 @@ class Grammar:
             classes = find_classes(
                 paradigms, are_whole=are_whole, most=_MAX_CLASSES * len(own) // len(lexemes) + 1
             )
-            for rank, each in enumerate(sorted(classes, key=lambda each: -len(each.members))):
-                rows, words = _rows(each, paradigms)
+            classes.sort(key=lambda each: -len(each.members))
+            seen, sizes = zip(*(_rows(each, paradigms) for each in classes), strict=True)
+            inferred = inferred_rows(seen, sizes)
+            for rank, (each, rows, words, new) in enumerate(zip(classes, seen, sizes, inferred, strict=True)):
                 endings = ending_rarities(each.members, words / len(pairs), takes_any=not rank)
                 name = self._class_name(each, pos)
-                self.classes[name] = LearnedClass(pos, rows, [*endings])
+                self.classes[name] = LearnedClass(pos, rows, new, [*endings])
                 _enrol({lemma: own[lemma] for lemma in each.members}, name, rows, rules)
 
     def _class_name(self, own: Class, pos: str) -> str:

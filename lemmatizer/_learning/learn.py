@@ -1,4 +1,4 @@
-"""`learn_grammar`. It learns once from most of the data, to fit the costs and to be tested, and then from all."""
+"""`learn_grammar`. It learns from most of the data, to fit the costs and be tested, and then from all."""
 
 import warnings
 from collections import Counter

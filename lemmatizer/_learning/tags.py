@@ -51,7 +51,7 @@ def parse_tags(text: str) -> Tags:
 
 
 class TagNames:
-    """A short name for each feature, and the tags of each combination. The rarest of very many lose theirs."""
+    """A short name for each feature, and the tags of each combination. Past a limit, the rarest have none."""
 
     def __init__(self, counts: Mapping[Tags, int]) -> None:
         ranked = sorted(counts, key=lambda tags: (-counts[tags], tags))

@@ -20,8 +20,13 @@ class Row(NamedTuple):
         return DataError(cause, self.file, self.line)
 
 
-def read_table(path: Path, columns: Sequence[str], required: Sequence[str] = ()) -> list[Row]:
-    """The given columns. A missing cell, or `-`, is empty, which one in a `required` column may not be."""
+def read_table(
+    path: Path, columns: Sequence[str], required: Sequence[str] = (), optional: Sequence[str] = ()
+) -> list[Row]:
+    """The given columns. A missing cell, or `-`, is empty, which one in a `required` column may not be.
+
+    The header may lack the `optional` ones.
+    """
     lines = []
     for number, line in enumerate(read_lines(path), 1):
         if line.startswith("# "):
@@ -30,7 +35,7 @@ def read_table(path: Path, columns: Sequence[str], required: Sequence[str] = ())
             lines.append((number, [cell.strip() for cell in line.split("\t")]))
     header_line, header = lines[0] if lines else (1, [])
     for column in columns:
-        if column not in header:
+        if column not in (*header, *optional):
             hint = f"; {_TABS}" if any(column in cell.split() for cell in header) else ""
             raise DataError(f"the header has no column {column!r}{hint}", path, header_line)
     rows = []

@@ -26,6 +26,12 @@ def check_tags(tags: str, row: Row) -> None:
         raise row.error(f"{tags!r} is not tags such as +Nom+Pl, each of letters, digits and underscores")
 
 
+def is_yes(cell: str, row: Row) -> bool:
+    if cell not in ("", "yes", "no"):
+        raise row.error(f"write yes or no, not {cell!r}")
+    return cell == "yes"
+
+
 def cell_name(tags: str) -> str:
     """What the lexicon calls the cell +N+Dat+Pl: Dat.Pl."""
     return ".".join(tags.split("+")[2:]) or BARE_CELL
@@ -39,10 +45,8 @@ def read_parts_of_speech(path: Path) -> dict[str, PartOfSpeech]:
             raise row.error(f"{name!r} cannot name a part of speech: it is taken, or is not one word")
         if unknown := next((tag for tag in upos.split() if tag != ANY_TAG and not is_pos(tag)), None):
             raise row.error(f"{unknown!r} is no UD tag; use {', '.join(UD_TAGS)}, or {ANY_TAG} for any")
-        if capitalized not in ("", "yes", "no"):
-            raise row.error(f"capitalized is yes or no, not {capitalized!r}")
         tags = ("X", *UD_TAGS) if ANY_TAG in upos else parse_pos(upos)
-        parts[name] = PartOfSpeech(tuple(dict.fromkeys(tags)), capitalized == "yes", row)
+        parts[name] = PartOfSpeech(tuple(dict.fromkeys(tags)), is_yes(capitalized, row), row)
     return parts
 
 

@@ -7,7 +7,7 @@ from unicodedata import normalize
 
 from lemmatizer._hints import did_you_mean
 from lemmatizer._sources.language.alphabet import Alphabet
-from lemmatizer._sources.language.cells import PartOfSpeech, check_tags
+from lemmatizer._sources.language.cells import PartOfSpeech, check_tags, is_yes
 from lemmatizer._sources.language.patterns import SYMBOL, WILDCARDS
 from lemmatizer._sources.lexicon import is_mark_name, parse_rarity
 from lemmatizer._sources.tables import Row, read_table
@@ -22,6 +22,7 @@ class ClassRow(NamedTuple):
     lemma: str  # a pattern: *a*
     form: str  # a pattern, with a ^ before each later suffix: *ä*er^n
     rarity: float
+    is_guess: bool
 
 
 class InflectionClass(NamedTuple):
@@ -44,9 +45,11 @@ def read_classes(
     suffixes = _read_suffixes(suffixes_path, alphabet)
     classes: dict[str, InflectionClass] = {}
     cells: set[str] = set()
-    columns = ("class", "pos", "tags", "lemma", "form", "next", "rarity")
-    for row in read_table(path, columns, required=("class", "pos", "lemma", "form")):
-        name, pos, tags, lemma, form, following, rarity = (normalize("NFC", cell) for cell in row.cells)
+    columns = ("class", "pos", "tags", "lemma", "form", "next", "rarity", "guess")
+    for row in read_table(path, columns, ("class", "pos", "lemma", "form"), optional=columns[5:]):
+        name, pos, tags, lemma, form, following, rarity, guess = (
+            normalize("NFC", cell) for cell in row.cells
+        )
         if not is_mark_name(name):
             raise row.error(f"{name!r} cannot name a class; use a word, such as a typical member")
         check_known(pos, parts_of_speech, "part of speech", "parts_of_speech.tsv", row)
@@ -60,7 +63,9 @@ def read_classes(
         ):
             all_tags = "".join(each.tags for each in sequence)
             text = "^".join(each.text for each in sequence if each.text)
-            own.rows.append(ClassRow(all_tags, lemma, text, sum(each.rarity for each in sequence)))
+            own.rows.append(
+                ClassRow(all_tags, lemma, text, sum(each.rarity for each in sequence), is_yes(guess, row))
+            )
             own.symbols.update(
                 {symbol: each.row for each in sequence for symbol in SYMBOL.findall(each.text)}
             )

@@ -142,12 +142,14 @@ class Morphotactics:
         chances: dict[Any, float] = defaultdict(float)
         for name, size in sizes.items():
             for row in self.language.classes[name].rows:
-                chances[row._replace(rarity=0)] += size / sizes.total() * exp(-row.rarity)
+                chances[row._replace(rarity=0, is_guess=False)] += size / sizes.total() * exp(-row.rarity)
         # Each prefix or change of stem takes a copy of the lexicon, so only the likeliest are kept.
         changes: dict[tuple[str, str], float] = defaultdict(float)
         for row, chance in chances.items():
             changes[change_of(row)] += chance
-        kept = sorted(changes, key=lambda change: -changes[change])[: 1 + LEMMAS_COPIED // max(len(entries), 1)]
+        kept = sorted(changes, key=lambda change: -changes[change])[
+            : 1 + LEMMAS_COPIED // max(len(entries), 1)
+        ]
         return [
             row._replace(rarity=round(max(0, -log(chance)) * 2) / 2)
             for row, chance in chances.items()

@@ -13,7 +13,7 @@ from typing import Any
 from pynini import Fst, accep, closure, escape, string_map
 from pynini.lib.pynutil import delete, insert
 
-from lemmatizer.toolkit import Sources, minimal
+from lemmatizer.toolkit import Sources, flag, minimal
 
 from .symbols import CHARACTER, SIGMA_STAR, any_of
 
@@ -30,8 +30,9 @@ def paradigms(sources: Sources, classes: Mapping[str, Iterable[Any]], number_of:
     costs = sources.costs
 
     @cache
-    def price(rarity: float, is_changed: bool) -> Fst:
-        return costs("cell_rarity", rarity) + costs("inflected", is_changed)
+    def price(rarity: float, is_changed: bool, is_guess: bool) -> Fst:
+        paid = costs("cell_rarity", rarity) + costs("inflected", is_changed)
+        return paid + flag("@guess") if is_guess else paid
 
     def paradigm(name: str, rows: Iterable[Any]) -> Fst:
         # Most rows differ only after the last wildcard, so they share the loop that comes before it.
@@ -43,13 +44,12 @@ def paradigms(sources: Sources, classes: Mapping[str, Iterable[Any]], number_of:
             removed, suffix = row.lemma.removeprefix(lemma), row.form.removeprefix(form)
             added = escape(f"^{suffix.removeprefix('^')}" if suffix else "")
             ending = escape(removed) + braced(number_of[row.tags])
-            endings[lemma, form][row.rarity, row.lemma != row.form, added].append(ending)
+            endings[lemma, form][(row.rarity, row.lemma != row.form, row.is_guess), added].append(ending)
         return delete(braced(name)) + any_of(
             stem_change(lemma, form)
             + sources.class_label(name)
             + any_of(
-                delete(string_map(read)) + price(rarity, is_changed) + insert(added)
-                for (rarity, is_changed, added), read in own.items()
+                delete(string_map(read)) + price(*paid) + insert(added) for (paid, added), read in own.items()
             )
             for (lemma, form), own in endings.items()
         )
