@@ -14,20 +14,26 @@ from lemmatizer.errors import DataError
 
 
 def write_costs(path: StrPath, costs: Mapping[str, float], template: str, like: StrPath | None) -> None:
-    """Write `costs` into the text of `path`, or else of `like`, or else of `template`.
-
-    `template` names every cost, and supplies the lines that the other two may lack.
-    """
+    """Write `costs` into the text of `path`, or else of `like`, or else of `template`."""
     check_costs_output(path)
+    text = costs_text(costs, template, path, like)
+    with text_output(path) as write:
+        write(text)
+
+
+def costs_text(costs: Mapping[str, float], template: str, *files: StrPath | None) -> str:
+    """The text of the first of the files that is a cost file, or else `template`, with these values.
+
+    `template` names every cost, and supplies the lines that a file may lack.
+    """
     complete = tomlkit.parse(template + "\n")
-    document = tomlkit.parse(_text_of(path, costs) or _text_of(like, costs) or template + "\n")
+    document = tomlkit.parse(next(filter(None, (_text_of(file, costs) for file in files)), template + "\n"))
     for name, value in costs.items():
         if name not in document:
             document.add(name, complete.item(name))
         if document[name] != value:
             document[name] = value
-    with text_output(path) as write:
-        write(document.as_string())
+    return document.as_string()
 
 
 def _text_of(path: StrPath | None, costs: Mapping[str, float]) -> str:

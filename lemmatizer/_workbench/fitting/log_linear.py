@@ -36,7 +36,7 @@ def learn(
     margins: Margins,
     start: Floats,
     bounds: list[tuple[float, float]],
-    advance: Callable[[], None],
+    advance: Callable[[], object],
 ) -> Floats:
     """The trained costs, to two decimals. `advance` is called after each iteration."""
     objective = _Objective(nbest, margins, start)

@@ -18,6 +18,7 @@ from lemmatizer._archive.feature_labels import is_cost
 from lemmatizer._archive.label_costs import Penalties
 from lemmatizer._engine import FIRST_FEATURE_LABEL, from_labels
 from lemmatizer._workbench.fitting.examples import Example
+from lemmatizer._workbench.fitting.payers import is_ambiguous
 from lemmatizer._workbench.paths.inspector import GUESS_LABEL, NONSTANDARD_LABEL, PathInspector
 from lemmatizer._workbench.scoring.gold import comparable
 
@@ -62,17 +63,23 @@ class Collector:
         self._known_outputs: dict[str, str] = {}  # an output for each feature sequence of a lexicon word
 
     def nbest_lists(
-        self, examples: Mapping[Example, float], exact_case: bool, advance: Callable[[], None]
+        self, examples: Mapping[Example, float], exact_case: bool, advance: Callable[[], object]
     ) -> NBestLists:
         inspector = self._inspector
         numbers: dict[tuple[str | None, str], dict[str, int]] = {}
         vectors: list[dict[int, float]] = []
         row_of: list[int] = []
         starts, weights = [], []
-        paths_of = lru_cache(1)(inspector.paths)  # a hidden example comes straight after its visible copy
+
+        @lru_cache(1)  # a hidden example comes straight after its visible copy
+        def paths_of(word: str, pos: str | None) -> list[tuple[str, float]]:
+            return inspector.paths(word, pos) if is_ambiguous(inspector, word, pos) else []
+
         for (word, pos, lemma, is_hidden), weight in examples.items():
             advance()
             paths, wanted = paths_of(word, pos), comparable(lemma, exact_case)
+            if not paths:
+                continue
             if is_hidden:
                 paths = self._without_rare_entries(paths)
             is_right = [

@@ -12,7 +12,8 @@ from lemmatizer._streams.reading import StrPath, kind_suffix
 from lemmatizer._streams.writing import byte_output
 from lemmatizer._workbench.fitting.extras import require_extra
 from lemmatizer._workbench.fitting.recompiling import with_costs
-from lemmatizer._workbench.scoring.evaluation import Score, quick_score, required
+from lemmatizer._workbench.fitting.rescoring import Rescorer
+from lemmatizer._workbench.scoring.evaluation import Score
 from lemmatizer._workbench.scoring.gold import GoldRow
 from lemmatizer.errors import UsageError
 
@@ -67,7 +68,8 @@ def sweep(
     progress: bool = False,
 ) -> Sweep:
     """Scores the current value and `values`: by default, ten whole steps from 0 to twice it or more."""
-    costs, rows = lemmatizer._grammar.costs, required(gold)
+    costs = lemmatizer._grammar.costs
+    rescorer = Rescorer(lemmatizer, gold, use_pos=use_pos, exact_case=exact_case)
     change_costs(costs, {name: 0})  # checks the name
     if values is None:
         step = max(1, ceil(min(2 * costs[name], MAX_COST) / _STEPS))
@@ -76,7 +78,7 @@ def sweep(
     scores = {}
     with Progress(f"Sweeping {name}", len(tried), enabled=progress) as bar:
         for value in tried:
-            scores[value] = quick_score(with_costs(lemmatizer, {name: value}), rows, use_pos, exact_case)
+            scores[value] = rescorer.score(with_costs(lemmatizer, {name: value}))
             bar.advance()
     return Sweep(name, costs[name], scores)
 

@@ -3,9 +3,11 @@
 This module checks the arguments, splits the data and reports. The model is in `log_linear.py`.
 """
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from hashlib import blake2b
+from itertools import count
 from math import inf
 from typing import NamedTuple
 
@@ -16,10 +18,13 @@ from lemmatizer._streams.reading import StrPath
 from lemmatizer._workbench.fitting.examples import Example, pos_settings, weighted
 from lemmatizer._workbench.fitting.extras import require_extra
 from lemmatizer._workbench.fitting.recompiling import learn_all, with_costs
+from lemmatizer._workbench.fitting.rescoring import lemma_rows
 from lemmatizer._workbench.paths.inspector import PathInspector
-from lemmatizer._workbench.scoring.evaluation import Score, quick_score, required
+from lemmatizer._workbench.scoring.evaluation import Score, quick_score
 from lemmatizer._workbench.scoring.gold import GoldRow
 from lemmatizer.errors import UsageError
+
+_Reporting = bool | Callable[[str, float], object]
 
 
 class Trial(NamedTuple):
@@ -61,7 +66,7 @@ def tune(
     weights: Mapping[str, float] | None = None,
     hide: float = 0.0,
     seed: int = 0,
-    progress: bool = False,
+    progress: _Reporting = False,
 ) -> Tuning:
     """Learn the costs from gold rows, starting from the lemmatizer's own.
 
@@ -72,6 +77,7 @@ def tune(
     bounds: the least and the most that some costs may be.
     weights: how much some of the named sets count; the others count 1.
     hide: also train on each rare word as if the lexicon lacked it, with this share of its weight.
+    progress: whether to show a bar; or a function, which is told each stage and the share of it that is done.
     """
     require_extra("tuning", "numpy", "scipy", "tomlkit")
     if not 0 <= held_out < 1:
@@ -79,7 +85,8 @@ def tune(
     start = lemmatizer._grammar.costs
     ranges = _ranges(start, bounds or {}, keep)
     sets = {
-        name: required(rows) for name, rows in (gold if isinstance(gold, Mapping) else {"gold": gold}).items()
+        name: lemma_rows(rows)
+        for name, rows in (gold if isinstance(gold, Mapping) else {"gold": gold}).items()
     }
     if not 0 <= hide < inf:
         raise UsageError(f"the weight of hidden entries must be 0 or more, but is {hide}")
@@ -139,7 +146,7 @@ def _learn(
     examples: Mapping[Example, float],
     exact_case: bool,
     ranges: Mapping[str, tuple[float, float]],
-    progress: bool,
+    progress: _Reporting,
 ) -> dict[str, float]:
     import numpy as np
 
@@ -149,11 +156,22 @@ def _learn(
     names, start = list(inspector.grammar.costs), np.array(list(inspector.grammar.costs.values()), float)
     start = start.clip(*np.array(list(ranges.values())).T)
     collector = Collector(inspector)
-    with Progress("Collecting readings", len(examples), enabled=progress) as bar:
-        nbest = collector.nbest_lists(examples, exact_case, bar.advance)
+    with _stage("Collecting readings", len(examples), progress) as advance:
+        nbest = collector.nbest_lists(examples, exact_case, advance)
         margins = collector.margins(start)
     if not len(nbest.weights):
         return dict(zip(names, start.tolist(), strict=True))
-    with Progress("Learning costs", STEPS, enabled=progress) as bar:
-        learned = learn(nbest, margins, start, list(ranges.values()), bar.advance)
+    with _stage("Learning costs", STEPS, progress) as advance:
+        learned = learn(nbest, margins, start, list(ranges.values()), advance)
     return dict(zip(names, learned.tolist(), strict=True))
+
+
+@contextmanager
+def _stage(name: str, steps: int, progress: _Reporting) -> Iterator[Callable[[], object]]:
+    """A function to call after each step."""
+    if callable(progress):
+        done = count(1)
+        yield lambda: progress(name, next(done) / steps)
+    else:
+        with Progress(name, steps, enabled=progress) as bar:
+            yield bar.advance
