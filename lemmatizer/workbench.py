@@ -1,4 +1,4 @@
-"""Tools for studying a grammar: explain, evaluate, tune, sweep, draw and grade. See docs/workbench.md."""
+"""Tools for studying a grammar: explain, evaluate, tune, sweep, draw, serve, grade. See docs/workbench.md."""
 
 from lemmatizer._workbench.drawing.dot import save_drawing
 from lemmatizer._workbench.drawing.lattice import draw_word
@@ -13,6 +13,7 @@ from lemmatizer._workbench.scoring.evaluation import Evaluation, evaluate
 from lemmatizer._workbench.scoring.gold import GoldRow, read_gold
 from lemmatizer._workbench.scoring.paradigm_tests import evaluate_paradigms
 from lemmatizer._workbench.scoring.segmentations import SegmentationScore, evaluate_segments
+from lemmatizer._workbench.serving.server import serve
 from lemmatizer._workbench.teaching.folders import init
 from lemmatizer._workbench.teaching.grading import Grade, grade, grade_all
 
@@ -41,6 +42,7 @@ __all__ = [
     "init",
     "read_gold",
     "save_drawing",
+    "serve",
     "sweep",
     "tune",
 ]

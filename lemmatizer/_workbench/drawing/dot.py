@@ -22,7 +22,7 @@ class Drawing(str):
     def _picture(self) -> tuple[str | None, str]:
         """The SVG, and the text to show where that cannot be."""
         try:
-            return _rendered(self, "svg").decode(), "<a drawing; print it to see its DOT text>"
+            return rendered(self, "svg").decode(), "<a drawing; print it to see its DOT text>"
         except LemmatizerError as error:
             return None, f"No picture: {error}. To see the DOT text, print it."
 
@@ -47,6 +47,11 @@ def graph(caption: str, start: int, statements: Iterable[str]) -> Drawing:
     return Drawing("digraph {\n" + "".join(f"  {line}\n" for line in lines) + "}\n")
 
 
+def upright(dot: str) -> str:
+    """The graph laid out from the top down, for a narrow column."""
+    return dot.removesuffix("}\n") + statement("graph", rankdir="TB", ranksep="0.1", nodesep="0.3") + "}\n"
+
+
 def statement(subject: str, **attributes: str) -> str:
     pairs = ", ".join(f'{name}="{_escaped(value)}"' for name, value in attributes.items())
     return f"{subject} [{pairs}];" if pairs else f"{subject};"
@@ -67,12 +72,12 @@ def save_drawing(dot: str, path: StrPath) -> None:
         return
     if kind not in ("svg", "png"):
         raise UsageError("a drawing's name must end in .dot, .svg or .png", path)
-    picture = _rendered(dot, kind)
+    picture = rendered(dot, kind)
     with byte_output(path) as write:
         write(picture)
 
 
-def _rendered(dot: str, kind: str) -> bytes:
+def rendered(dot: str, kind: str) -> bytes:
     if not (program := shutil.which("dot")):
         raise MissingDependencyError(
             "SVG and PNG need Graphviz (`apt install graphviz`, or by brew or conda); .dot does not"

@@ -39,7 +39,7 @@ def of_readings(explanation: Explanation) -> Iterator[Block]:
         also = f", and {untraced}, which the compiler could not trace" if untraced else ""
         yield f"{UNNAMED} is the weights that the grammar gives as bare numbers{also}."
     if want is not None:
-        yield from _verdict(explanation, want)
+        yield from verdict(explanation, want)
 
 
 def _numbered(best: list[Column], wanted: Column | None) -> dict[str, Column]:
@@ -69,7 +69,7 @@ def _amount(name: str, payment: Payment | None) -> str:
     )
 
 
-def _verdict(explanation: Explanation, want: str) -> Iterator[Block]:
+def verdict(explanation: Explanation, want: str) -> Iterator[Block]:
     loss = explanation.loss
     if explanation.wanted is None:
         missing = f"is {want}" if "+" in want.rstrip("+") else f"has the lemma {want}"
