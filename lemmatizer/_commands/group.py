@@ -33,6 +33,7 @@ GROUPS: dict[str, dict[str, str]] = {
         "evaluate": "evaluate:evaluate_command",
         "tune": "tune:tune_command",
         "sweep": "sweep:sweep_command",
+        "serve": "serve:serve_command",
         "grade": "grade:grade_command",
     },
 }

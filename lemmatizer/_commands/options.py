@@ -59,7 +59,7 @@ def _checked_pos(ctx: click.Context, param: click.Parameter, pos: str | None) ->
 
 def _noted_far(ctx: click.Context, param: click.Parameter, far: str | None) -> str | None:
     is_near_grammar = any((folder / "grammars").is_dir() for folder in (Path(), Path(far or ".").parent))
-    if is_near_grammar and not ctx.resilient_parsing:
+    if is_near_grammar and not ctx.resilient_parsing and not ctx.params.get("grammar"):
         from lemmatizer._commands.folder_notes import note_archive
 
         note_archive(far, ctx.params.get("costs_file"))
