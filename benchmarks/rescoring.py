@@ -51,7 +51,7 @@ def _figures(workspace: Workspace, rows: list[GoldRow], use_pos: bool) -> Iterat
     yield from (median(moves), max(moves))
     name = next(iter(costs))
     yield _seconds(partial(evaluate, lemmatizer._with_costs({name: costs[name] + 1}), rows, use_pos=use_pos))
-    swept, values = random.Random(0).sample([*costs], _COSTS_SWEPT), [*map(float, range(11))]
+    swept, values = [*costs][:_COSTS_SWEPT], [*map(float, range(11))]
     yield median(_seconds(partial(sweep, lemmatizer, each, rows, values, use_pos=use_pos)) for each in swept)
     yield median(_seconds(partial(search_all, each, values)) for each in swept)
 

@@ -56,10 +56,10 @@ def take(browser: Browser, picture: Path) -> None:
     with TemporaryDirectory() as scratch:
         init(folder := Path(scratch, "homework"), exercise=True)
         with serving(folder, "practice.csv", "--grammar", ".", "--no-pos") as (address, _):
-            page = browser.new_page(viewport={"width": 1400, "height": 800})
+            page = browser.new_page(viewport={"width": 1400, "height": 880})
             page.goto(address)
             expect(page.locator(".wanted")).to_be_visible()
-            page.fill("#text", "opened")
+            page.fill("#text", "opening")
             page.fill("#want", "open")
             for name, value in {"guess": "5", "guessed_no_suffix": "3", "skip_doubling": "6"}.items():
                 page.fill(f"#slider-{name}", value)

@@ -50,6 +50,8 @@ def serve_command(
       lemmatizer serve gold.tsv --costs mine.toml
       lemmatizer serve practice.csv --grammar . --no-pos
     """
+    if grammar:
+        click.echo("Compiling the grammar...", err=True)
     serve(
         read_all(gold, columns, encoding),
         far=far,

@@ -28,6 +28,7 @@ Json = dict[str, Any]
 
 def create_app(workspace: Workspace, gold: Gold, settings: Mapping[str, float]) -> Flask:
     change_costs(workspace.loaded.costs, settings)  # checks them
+    unsaved = dict(settings)
     mimetypes.add_type("text/javascript", ".js")  # Windows may say otherwise
     app, tuner = Flask(__name__, static_url_path=""), Tuner(gold)
     guard(app)
@@ -65,7 +66,7 @@ def create_app(workspace: Workspace, gold: Gold, settings: Mapping[str, float]) 
             "costs_file": workspace.costs_file and str(workspace.costs_file),
             "costs": [each._asdict() for each in cost_notes(loaded.template)],
             "compiled": loaded.costs,
-            "settings": settings,
+            "settings": unsaved,
             "untraced": own.untraced_costs,
             "most": MAX_COST,
             "tags": [*own.facts["selectors"]],
@@ -120,6 +121,7 @@ def create_app(workspace: Workspace, gold: Gold, settings: Mapping[str, float]) 
     @app.post("/api/save")
     def save() -> Json:
         workspace.save(_field("changes", dict))
+        unsaved.clear()
         return {}
 
     return app

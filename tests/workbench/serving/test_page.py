@@ -155,6 +155,21 @@ def test_an_edit_recompiles_and_an_error_keeps_the_last_good_grammar(page, visit
     assert not draft.far.exists()
 
 
+def test_a_cost_that_is_built_in_compiles_or_says_why_it_cannot(page, visit, shows, draft, evaluated):
+    change = 'insert("k", weight=costs.k_insertion * costs.k_insertion)'
+    draft.add_rule(f'return cdrewrite({change}, VOWEL + "c", "^" + VOWEL, SIGMA_STAR)', "k_insertion = 4\n")
+    assert draft.compile() == (0, [])
+    correct = evaluated("practice.csv", "--far", draft.far, "--set", "k_insertion=2")["correct"]
+    visit("practice.csv", "--far", draft.far)
+    page.fill("#slider-k_insertion", "2")
+    shows("#moved", "k_insertion 4 → 2")
+    shows("#correct", f"{correct} of")
+    draft.append("grammars/spelling.py", "# edited\n")
+    page.fill("#slider-k_insertion", "1")
+    shows("#message", "a new value for k_insertion takes a compile, but grammars/spelling.py has been edited")
+    expect(page.locator("#slider-k_insertion")).to_have_value("2")
+
+
 def test_unsaved_changes_are_warned_of_and_outlive_the_server(page, visit, shows, start):
     process = visit(*EXERCISE)
     page.click("#slider-guess")

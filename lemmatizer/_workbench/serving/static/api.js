@@ -8,7 +8,11 @@ export class Offline extends Error {}
 
 /** A GET, or with a body a POST. It throws the server's message, or `Offline`. */
 export async function ask(route, body) {
-  const post = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
+  const post = {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify(body),
+  };
   const response = await fetch(`api/${route}`, body && post).catch(() => {
     throw new Offline("The server does not answer.");
   });

@@ -13,7 +13,11 @@ export class Curve {
   constructor(slider) {
     this.slider = slider;
     this.plot = el("div.plot", { hidden: !hasGold() || slider.isUntraced });
-    this.caption = el("small", {}, slider.isUntraced && "Built in as a weight: each new value takes a compile.");
+    this.caption = el(
+      "small",
+      {},
+      slider.isUntraced && "Built in as a weight: each new value takes a compile.",
+    );
     if (this.plot.hidden) return;
     this.caption.textContent = "…";
     curves.set(this.plot, this);
@@ -57,7 +61,8 @@ export class Curve {
     const points = [...this.points, ...(isScored ? [[value, correct]] : [])].sort(([a], [b]) => a - b);
     const heights = points.map(([, right]) => right);
     const [least, most] = [Math.min(...heights), Math.max(...heights)];
-    const place = ([at, right]) => `${(100 * at) / this.asked.top},${most === least ? 85 : 85 - (75 * (right - least)) / (most - least)}`;
+    const place = ([at, right]) =>
+      `${(100 * at) / this.asked.top},${most === least ? 85 : 85 - (75 * (right - least)) / (most - least)}`;
     const line = points.map(place).join(" ");
     const picture = svg("svg", { viewBox: "0 0 100 100", preserveAspectRatio: "none", "aria-hidden": true });
     picture.append(svg("polygon", { points: `0,100 ${line} 100,100` }), svg("polyline", { points: line }));
@@ -65,8 +70,11 @@ export class Curve {
     this.plot.replaceChildren(picture);
     this.plot.classList.toggle("flat", most === least);
     if (!isScored) return;
-    const [nearest] = points.filter(([, right]) => right === most).sort(([a], [b]) => Math.abs(a - value) - Math.abs(b - value))[0];
-    const span = most === least ? "no effect on accuracy" : `${percent(least, total)} to ${percent(most, total)}`;
+    const [nearest] = points
+      .filter(([, right]) => right === most)
+      .sort(([a], [b]) => Math.abs(a - value) - Math.abs(b - value))[0];
+    const span =
+      most === least ? "no effect on accuracy" : `${percent(least, total)} to ${percent(most, total)}`;
     const better = el("b.good", {}, `+${count(most - correct, "row")} at ${number(nearest)}`);
     this.caption.replaceChildren(most > correct ? better : span);
     this.plot.title = span;
@@ -81,15 +89,18 @@ function svg(tag, attributes) {
 
 const fetchStale = whenIdle(async () => {
   const costs = state.costs;
-  while (state.costs === costs) {
-    const stale = [...document.querySelectorAll(".plot")].map((plot) => curves.get(plot)).filter((each) => each?.isInView && each.isStale);
+  while (state.score && state.costs === costs) {
+    const stale = [...document.querySelectorAll(".plot")]
+      .map((plot) => curves.get(plot))
+      .filter((each) => each?.isInView && each.isStale);
     if (!stale.length) return;
     await (stale.find(({ slider }) => slider.element.contains(document.activeElement)) ?? stale[0]).fetch();
   }
 });
 
 const observer = new IntersectionObserver((entries) => {
-  for (const { target, isIntersecting } of entries) if (curves.has(target)) curves.get(target).isInView = isIntersecting;
+  for (const { target, isIntersecting } of entries)
+    if (curves.has(target)) curves.get(target).isInView = isIntersecting;
   fetchStale();
 });
 

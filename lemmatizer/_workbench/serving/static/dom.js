@@ -2,7 +2,7 @@
 
 export const $ = (id) => document.getElementById(id);
 
-const present = (children) => children.flat(Infinity).filter((child) => child || child === "0");
+const present = (children) => children.flat(Infinity).filter(Boolean);
 
 /** `el("p.hint", {title: "…"}, "text", child)`. A child that is false, null or empty is left out. */
 export function el(selector, properties, ...children) {

@@ -18,7 +18,9 @@ const poll = oneAtATime(async () => {
     const grammar = status.version === state.grammar?.version ? state.grammar : await ask("grammar");
     adopt(grammar, status.saved ?? state.saved);
     $("loading").hidden = !status.loading;
-    showFault(status.error && !status.loading ? `${status.error}\nThe last good version is still in use.` : "");
+    showFault(
+      status.error && !status.loading ? `${status.error}\nThe last good version is still in use.` : "",
+    );
     emit("progress", status.tuning);
   } catch (error) {
     if (!(error instanceof Offline)) throw error;
@@ -37,7 +39,10 @@ on("saved", poll);
 on("grammar", () => {
   const { name, notes } = state.grammar;
   $("name").textContent = name;
-  fill($("notes"), notes.map((note) => el("li", {}, note)));
+  fill(
+    $("notes"),
+    notes.map((note) => el("li", {}, note)),
+  );
   $("notes").hidden = !notes.length;
   for (const element of document.querySelectorAll("[data-needs-gold]")) element.hidden = !hasGold();
 });

@@ -13,10 +13,21 @@ export function explanation(found, query, askAgain) {
   const more = { id: "more", onclick: () => askAgain({ n: 2 * query.n }) };
   return [
     sentence && inSentence(sentence, query.text, askAgain),
-    el("p.answer", {}, sentence?.in_context.length > 0 && el("small", {}, "Alone, "), bdi(word), " → ", bdi(lemma)),
+    el(
+      "p.answer",
+      {},
+      sentence?.in_context.length > 0 && el("small", {}, "Alone, "),
+      bdi(word),
+      " → ",
+      bdi(lemma),
+    ),
     !readings.length && el("p.hint", {}, "It has no reading, so it is its own lemma."),
     found.verdict.length > 0 && verdict(found),
-    el("ol.readings", {}, readings.map((each) => reading(each, widest, askAgain))),
+    el(
+      "ol.readings",
+      {},
+      readings.map((each) => reading(each, widest, askAgain)),
+    ),
     found.has_more && el("button.link", more, "more readings"),
   ];
 }
@@ -25,10 +36,20 @@ function inSentence({ tokens, at, in_context: readings }, text, askAgain) {
   const buttons = tokens.map(([word, lemma], place) => {
     const nth = tokens.slice(0, place).filter(([other]) => other.toLowerCase() === word.toLowerCase()).length;
     const onclick = () => askAgain({ word, nth, want: "" });
-    return el("button", { id: `token-${place}`, ariaPressed: place === at, onclick }, word, el("small", {}, lemma));
+    return el(
+      "button",
+      { id: `token-${place}`, ariaPressed: place === at, onclick },
+      word,
+      el("small", {}, lemma),
+    );
   });
   const whole = { id: "whole", onclick: () => askAgain({ word: text, nth: 0, want: "" }) };
-  const row = (tag, cells) => el("tr", {}, cells.map((cell) => el(tag, {}, cell)));
+  const row = (tag, cells) =>
+    el(
+      "tr",
+      {},
+      cells.map((cell) => el(tag, {}, cell)),
+    );
   const rows = readings.map(({ lemma, tags, is_borrowed, own, traits, neighbours, cost }) => [
     [bdi(lemma), tags, is_borrowed && " (as a name)"],
     ...[own, traits, neighbours, cost].map((each) => each.toFixed(2)),
@@ -36,7 +57,12 @@ function inSentence({ tokens, at, in_context: readings }, text, askAgain) {
   return [
     el("div.tokens", { dir: "auto" }, buttons, el("button.link", whole, "as one word")),
     rows.length > 0 &&
-      el("table", {}, row("th", ["in this sentence", "own costs", "traits", "neighbours", "total"]), rows.map((cells) => row("td", cells))),
+      el(
+        "table",
+        {},
+        row("th", ["in this sentence", "own costs", "traits", "neighbours", "total"]),
+        rows.map((cells) => row("td", cells)),
+      ),
   ];
 }
 
@@ -47,7 +73,13 @@ function verdict({ verdict: lines, remedies }) {
       showCost(name);
     };
     const amounts = ` ${number(current)} → ${number(value)} `;
-    return el("button", { onclick }, coloured(name, el("code.swatch", {}, name)), amounts, el("small", {}, signed(value - current)));
+    return el(
+      "button",
+      { onclick },
+      coloured(name, el("code.swatch", {}, name)),
+      amounts,
+      el("small", {}, signed(value - current)),
+    );
   };
   return el(
     "div.verdict",
@@ -57,7 +89,11 @@ function verdict({ verdict: lines, remedies }) {
   );
 }
 
-function reading({ rank, wanted, lemma, lexical, morphemic, surface, known, rules, payments, cost }, widest, askAgain) {
+function reading(
+  { rank, wanted, lemma, lexical, morphemic, surface, known, rules, payments, cost },
+  widest,
+  askAgain,
+) {
   const pick = {
     id: `reading-${lexical}`,
     title: "What would make this reading win?",
@@ -71,9 +107,16 @@ function reading({ rank, wanted, lemma, lexical, morphemic, surface, known, rule
     return element;
   };
   const payment = ({ name, times, cost }) => {
-    const control = { id: `pays-${lexical}-${name}`, title: "Go to its slider", onclick: () => showCost(name) };
+    const control = {
+      id: `pays-${lexical}-${name}`,
+      title: "Go to its slider",
+      onclick: () => showCost(name),
+    };
     const repeats = times !== 1 && name !== "(unnamed)" && ` (×${number(times)})`;
-    return coloured(name, el("button.link.swatch", control, el("code", {}, name), ` ${cost.toFixed(2)}`, repeats));
+    return coloured(
+      name,
+      el("button.link.swatch", control, el("code", {}, name), ` ${cost.toFixed(2)}`, repeats),
+    );
   };
   return el(
     `li${rank === 1 ? ".best" : ""}${wanted ? ".wanted" : ""}`,
@@ -93,6 +136,10 @@ function reading({ rank, wanted, lemma, lexical, morphemic, surface, known, rule
     ),
     el("div.bar", { ariaHidden: true }, payments.filter(({ cost }) => cost > 0).map(segment)),
     el("div.payments", {}, payments.map(payment)),
-    el("small", {}, [wanted && "Wanted", known ? "Known stem" : "Guessed stem", ...rules].filter(Boolean).join(" · ")),
+    el(
+      "small",
+      {},
+      [wanted && "Wanted", known ? "Known stem" : "Guessed stem", ...rules].filter(Boolean).join(" · "),
+    ),
   );
 }

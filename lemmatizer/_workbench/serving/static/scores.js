@@ -21,23 +21,41 @@ const update = oneAtATime(async () => {
   fill(
     $("moved"),
     step.length > 0 && [
-      el("h3", {}, "Last step: ", step.length > 1 ? count(step.length, "cost") : movement(step[0][0], before, costs)),
+      el(
+        "h3",
+        {},
+        "Last step: ",
+        step.length > 1 ? count(step.length, "cost") : movement(step[0][0], before, costs),
+      ),
       el("div.pair", {}, list("fixed", "good", fixed, moved), list("broken", "bad", broken, moved)),
     ],
   );
-  fill($("mistakes"), list("wrong", "", wrong, ({ answer, lemma }) => [bdi(answer), el("small", {}, ", not "), bdi(lemma)]));
+  fill(
+    $("mistakes"),
+    list("wrong", "", wrong, ({ answer, lemma }) => [bdi(answer), el("small", {}, ", not "), bdi(lemma)]),
+  );
   state.score = { ...score, costs };
   emit("score");
-  if (isFirst && wrong.rows && !$("text").value && document.activeElement !== $("text")) emit("explain", wrong.words[0]);
+  if (isFirst && wrong.rows && !$("text").value && document.activeElement !== $("text"))
+    emit("explain", wrong.words[0]);
   isFirst = false;
 });
 
 export const moved = ({ before, answer }) => [el("s", {}, bdi(before)), " ", bdi(answer)];
-export const movement = (name, from, to) => [el("code", {}, name), ` ${number(from[name])} → ${number(to[name])}`];
+export const movement = (name, from, to) => [
+  el("code", {}, name),
+  ` ${number(from[name])} → ${number(to[name])}`,
+];
 
 /** A button that explains a gold row. */
 export const rowButton = (id, row, ...children) =>
-  el("button.link", { id, title: "Explain", onclick: () => emit("explain", row) }, bdi(row.word), " → ", children);
+  el(
+    "button.link",
+    { id, title: "Explain", onclick: () => emit("explain", row) },
+    bdi(row.word),
+    " → ",
+    children,
+  );
 
 function list(name, mood, { rows, words }, describe) {
   const item = (row) => {
@@ -45,10 +63,20 @@ function list(name, mood, { rows, words }, describe) {
     return el("li", {}, rowButton(id, row, describe(row), row.rows > 1 && el("small", {}, ` ×${row.rows}`)));
   };
   const others = rows - words.reduce((sum, row) => sum + row.rows, 0);
-  const items = el("ul.words", { onkeydown: moveFocus }, words.map(item), others > 0 && el("li.hint", {}, `and ${count(others, "more row")}`));
+  const items = el(
+    "ul.words",
+    { onkeydown: moveFocus },
+    words.map(item),
+    others > 0 && el("li.hint", {}, `and ${count(others, "more row")}`),
+  );
   // The list is one stop for Tab.
   items.querySelectorAll("button").forEach((button, at) => (button.tabIndex = at ? -1 : 0));
-  return el("div", { id: name }, el("h3", { className: rows ? mood : "" }, `${rows.toLocaleString("en")} ${name}`), items);
+  return el(
+    "div",
+    { id: name },
+    el("h3", { className: rows ? mood : "" }, `${rows.toLocaleString("en")} ${name}`),
+    items,
+  );
 }
 
 function moveFocus(event) {

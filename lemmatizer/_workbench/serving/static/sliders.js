@@ -2,13 +2,14 @@
 
 import { ask, report } from "./api.js";
 import { Curve } from "./curves.js";
-import { $, bdi, el, fill, number } from "./dom.js";
+import { $, bdi, el, fill, number, say } from "./dom.js";
 import { change, endStep, on, state } from "./state.js";
 
 const COLOURS = 10;
 
 let sliders = new Map();
 let paid = []; // names, in the order of their colours
+let first = { word: "", names: [] }; // the costs that head the list
 
 class Slider {
   constructor(cost) {
@@ -16,7 +17,14 @@ class Slider {
     const { most, untraced } = state.grammar;
     Object.assign(this, cost, { isUntraced: untraced.includes(name), top: 0 });
     this.range = el("input", { id: `slider-${name}`, type: "range", min: 0, step: 0.1 });
-    this.field = el("input", { id: `value-${name}`, type: "number", min: 0, max: most, step: "any", required: true });
+    this.field = el("input", {
+      id: `value-${name}`,
+      type: "number",
+      min: 0,
+      max: most,
+      step: "any",
+      required: true,
+    });
     this.field.ariaLabel = `Value of ${name}`;
     this.curve = new Curve(this);
     this.label = el("label.swatch", { htmlFor: this.range.id }, el("code", {}, name));
@@ -38,8 +46,11 @@ class Slider {
   async move(control) {
     const changes = { [this.name]: control.valueAsNumber };
     try {
-      // This compiles, or says why it cannot.
-      if (this.isUntraced) await ask("explain", { costs: { ...state.costs, ...changes } });
+      if (this.isUntraced) {
+        say("Compiling…"); // as any request with the new value does, or else says why it cannot
+        await ask("explain", { costs: { ...state.costs, ...changes } });
+        say();
+      }
       change(changes, control);
     } catch (error) {
       report(error);
@@ -71,15 +82,15 @@ export function showCost(name) {
   sliders.get(name)?.range.focus();
 }
 
-let first = { word: "", names: [] };
-
 function arrange() {
   const terms = $("search").value.toLowerCase().split(/\s+/);
-  const matches = ({ name, note, group }) => terms.every((term) => `${name} ${note} ${group}`.toLowerCase().includes(term));
+  const matches = ({ name, note, group }) =>
+    terms.every((term) => `${name} ${note} ${group}`.toLowerCase().includes(term));
   const leading = first.names.map((name) => sliders.get(name)).filter((each) => each && matches(each));
   const others = [...sliders.values()].filter((each) => matches(each) && !leading.includes(each));
-  const sections = leading.length ? [el("div.paid", {}, el("h3", {}, "Paid by ", bdi(first.word)), leading.map((each) => each.element))] : [];
-  const focused = document.activeElement;
+  const focused = document.activeElement; // moving a slider's element takes the focus from it
+  const sections = leading.length ? [el("div.paid", {}, el("h3", {}, "Paid by ", bdi(first.word)))] : [];
+  for (const { element } of leading) sections[0].append(element);
   others.forEach(({ group, group_note: note, element }, at) => {
     if (group !== others[at - 1]?.group || note !== others[at - 1].group_note) {
       sections.push(el("div", {}, el("h3", {}, group || "Other costs"), note && el("p.hint", {}, note)));

@@ -25,7 +25,9 @@ export const hasGold = () => state.grammar.gold.length > 0;
 
 /** `base`, with the values that `costs` has for its names. */
 const over = (base, costs) =>
-  Object.fromEntries(Object.keys(base).map((name) => [name, Object.hasOwn(costs, name) ? costs[name] : base[name]]));
+  Object.fromEntries(
+    Object.keys(base).map((name) => [name, Object.hasOwn(costs, name) ? costs[name] : base[name]]),
+  );
 
 let gesture = null;
 

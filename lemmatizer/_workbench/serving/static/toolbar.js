@@ -35,7 +35,11 @@ async function download() {
   const { text } = await ask("download", { changes: unsaved() }).catch((error) => {
     // The values matter more than the comments.
     if (!(error instanceof Offline)) say(`${error.message}. So the download has no comments.`, true);
-    return { text: Object.entries(costs).map(([name, value]) => `"${name}" = ${value}\n`).join("") };
+    return {
+      text: Object.entries(costs)
+        .map(([name, value]) => `"${name}" = ${value}\n`)
+        .join(""),
+    };
   });
   const href = URL.createObjectURL(new Blob([text], { type: "application/toml" }));
   el("a", { href, download: "costs.toml" }).click();

@@ -15,7 +15,8 @@ const update = oneAtATime(async () => {
   const isNew = isNewQuestion;
   isNewQuestion = false;
   let found = null;
-  let hint = "A word has many readings, and the cheapest wins. Type one, or pick a mistake, to see what each pays.";
+  let hint =
+    "A word has many readings, and the cheapest wins. Type one, or pick a mistake, to see what each pays.";
   try {
     if (query.text.trim()) found = await ask("explain", { ...query, costs: state.costs });
   } catch (error) {
@@ -29,7 +30,8 @@ const update = oneAtATime(async () => {
 
 /** Asks again, with some parts of the question changed. */
 function explain({ text, pos, want, ...rest } = {}) {
-  for (const [id, value] of Object.entries({ text, pos, want })) if (value !== undefined) $(id).value = value ?? "";
+  for (const [id, value] of Object.entries({ text, pos, want }))
+    if (value !== undefined) $(id).value = value ?? "";
   picked = { ...picked, ...rest };
   isNewQuestion = true;
   return update();
@@ -43,7 +45,10 @@ on("explain", async ({ text, word, nth, pos, lemma }) => {
   $("text").scrollIntoView({ block: "nearest" });
 });
 on("grammar", () => {
-  fill($("tags"), state.grammar.tags.map((value) => el("option", { value })));
+  fill(
+    $("tags"),
+    state.grammar.tags.map((value) => el("option", { value })),
+  );
   isNewQuestion = true;
 });
 on("costs", update);
