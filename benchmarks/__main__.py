@@ -9,6 +9,7 @@ from benchmarks.installed import Words, installation, print_installed
 from benchmarks.inventions import print_inventions
 from benchmarks.jobs import print_jobs
 from benchmarks.peers import DEBIAN_WORDNET
+from benchmarks.rescoring import print_rescoring
 from benchmarks.speed import print_speed
 from benchmarks.tags import print_tag_coverage
 from lemmatizer._commands.failures import reporting_failures
@@ -18,7 +19,7 @@ from lemmatizer._workbench.scoring.gold import read_gold
 
 @click.command()
 @click.argument("gold_files", metavar="[GOLD]...", nargs=-1, type=Path)
-@click.option("--only", type=click.Choice(["accuracy", "context", "installed", "speed"]))
+@click.option("--only", type=click.Choice(["accuracy", "context", "installed", "rescoring", "speed"]))
 @click.option(
     "--environment", type=Path, help="A venv that has the package, lemmagen3 and simplemma already."
 )
@@ -49,6 +50,8 @@ def main(gold_files: tuple[Path, ...], only: str | None, environment: Path | Non
                 installed, lists, [(row.lemma, row.pos) for rows in gold.values() for row in rows]
             )
             print_jobs([installed.environment])
+    if only in (None, "rescoring"):
+        print_rescoring(next(iter(gold.values()), []))
     if only in (None, "speed"):
         print_speed({name: [row.word for row in rows] for name, rows in gold.items()})
 
