@@ -12,10 +12,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
-
-from playwright.sync_api import Browser, expect, sync_playwright
+from typing import TYPE_CHECKING
 
 from lemmatizer.workbench import init
+
+if TYPE_CHECKING:  # `make test` uses `serving`, and has no Playwright
+    from playwright.sync_api import Browser
 
 ROOT = Path(__file__).parents[1]
 PICTURE = ROOT / "docs" / "images" / "serve.png"
@@ -43,7 +45,9 @@ def serving(folder: Path, *arguments: object) -> Iterator[tuple[str, subprocess.
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
+def chromium() -> Iterator["Browser"]:
+    from playwright.sync_api import expect, sync_playwright
+
     if CHROMIUM is None:
         raise RuntimeError("install Chromium, or name its program in the variable CHROMIUM")
     expect.set_options(timeout=60_000)
@@ -51,8 +55,10 @@ def chromium() -> Iterator[Browser]:
         yield browser
 
 
-def take(browser: Browser, picture: Path) -> None:
+def take(browser: "Browser", picture: Path) -> None:
     """The exercise, three costs into the tutorial."""
+    from playwright.sync_api import expect
+
     with TemporaryDirectory() as scratch:
         init(folder := Path(scratch, "homework"), exercise=True)
         with serving(folder, "practice.csv", "--grammar", ".", "--no-pos") as (address, _):

@@ -9,6 +9,10 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
+
+if not os.environ.get("CI"):
+    pytest.importorskip("playwright")
+
 from playwright.sync_api import expect
 
 from build_support.screenshot import CHROMIUM, chromium, take
