@@ -1,6 +1,7 @@
 """Case folding for the FSTs, which read lower case, and giving a lemma its capitals back."""
 
 import re
+from collections.abc import Mapping
 from os.path import commonprefix
 from unicodedata import normalize
 
@@ -11,6 +12,7 @@ LOWER, CAPITALIZED, TITLE, CAPITALS, TAILED, MIXED = SHAPES
 _TYPESET = {code: normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)} | {0xAD: ""}
 _TYPESET_LETTERS = frozenset(map(chr, _TYPESET))
 _APOSTROPHE_LOOKALIKES = frozenset("`´‘′")
+_DOTTED_I = "İ"  # the one capital whose lower case, in Unicode, is two characters
 _SMALL_TAIL = "abcdefghijklmnopqrstuvwxyz'’"
 _SEPARATORS = re.compile("([- _])")
 # After capitals, a short tail is no word of its own: HTTPCookies, but DMing.
@@ -77,25 +79,78 @@ def identifier_break(word: str) -> int | None:
     return last.start() if last else None
 
 
-def recase(folded: str, model: str) -> str:
-    """`folded`, written as `model` is wherever the two begin or end alike: (go, Went) → Go."""
-    model = normalized(model)
-    folded_model = fold(model)
-    if folded_model.startswith(folded):
-        return model[: len(folded)]
-    start = len(commonprefix([folded, folded_model]))  # noqa: RUF071
-    end = len(commonprefix([folded[start:][::-1], folded_model[start:][::-1]]))  # noqa: RUF071
-    middle = folded[start : len(folded) - end]
-    if shape_of(model) == CAPITALS:
-        middle = middle.upper()
-    text = model[:start] + middle + (model[-end:] if start and end else folded[len(folded) - end :])
-    if not start and model[:1].isupper():
-        return text.upper() if shape_of(model) == CAPITALS else text[:1].upper() + text[1:]
-    return text
+class Casing:
+    """Letter case for a grammar that has no alphabet.tsv: Unicode's, with the habits of English."""
+
+    def fold(self, word: str) -> str:
+        return fold(word)
+
+    def shape_of(self, word: str) -> str:
+        return shape_of(word)
+
+    def lower(self, text: str) -> str:
+        return text.lower()
+
+    def upper(self, text: str) -> str:
+        return text.upper()
+
+    def capitalized(self, text: str) -> str:
+        return self.upper(text[:1]) + text[1:]
+
+    def recase(self, folded: str, model: str) -> str:
+        """`folded`, written as `model` is wherever the two begin or end alike: (go, Went) → Go."""
+        model = normalized(model)
+        folded_model = self.fold(model)
+        if folded_model.startswith(folded):
+            return model[: len(folded)]
+        start = len(commonprefix([folded, folded_model]))  # noqa: RUF071
+        end = len(commonprefix([folded[start:][::-1], folded_model[start:][::-1]]))  # noqa: RUF071
+        middle = folded[start : len(folded) - end]
+        if shape_of(model) == CAPITALS:
+            middle = self.upper(middle)
+        text = model[:start] + middle + (model[-end:] if start and end else folded[len(folded) - end :])
+        if not start and model[:1].isupper():
+            return self.upper(text) if shape_of(model) == CAPITALS else self.capitalized(text)
+        return text
+
+    def recase_form(self, form: str, lemma: str) -> str:
+        """As `recase`, but a suffix on an acronym stays small: (cds, CD) → CDs, and not CDS."""
+        if form.startswith(folded := self.fold(lemma)):
+            return normalized(lemma) + form[len(folded) :]
+        return self.recase(form, lemma)
+
+    def form_of(self, form: str, lemma: str) -> str:
+        """A form takes its lemma's capitals only if they begin alike: Frenchman → Frenchmen, but I → me."""
+        return self.recase_form(form, lemma) if form[:1] == self.fold(lemma)[:1] else form
 
 
-def recase_form(form: str, lemma: str) -> str:
-    """As `recase`, but a suffix on an acronym stays small: (cds, CD) → CDs, and not CDS."""
-    if form.startswith(fold(lemma)):
-        return normalized(lemma) + form[len(fold(lemma)) :]
-    return recase(form, lemma)
+class AlphabetCasing(Casing):
+    """Letter case as an alphabet.tsv has it. `case_folding` has the capitals that are not Unicode's: I → ı."""
+
+    def __init__(self, case_folding: Mapping[str, str]) -> None:
+        self._to_lower = {ord(capital): letter for capital, letter in case_folding.items()}
+        self._to_upper = {ord(letter): capital for capital, letter in case_folding.items()}
+
+    def fold(self, word: str) -> str:
+        return self.lower(normalized(word).replace("’", "'").replace("ʼ", "'"))
+
+    def shape_of(self, word: str) -> str:
+        """No word of a phrase is taken for its head."""
+        shape = shape_of(word)
+        return MIXED if shape == LOWER and word != word.lower() else shape
+
+    def lower(self, text: str) -> str:
+        """Letter for letter. A Σ at the end of a word is ς."""
+        text = text.translate(self._to_lower) if self._to_lower else text
+        return _DOTTED_I.join(map(str.lower, text.split(_DOTTED_I))) if _DOTTED_I in text else text.lower()
+
+    def upper(self, text: str) -> str:
+        return text.translate(self._to_upper).upper()
+
+    def form_of(self, form: str, lemma: str) -> str:
+        """Apfel → Äpfel."""
+        return self.recase_form(form, lemma)
+
+
+DEFAULT_CASING = Casing()
+recase, recase_form = DEFAULT_CASING.recase, DEFAULT_CASING.recase_form

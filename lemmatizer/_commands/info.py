@@ -27,12 +27,16 @@ def info_command(far: str | None, engine: str) -> None:
             f"format   {archive.manifest['format']}",
             f"lemmas   {grammar.facts['lexicon_size']:,}",
             f"costs    {len(grammar.costs)}",
-            f"rules    {', '.join(name for name, _ in grammar.facts['rules'])}",
+            f"rules    {', '.join(name for name, _ in grammar.facts['rules']) or 'none'}",
         ]
+        if grammar.is_tabular:
+            lines.append(f"classes  {len(grammar.facts['classes']):,}, with {len(grammar.cells) - 1:,} cells")
+            if pairs := grammar.facts["case_folding"].items():
+                lines.append(f"capitals {', '.join(f'{capital} → {letter}' for capital, letter in pairs)}")
         if starts := archive.manifest.get("suffix_edit_starts"):
             archive.stored(SUFFIX_EDITS)
             lines.append(f"quick    suffix edits for untagged words, and {len(starts) - 1} tags")
-        elif archive.engine == "native":
+        elif archive.engine == "native" and not grammar.is_tabular:
             lines.append("quick    no suffix edits; compiling it again, and not as a draft, adds them")
         if grammar.untraced_costs:
             lines.append(f"untraced {', '.join(grammar.untraced_costs)}")

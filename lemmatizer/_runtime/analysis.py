@@ -39,6 +39,7 @@ class Analyzer:
         self.grammar = grammar
         self.user_lexicon = user_lexicon
         self.case = case
+        self.casing = grammar.casing
 
     def query(self, word: str) -> tuple[str, str]:
         """The labels that the FSTs read for the word, and its shape."""
@@ -54,7 +55,7 @@ class Analyzer:
             return word
         best = self.grammar.search(View.LEMMA, pos, shape).best(labels)
         if best is None:
-            return word.lower() if self.case == "lower" else word
+            return self.casing.lower(word) if self.case == "lower" else word
         if self.user_lexicon and self.user_lexicon.bears_on(labels, without_case_class(best)):
             return next((lemma for lemma, *_ in self.readings(word, pos, 1)), word)
         return self.recased(best, word, labels, pos)
@@ -71,12 +72,13 @@ class Analyzer:
             paths = user_lexicon.merge(paths, known, labels, pos, shape)
         # Paths that differ only in their case class can come to one reading.
         lemmas: dict[str, str] = {}
+        shows_case = grammar.shows_case(shape)
         readings: dict[tuple[str, str], Reading] = {}
         for output, cost in paths:
             stem, cell = output[:-1], grammar.cell_of_label[output[-1]]
             if (lemma := lemmas.get(stem)) is None:
                 lemma = lemmas[stem] = self.recased(stem, word, labels, pos)
-            is_known = (output if shape == LOWER else without_case_class(output)) in known
+            is_known = (without_case_class(output) if shows_case else output) in known
             readings.setdefault((lemma, cell.tags), (lemma, cell.upos, cell.tags, cost, is_known))
         return [*readings.values()][:n]
 

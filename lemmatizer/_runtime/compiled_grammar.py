@@ -5,7 +5,7 @@ from enum import StrEnum
 from functools import cached_property, partial
 
 from lemmatizer._archive import Archive, names
-from lemmatizer._archive.casing import LOWER
+from lemmatizer._archive.casing import DEFAULT_CASING, LOWER, AlphabetCasing
 from lemmatizer._archive.feature_labels import (
     CASE_CLASSES,
     GUESS,
@@ -22,6 +22,7 @@ from lemmatizer._archive.label_costs import (
     tag_penalties,
     with_case_penalties,
 )
+from lemmatizer._archive.pos import UD_TAGS
 from lemmatizer._archive.slots import Slot
 from lemmatizer._engine import FIRST_FEATURE_LABEL, Search
 from lemmatizer._runtime.caching import Cache
@@ -35,7 +36,7 @@ _LABELS_OF_OTHER_PARTS = 256  # they write flags, and the auxiliary symbols of g
 class View(StrEnum):
     """Which feature labels a search of the analyzer writes besides the lemma, and which paths it may take."""
 
-    LEMMA = "the case class, unless the word is in lower case"
+    LEMMA = "the case class, if `shows_case`"
     READINGS = "that, and the tag"
     KNOWN = "the tag; no guesses"
     STANDARD = "the tag; no guesses, and no rule broken"
@@ -61,6 +62,9 @@ class CompiledGrammar:
                 cause = f"the cost {name} is built in as a weight; give its new value to `compile`"
                 raise UsageError(cause, archive.path)
         self.facts = part["facts"]
+        # Whether it was written in the tables of `init --blank`. If so, the classes in tabular/ serve it.
+        self.is_tabular = "classes" in self.facts
+        self.casing = AlphabetCasing(self.facts["case_folding"]) if self.is_tabular else DEFAULT_CASING
         self.features: list[Feature] = [(name, count) for name, count in part["features"]]
         self._searches: dict[tuple[View, tuple[str, ...], str], Search] = {}
         self._tag_penalties = Cache(partial(tag_penalties, self.facts, self.features), MAX_CACHED_TAGS)
@@ -77,7 +81,13 @@ class CompiledGrammar:
         return {chr(label): self.cells[name] for label, (name, _) in features if is_tag(name)}
 
     def penalties(self, pos: tuple[str, ...], shape: str) -> Penalties:
+        if self.is_tabular:  # Penn's tags are of English, and another language's own may be spelt like them
+            pos = tuple(tag for tag in pos if tag in UD_TAGS)
         return with_case_penalties(self.facts, self._tag_penalties[pos], shape)
+
+    def shows_case(self, shape: str) -> bool:
+        """Whether a lemma's case class bears on how it is written, for a word of this shape."""
+        return shape != LOWER or self.is_tabular
 
     def search(self, view: View, pos: tuple[str, ...] = (), shape: str = LOWER) -> Search:
         """Of the analyzer, for a folded word with that tag and letter case."""
@@ -118,8 +128,9 @@ class CompiledGrammar:
 
     def _new_search(self, view: View, pos: tuple[str, ...], shape: str) -> Search:
         penalties = self.penalties(pos, shape) | dict.fromkeys(_FORBIDDEN_FLAGS.get(view, ()))
+        shows_case = self.shows_case(shape)
         costs = tuple(
-            (label_cost(feature, self.costs, penalties), not _shows(view, shape, feature[0]))
+            (label_cost(feature, self.costs, penalties), not _shows(view, shows_case, feature[0]))
             if named is None
             else (named, view is not View.TRACE)
             for feature, named in zip(self.features, self._named_costs, strict=True)
@@ -132,9 +143,9 @@ class CompiledGrammar:
         return [label_cost(each, self.costs, {}) if is_cost(each[0]) else None for each in self.features]
 
 
-def _shows(view: View, shape: str, name: str) -> bool:
+def _shows(view: View, shows_case: bool, name: str) -> bool:
     if view is View.TRACE:
         return True
     if name in CASE_CLASSES:
-        return shape != LOWER and view in (View.LEMMA, View.READINGS)
+        return shows_case and view in (View.LEMMA, View.READINGS)
     return is_tag(name) and view is not View.LEMMA

@@ -17,6 +17,7 @@ from lemmatizer._runtime.caching import Cache
 from lemmatizer._runtime.compiled_grammar import CompiledGrammar
 from lemmatizer._runtime.lemma_functions import LemmaFunction, lemma_functions
 from lemmatizer._runtime.results import Analysis
+from lemmatizer._runtime.tabular.analysis import TabularAnalyzer
 from lemmatizer.errors import UsageError
 
 if TYPE_CHECKING:
@@ -69,7 +70,7 @@ class Lemmatizer:
             from lemmatizer._runtime.user_lexicon import UserLexicon
 
             user_lexicon = UserLexicon(grammar, entries)
-        self._analyzer = Analyzer(grammar, case, user_lexicon)
+        self._analyzer = (TabularAnalyzer if grammar.is_tabular else Analyzer)(grammar, case, user_lexicon)
         self._lemma_functions = lemma_functions(self._analyzer)
 
     def _with_costs(self, changes: Mapping[str, float]) -> "Lemmatizer":

@@ -41,7 +41,8 @@ def derive(
     """Those that are asked for. Each is copied from an earlier archive if one has it."""
     analyzer = unarchived(names.ANALYZER, part.fsts[names.ANALYZER], is_reversed=True)
     steps: dict[str, tuple[tuple[str, ...], Callable[[], Derived]]] = {}
-    if not draft and has_native():
+    # The suffix edits know the letters a to z, and capitals as English has them.
+    if not draft and has_native() and "case_folding" not in part.record["facts"]:
         steps["the suffix edits"] = (names.SUFFIX_EDITS,), partial(_suffix_edits, analyzer, part.record, job)
     if not draft and not compact:
         steps["the exported FSTs"] = names.EXPORTED, partial(_exported, analyzer, part.record, job)

@@ -71,6 +71,7 @@ class InflectionChecker:
         self._searches = ExportedSearches(
             analyzer, facts, list(sources._tracer.labels), sources._tracer.values
         )
+        self._fold = sources._language.alphabet.fold if sources._language else fold
         arrays = analyzer.arrays
         self._surface, labels = set(arrays.input_labels), set(arrays.output_labels)
         if self._surface & _CAPITALS:
@@ -141,7 +142,7 @@ class InflectionChecker:
             return
         places = find_entries([*lexicon_tables(self._sources._data), *self._sources._lexicons], set(lost))
         for lemma, text in list(lost.items())[:_ENTRIES_REPORTED]:
-            letter = self._stray_letter(fold(text), self._surface)
+            letter = self._stray_letter(self._fold(text), self._surface)
             why = f"the alphabet lacks {letter!r}" if letter else "the alphabet or a rule rejects it"
             yield GrammarError(f"{text} can be no word: {why}", *places.get(lemma, Place(self._folder, None)))
         if len(lost) > _ENTRIES_REPORTED:
@@ -151,11 +152,11 @@ class InflectionChecker:
     def _lost_text(self, entry: Entry, analyzer: Search) -> str | None:
         """The lemma if it has no form at all, or else a listed form that has no reading."""
         tags = [cell.tags for cell in self._sources.slots if cell.pos == entry.pos and entry.forms_of(cell)]
-        lemmas = dict.fromkeys((fold(entry.lemma), entry.lemma))
+        lemmas = dict.fromkeys((self._fold(entry.lemma), entry.lemma))
         forms = (self._searches.generator(tag).best(to_labels(lemma)) for lemma in lemmas for tag in tags)
         if tags and all(form is None for form in forms):
             return entry.lemma
-        unread = (form for form in _listed(entry) if analyzer.best(to_labels(fold(form))) is None)
+        unread = (form for form in _listed(entry) if analyzer.best(to_labels(self._fold(form))) is None)
         return next(unread, None)
 
 

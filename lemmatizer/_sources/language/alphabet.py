@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from unicodedata import category, normalize
 
-from lemmatizer._archive.casing import fold
+from lemmatizer._archive.casing import AlphabetCasing, fold
 from lemmatizer._hints import did_you_mean
 from lemmatizer._sources.tables import read_table
 
@@ -21,7 +21,7 @@ class Alphabet:
 
     def fold(self, word: str) -> str:
         """As the run time folds a word for this grammar."""
-        return fold(normalize("NFC", word).translate(self._translation) if self.case_folding else word)
+        return self._casing.fold(word)
 
     def group(self, name: str) -> list[str]:
         if name not in self.groups:
@@ -38,8 +38,8 @@ class Alphabet:
                 raise ValueError(f"{text} has {character!r}, which alphabet.tsv lacks; {advice}")
 
     @cached_property
-    def _translation(self) -> dict[int, str]:
-        return {ord(capital): letter for capital, letter in self.case_folding.items()}
+    def _casing(self) -> AlphabetCasing:
+        return AlphabetCasing(self.case_folding)
 
 
 def is_letter(character: str) -> bool:
@@ -49,7 +49,7 @@ def is_letter(character: str) -> bool:
 
 def read_alphabet(path: Path) -> Alphabet:
     letters: set[str] = set()
-    case_folding: dict[str, str] = {}
+    pairs: list[tuple[str, str]] = []
     groups: dict[str, list[str]] = defaultdict(list)
     for row in read_table(path, ("letters", "capitals", "groups"), required=("letters",)):
         own, capitals, names = (normalize("NFC", cell).split() for cell in row.cells)
@@ -62,7 +62,9 @@ def read_alphabet(path: Path) -> Alphabet:
         if stray := next((each for each in own if fold(each) != each or each in RESERVED), None):
             raise row.error(f"{stray!r} cannot be a letter: words are read in lower case, with no {RESERVED}")
         letters.update(own)
-        case_folding |= {big: small for big, small in zip(capitals, own, strict=False) if fold(big) != small}
+        pairs += zip(capitals, own, strict=False)
         for name in names:
             groups[name] += own
+    # A capital of two letters, as Σ is of σ and ς, is left to Unicode.
+    case_folding = {big: small for big, small in pairs if (big, fold(big)) not in pairs}
     return Alphabet(frozenset(letters), case_folding, dict(groups))
