@@ -125,7 +125,7 @@ class Casing:
 
 
 class AlphabetCasing(Casing):
-    """Letter case as an alphabet.tsv has it. `case_folding` has the capitals that are not Unicode's: I → ı."""
+    """Letter case as an alphabet.tsv has it. `case_folding` is where it departs from Unicode: I → ı."""
 
     def __init__(self, case_folding: Mapping[str, str]) -> None:
         self._to_lower = {ord(capital): letter for capital, letter in case_folding.items()}
@@ -153,4 +153,4 @@ class AlphabetCasing(Casing):
 
 
 DEFAULT_CASING = Casing()
-recase, recase_form = DEFAULT_CASING.recase, DEFAULT_CASING.recase_form
+recase = DEFAULT_CASING.recase

@@ -16,6 +16,8 @@ from lemmatizer._archive.records import InflectionFacts
 from lemmatizer._archive.stored_fst import StoredFst
 from lemmatizer._engine import ARC, FIRST_FEATURE_LABEL, FORBIDDEN, STATE, Paths, Search, path_order, quantize
 
+_MOST_GENERATORS = 256  # each holds a cost for every feature label
+
 
 def exported_costs(
     name: str, facts: InflectionFacts, features: Sequence[Feature], costs: Mapping[str, float]
@@ -87,6 +89,8 @@ class ExportedSearches:
     def generator(self, tags: str) -> Search:
         """From a lemma to its forms with these tags."""
         if tags not in self._generators:
+            if len(self._generators) >= _MOST_GENERATORS:
+                self._generators.clear()
             self._generators[tags] = self._new_generator(self._tag_labels.get(tags))
         return self._generators[tags]
 
@@ -111,6 +115,18 @@ class ExportedSearches:
         return self._analyzer.packed_search(costs, general_search, is_inverse=True)
 
 
+def inverse_search(analyzer: StoredFst, label_costs: Mapping[int, float]) -> Search:
+    """From a lemma to its forms, whatever their tags."""
+
+    def general_search() -> Search:
+        return _invert(analyzer, label_costs, set()).general_search()
+
+    if not analyzer.is_searched_in_place:
+        return general_search()
+    costs = tuple((cost, True) for cost in label_costs.values())
+    return analyzer.packed_search(costs, general_search, is_inverse=True)
+
+
 def _invert(analyzer: StoredFst, label_costs: Mapping[int, float], tags: set[int]) -> StoredFst:
     """Reads a lemma and a tag's label. It is made without Pynini, which the run time may lack."""
     analyzer.general_search()  # checks it
@@ -125,9 +141,10 @@ def _invert(analyzer: StoredFst, label_costs: Mapping[int, float], tags: set[int
                 to,
             )
             for read, label, cost, to in own
+            if label_costs.get(label) != FORBIDDEN
         )
         epsilons = (sum(not arc[side] for arc in inverted) for side in (0, 1))
-        states += STATE.pack(final, first, count, *epsilons)
+        states += STATE.pack(final, len(arcs) // ARC.size, len(inverted), *epsilons)
         arcs += b"".join(ARC.pack(*arc) for arc in inverted)
     data = far.as_const_fst(far.Arrays(memoryview(states), memoryview(arcs), analyzer.arrays.start))
     return StoredFst(names.GENERATE, memoryview(data), analyzer.engine, is_reversed=True)

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+UNKNOWN_TAGS = "+Unknown"  # of a word that a grammar of inflection classes leaves as it is
+
 
 class Slot(NamedTuple):
     """A paradigm cell, such as the plural of nouns."""
@@ -25,6 +27,7 @@ class Slot(NamedTuple):
         return "Style=" not in self.features
 
     def written_in(self, tag_set: str) -> str:
-        """The tags as they follow a lemma: +NOUN|Number=Plur, +N;PL or +NNS."""
+        """The tags as they follow a lemma: +NOUN|Number=Plur, +N;PL or +NNS; or else its own."""
         ud = "|".join(filter(None, (self.upos, self.features)))
-        return "+" + {"ud": ud, "unimorph": self.unimorph, "penn": self.penn}[tag_set]
+        name = {"ud": ud, "unimorph": self.unimorph, "penn": self.penn}[tag_set]
+        return f"+{name}" if name else self.tags

@@ -83,6 +83,5 @@ def analyze_command(
             ]
         return [*(rows or [[text, NO_PATH]]), []]
 
-    write_each(
-        inputs, output, rows_for, echoes=True, context=BatchLemmatizer.of(english, pos, context=context)
-    )
+    reader = BatchLemmatizer.of(english, pos, context=context)
+    write_each(inputs.written_in(reader.orthography), output, rows_for, echoes=True, context=reader)

@@ -40,7 +40,8 @@ def compile_command(
     """Compile a grammar into an archive.
 
     With no option but --force, this rebuilds the built-in archive. With any other, and no -o,
-    it writes DIR/english.far or ./english.far, for use with --far.
+    it writes DIR/english.far or ./english.far, for use with --far. The archive of a folder
+    from `init --blank` or `learn` is named after the folder.
 
     \b
     Examples:
@@ -52,7 +53,7 @@ def compile_command(
     folder = built_in_grammar() if grammar is None else Path(grammar)
     costs = changed_costs(costs_file, settings, read_costs(costs_file_of(folder)))
     if output is None and (grammar or costs_file or settings or lexicon or draft or compact):
-        output = str(Path(grammar or ".") / "english.far")
+        output = str(Path(grammar or ".") / f"{_language_of(folder)}.far")
     started = time.monotonic()
 
     def report(step: str) -> None:
@@ -69,3 +70,9 @@ def compile_command(
         force=force,
     )
     report(f"wrote {path} ({path.stat().st_size / 1e6:.1f} MB)")
+
+
+def _language_of(folder: Path) -> str:
+    data = folder / "data"
+    is_tabular = (data / "classes.tsv").exists() and not (data / "paradigms.tsv").exists()
+    return folder.resolve().name if is_tabular else "english"

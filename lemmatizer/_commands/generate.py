@@ -65,4 +65,4 @@ def generate_command(
         rows = [[cell, form, f"{cost:.2f}"] for cell, forms in cells.items() for form, cost in forms]
         return rows or [[word.text, NO_PATH]]
 
-    write_each(inputs, output, rows_for)
+    write_each(inputs.written_in(english._orthography), output, rows_for)

@@ -10,6 +10,7 @@ from enum import Enum
 from itertools import compress
 from typing import NamedTuple
 
+from lemmatizer._runtime.orthography import ENGLISH, Orthography
 from lemmatizer._streams import delimited
 from lemmatizer._streams.delimited import Record
 from lemmatizer._streams.textfile import clean, unix_endings
@@ -30,7 +31,8 @@ class ReadOptions:
     header: bool | None = None
     sheet: str | None = None
     # False for a user's own transducer, which takes any strings, and takes them as they are written.
-    is_english: bool = True
+    are_words: bool = True
+    orthography: Orthography = ENGLISH
     # Whether a file that looks like prose is running text. Otherwise it is a word list, with a warning.
     detects_text: bool = False
     # Whether to leave out what the author did not write as words: see readers/books.py.
@@ -47,6 +49,11 @@ class ReadOptions:
             raise UsageError("--from text takes no --pos-column: a cell of text has many words")
         if not self.may_have_columns and (self.names_a_table or self.pos_column):
             raise UsageError(f"--from {self.format} takes no --column, --pos-column or --delimiter")
+
+    @property
+    def respells(self) -> bool:
+        """Whether it is a batch's `spellings` that are lemmatized, and not its `words`."""
+        return self.are_words and self.orthography.respells_treebanks
 
     @property
     def may_have_columns(self) -> bool:

@@ -8,6 +8,7 @@ from lemmatizer._archive import Archive, names
 from lemmatizer._archive.casing import DEFAULT_CASING, LOWER, AlphabetCasing
 from lemmatizer._archive.feature_labels import (
     CASE_CLASSES,
+    CLASS,
     GUESS,
     NONSTANDARD,
     Feature,
@@ -40,6 +41,7 @@ class View(StrEnum):
     READINGS = "that, and the tag"
     KNOWN = "the tag; no guesses"
     STANDARD = "the tag; no guesses, and no rule broken"
+    CLASSES = "the inflection class, and the tag"
     TRACE = "every feature label"
 
 
@@ -106,6 +108,8 @@ class CompiledGrammar:
         for name in cascade:
             if name not in self.archive.names:
                 cause = f"it has no FST {name!r}; compile it from a grammar with all the built-in parts"
+                if self.is_tabular:
+                    cause = "segment, check and stem need parts that only the English grammar has"
                 raise ArchiveError(cause, self.archive.path)
         costs = [(0.0, True)] * _LABELS_OF_OTHER_PARTS
         for flag, cost in (flags or {}).items():
@@ -113,6 +117,12 @@ class CompiledGrammar:
         for label in showing:
             costs[label - FIRST_FEATURE_LABEL] = (0.0, False)
         return self.archive.search(cascade[0], tuple(costs), *cascade[1:])
+
+    def inflector(self, *, shows_labels: bool) -> Search:
+        """From any stem and tags to its forms. In format 1, the rules' costs are as they were compiled."""
+        name = names.INFLECTOR if names.INFLECTOR in self.archive.names else names.WEIGHTED_INFLECTOR
+        costs = tuple((label_cost(each, self.costs, {}), not shows_labels) for each in self.features)
+        return self.archive.search(name, costs)
 
     def suffix_edit_starts(self, pos: tuple[str, ...]) -> list[int]:
         """As the manifest has them for this tag; none if the transducer does not hold for it."""
@@ -148,4 +158,4 @@ def _shows(view: View, shows_case: bool, name: str) -> bool:
         return True
     if name in CASE_CLASSES:
         return shows_case and view in (View.LEMMA, View.READINGS)
-    return is_tag(name) and view is not View.LEMMA
+    return view is not View.LEMMA if is_tag(name) else view is View.CLASSES and name.startswith(CLASS)

@@ -4,9 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from lemmatizer._archive import names
 from lemmatizer._archive.casing import LOWER, fold
-from lemmatizer._archive.label_costs import label_cost
 from lemmatizer._archive.slots import Slot
 from lemmatizer._engine import Search, from_labels, to_labels
 from lemmatizer._runtime.analysis import Analyzer, Reading
@@ -158,10 +156,7 @@ class Families:
 
     @cached_property
     def _inflector(self) -> Search:
-        grammar = self._grammar
-        name = names.INFLECTOR if names.INFLECTOR in grammar.archive.names else names.WEIGHTED_INFLECTOR
-        costs = tuple((label_cost(each, grammar.costs, {}), True) for each in grammar.features)
-        return grammar.archive.search(name, costs)
+        return self._grammar.inflector(shows_labels=False)
 
 
 def _is_inflection(cell: Slot) -> bool:

@@ -3,7 +3,7 @@
 from functools import cached_property
 from itertools import chain
 
-from lemmatizer._archive.casing import LOWER, fold, recase_form
+from lemmatizer._archive.casing import DEFAULT_CASING, LOWER, fold
 from lemmatizer._archive.slots import Slot
 from lemmatizer._engine import from_labels, to_labels
 from lemmatizer._hints import did_you_mean
@@ -51,6 +51,10 @@ class Generator:
             raise UsageError(f"unknown tags {plus + tags!r}{did_you_mean(close, self._tag_sets.spellings)}")
         return lexical, []
 
+    def as_listed(self, lemma: str) -> str:
+        """As the FSTs spell it."""
+        return fold(lemma)
+
     def forms_of_any(self, lemma: str, cells: list[Slot], n: int | None) -> list[Form]:
         """For tags that name several cells: the standard forms of them all, or else the first one's guess."""
         if len(cells) == 1:
@@ -71,7 +75,7 @@ class Generator:
             return []
         user_lexicon = self._analyzer.user_lexicon
         if user_lexicon and (listed := user_lexicon.forms(lemma, cell)) is not None:
-            return [(_as_written(form, lemma), cost) for form, cost in listed[:n]]
+            return [(DEFAULT_CASING.form_of(form, lemma), cost) for form, cost in listed[:n]]
         costs: dict[str, float] = {}
         search = self._grammar.archive.generator(cell.tags)
         for spelling in {lemma, fold(lemma)}:  # the lexicon spells I with its capital
@@ -84,7 +88,7 @@ class Generator:
             # Of forms that tie for first place, a standard one takes it.
             is_led = is_tied and standard and costs[standard[0]] == costs[ranked[0]]
             ranked = standard if is_led else [*dict.fromkeys([ranked[0], *standard])]
-        return [(_as_written(from_labels(form), lemma), costs[form]) for form in ranked[:n]]
+        return [(DEFAULT_CASING.form_of(from_labels(form), lemma), costs[form]) for form in ranked[:n]]
 
     def paradigm(self, lemma: str, pos: tuple[str, ...], n: int | None) -> dict[str, list[Form]]:
         """The forms of each paradigm that the lemma is known to have, or else of the likeliest guesses."""
@@ -123,8 +127,3 @@ class Generator:
         return any(
             to_labels(spelling) + self._label_of[cell.tags] in readings for spelling in (lemma, fold(lemma))
         )
-
-
-def _as_written(form: str, lemma: str) -> str:
-    """A form takes its lemma's capitals only as far as they agree: CD → CDs, Frenchman → Frenchmen."""
-    return recase_form(form, lemma) if form[:1] == fold(lemma)[:1] else form

@@ -6,7 +6,7 @@ from itertools import compress, starmap
 from math import exp
 from operator import itemgetter
 from os import PathLike
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from lemmatizer._archive import Archive
 from lemmatizer._archive.casing import fold
@@ -17,7 +17,6 @@ from lemmatizer._runtime.caching import Cache
 from lemmatizer._runtime.compiled_grammar import CompiledGrammar
 from lemmatizer._runtime.lemma_functions import LemmaFunction, lemma_functions
 from lemmatizer._runtime.results import Analysis
-from lemmatizer._runtime.tabular.analysis import TabularAnalyzer
 from lemmatizer.errors import UsageError
 
 if TYPE_CHECKING:
@@ -26,10 +25,14 @@ if TYPE_CHECKING:
     from lemmatizer._runtime.context.tokenizer import Tokenizer
     from lemmatizer._runtime.families import Families, WordForm
     from lemmatizer._runtime.generation import Form, Generator
+    from lemmatizer._runtime.orthography import Orthography
     from lemmatizer._runtime.segmenting import Segmentation, Segmenter
     from lemmatizer._runtime.spell_checking import Speller
     from lemmatizer._runtime.stemming import Stemmer
+    from lemmatizer._runtime.tabular.families import TabularFamilies
+    from lemmatizer._runtime.tabular.generation import TabularGenerator
     from lemmatizer._runtime.tag_sets import TagSets
+    from lemmatizer._runtime.user_lexicon import UserLexicon
     from lemmatizer._sources.lexicon import Entry
 
 StrPath = str | PathLike[str]
@@ -41,7 +44,7 @@ class Lemmatizer:
 
     far: an archive from `lemmatizer compile`; by default the built-in one.
     lexicon: tables of words to add or override.
-    case: `auto` gives lower case but for names and acronyms; or `lower`; or `keep`.
+    case: `auto` gives lower case but for names and acronyms, or as the lexicon has it; or `lower`; or `keep`.
     engine: `auto`, or `openfst` for the slow reference.
     costs: new values for some named costs. They bear on lemmatizing and analyzing, not on generating.
     """
@@ -56,21 +59,13 @@ class Lemmatizer:
         costs: Mapping[str, float] | None = None,
     ) -> None:
         grammar = CompiledGrammar(Archive(far, engine), costs)
-        entries = []
-        if lexicon:
-            from lemmatizer._runtime.user_lexicon import read_entries
-
-            entries = read_entries(grammar, [lexicon] if isinstance(lexicon, str | PathLike) else lexicon)
-        self._set_up(grammar, entries, case)
+        paths = [lexicon] if isinstance(lexicon, str | PathLike) else lexicon
+        self._set_up(grammar, _lexicon_type(grammar).read(grammar, paths) if lexicon and paths else [], case)
 
     def _set_up(self, grammar: CompiledGrammar, entries: "list[Entry]", case: str) -> None:
         self._grammar, self._entries, self._case = grammar, entries, case
-        user_lexicon = None
-        if entries:
-            from lemmatizer._runtime.user_lexicon import UserLexicon
-
-            user_lexicon = UserLexicon(grammar, entries)
-        self._analyzer = (TabularAnalyzer if grammar.is_tabular else Analyzer)(grammar, case, user_lexicon)
+        user_lexicon = _lexicon_type(grammar)(grammar, entries) if entries else None
+        self._analyzer = _analyzer_type(grammar)(grammar, case, user_lexicon)
         self._lemma_functions = lemma_functions(self._analyzer)
 
     def _with_costs(self, changes: Mapping[str, float]) -> "Lemmatizer":
@@ -247,10 +242,18 @@ class Lemmatizer:
         return TagSets(self._grammar)
 
     @cached_property
-    def _tokenizer(self) -> "Tokenizer":
-        from lemmatizer._runtime.context.tokenizer import Tokenizer
+    def _orthography(self) -> "Orthography":
+        if self._grammar.is_tabular:
+            from lemmatizer._runtime.tabular.orthography import TabularOrthography
 
-        return Tokenizer()
+            return TabularOrthography(self._analyzer)
+        from lemmatizer._runtime.orthography import Orthography
+
+        return Orthography()
+
+    @property
+    def _tokenizer(self) -> "Tokenizer":
+        return self._orthography.tokenizer
 
     @cached_property
     def _in_context(self) -> "ContextLemmatizer | None":
@@ -263,15 +266,24 @@ class Lemmatizer:
 
     @cached_property
     def _generator(self) -> "Generator":
+        if self._grammar.is_tabular:
+            from lemmatizer._runtime.tabular.generation import TabularGenerator
+
+            return TabularGenerator(self._analyzer, self._tag_sets)
         from lemmatizer._runtime.generation import Generator
 
         return Generator(self._analyzer, self._tag_sets)
 
     @cached_property
-    def _families(self) -> "Families":
+    def _families(self) -> "Families | TabularFamilies":
+        generator, lemmas = self._generator, [entry.lemma for entry in self._entries]
+        if self._grammar.is_tabular:
+            from lemmatizer._runtime.tabular.families import TabularFamilies
+
+            return TabularFamilies(self._analyzer, cast("TabularGenerator", generator), lemmas)
         from lemmatizer._runtime.families import Families
 
-        return Families(self._analyzer, self._generator, [entry.lemma for entry in self._entries])
+        return Families(self._analyzer, generator, lemmas)
 
     @cached_property
     def _speller(self) -> "Speller":
@@ -290,6 +302,24 @@ class Lemmatizer:
         from lemmatizer._runtime.stemming import Stemmer
 
         return Stemmer(self._grammar)
+
+
+def _analyzer_type(grammar: CompiledGrammar) -> type[Analyzer]:
+    if not grammar.is_tabular:
+        return Analyzer
+    from lemmatizer._runtime.tabular.analysis import TabularAnalyzer
+
+    return TabularAnalyzer
+
+
+def _lexicon_type(grammar: CompiledGrammar) -> "type[UserLexicon]":
+    if grammar.is_tabular:
+        from lemmatizer._runtime.tabular.user_lexicon import TabularLexicon
+
+        return TabularLexicon
+    from lemmatizer._runtime.user_lexicon import UserLexicon
+
+    return UserLexicon
 
 
 def _count(n: int | None) -> int | None:

@@ -5,8 +5,6 @@ from collections.abc import Iterator, Sequence
 from os import PathLike
 from typing import NamedTuple
 
-from lemmatizer._archive import names
-from lemmatizer._archive.casing import LOWER, fold
 from lemmatizer._archive.feature_labels import FEATURE_LABELS, NONSTANDARD, flag_label, without_case_class
 from lemmatizer._archive.label_costs import label_cost
 from lemmatizer._archive.slots import Slot
@@ -14,9 +12,9 @@ from lemmatizer._engine import FORBIDDEN, Paths, from_labels, quantize, to_label
 from lemmatizer._runtime.compiled_grammar import CompiledGrammar
 from lemmatizer._sources.lexicon import PLAIN, REGULAR, Bill, Entry, LexiconReader
 
-_MOST_SPELLINGS = 16
+MOST_SPELLINGS = 16
 _NO_FEATURE_LABELS = dict.fromkeys(FEATURE_LABELS)
-_NONSTANDARD_LABEL = chr(flag_label(NONSTANDARD))
+NONSTANDARD_LABEL = chr(flag_label(NONSTANDARD))
 
 
 class UserReading(NamedTuple):
@@ -29,21 +27,11 @@ class UserReading(NamedTuple):
     cost: float
 
 
-def read_entries(grammar: CompiledGrammar, paths: Sequence[str | PathLike[str]]) -> list[Entry]:
-    return LexiconReader(list(grammar.cells.values()), grammar.facts["spelling_marks"], grammar.costs).read(
-        paths
-    )
-
-
 class UserLexicon:
     def __init__(self, grammar: CompiledGrammar, entries: Sequence[Entry]) -> None:
         self._grammar = grammar
-        # An archive of format 1 has its rules' costs as they were compiled.
-        has_labels = names.INFLECTOR in grammar.archive.names
-        self._inflector = grammar.archive.search(
-            names.INFLECTOR if has_labels else names.WEIGHTED_INFLECTOR,
-            tuple((label_cost(each, grammar.costs, {}), False) for each in grammar.features),
-        )
+        self._fold = fold = grammar.casing.fold
+        self._inflector = grammar.inflector(shows_labels=True)
         self._overridden = {(to_labels(fold(entry.lemma)), entry.pos) for entry in entries}
         self._lemmas = {lemma for lemma, _ in self._overridden}
         self._forms: dict[tuple[str, str], dict[str, float]] = defaultdict(dict)
@@ -52,16 +40,25 @@ class UserLexicon:
         for entry in entries:
             for label, cell in grammar.cell_of_label.items():
                 if cell.pos == entry.pos:
-                    forms = self._forms[fold(entry.lemma), cell.tags]
                     for counts, paths in self._inflect(entry, cell):
                         for rank, (output, cost) in enumerate(paths):
                             form, cost = output.translate(_NO_FEATURE_LABELS), cost + self._total(counts)
                             labels = "".join(each for each in output if ord(each) in FEATURE_LABELS)
                             self._readings[form].append(UserReading(entry, label, counts, labels, cost))
-                            if not rank:
+                            if self._is_standard(rank, output):
                                 if cell.is_standard and not entry.doubtful:
                                     self._best_spellings.add(form)
+                                forms = self._forms[fold(entry.lemma), cell.tags]
                                 forms[from_labels(form)] = min(cost, forms.get(from_labels(form), cost))
+
+    @staticmethod
+    def read(grammar: CompiledGrammar, paths: Sequence[str | PathLike[str]]) -> list[Entry]:
+        cells = list(grammar.cells.values())
+        return LexiconReader(cells, grammar.facts["spelling_marks"], grammar.costs).read(paths)
+
+    def lemma_of(self, entry: Entry) -> str:
+        """As the analyzer would write it."""
+        return to_labels(self._fold(entry.lemma))
 
     def bears_on(self, word: str, built_in_lemma: str) -> bool:
         return word in self._readings or built_in_lemma in self._lemmas
@@ -72,8 +69,10 @@ class UserLexicon:
 
     def forms(self, lemma: str, cell: Slot) -> list[tuple[str, float]] | None:
         """None for a lemma that is left to the archive."""
-        forms = self._forms.get((fold(lemma), cell.tags))
-        return None if forms is None else sorted(forms.items(), key=lambda form: form[1])
+        lemma = self._fold(lemma)
+        if (to_labels(lemma), cell.pos) not in self._overridden:
+            return None
+        return sorted(self._forms.get((lemma, cell.tags), {}).items(), key=lambda form: form[1])
 
     def overrides(self, lemma: str, cell: Slot) -> bool:
         return (lemma, cell.pos) in self._overridden
@@ -99,10 +98,10 @@ class UserLexicon:
             if not self.overrides(without_case_class(output)[:-1], grammar.cell_of_label[output[-1]])
         }
         for entry, label, _, _, cost in self.readings(word, pos, shape):
-            output = to_labels(fold(entry.lemma)) + label
+            output = self.lemma_of(entry) + label
             if not entry.doubtful:
                 known[output] = cost
-            output = output if shape == LOWER else chr(flag_label(entry.case)) + output
+            output = chr(flag_label(entry.case)) + output if grammar.shows_case(shape) else output
             if cost < kept.get(output, float("inf")):
                 kept[output] = cost
         return sorted(kept.items(), key=lambda path: (path[1], len(path[0]), path[0]))
@@ -119,7 +118,7 @@ class UserLexicon:
                 outer_suffix = (cell.suffix or "") if cell.builds_on else ""
                 yield (
                     entry.stem_bill(inner, form) + counts,
-                    [(to_labels(fold(entry.spelt(form)) + outer_suffix), 0.0)],
+                    [(to_labels(self._fold(entry.spelt(form)) + outer_suffix), 0.0)],
                 )
                 continue
             for spelling in entry.spellings:
@@ -130,8 +129,12 @@ class UserLexicon:
 
     def _regular(self, lemma: str, spelling: str, cell: Slot) -> Paths:
         mark = "" if spelling == PLAIN else chr(self._grammar.facts["spelling_marks"][spelling])
-        paths = self._inflector.paths(to_labels(fold(lemma)) + mark + cell.tags, _MOST_SPELLINGS)
-        return sorted(paths, key=lambda path: (path[1], _NONSTANDARD_LABEL in path[0]))
+        paths = self._inflector.paths(to_labels(self._fold(lemma)) + mark + cell.tags, MOST_SPELLINGS)
+        return sorted(paths, key=lambda path: (path[1], NONSTANDARD_LABEL in path[0]))
+
+    def _is_standard(self, rank: int, output: str) -> bool:
+        """Of one of the spellings that `_inflect` gives."""
+        return not rank
 
     def _total(self, counts: Bill) -> float:
         return sum(quantize(self._grammar.costs.get(name, 0) * times) for name, times in counts)

@@ -26,5 +26,4 @@ class LemmaTokenizer:
         tokens = english._tokenizer.split(document)
         lemmas = english._lemmatize_tokens(tokens) if self._context else english.lemmatize_many(tokens)
         lemmas = [*compress(lemmas, (token.isalnum() or any(map(str.isalnum, token)) for token in tokens))]
-        # Stop lists are in lower case, and this is the one common word whose lemma is not.
-        return ["i" if lemma == "I" else lemma for lemma in lemmas] if self._lowers_pronoun else lemmas
+        return english._orthography.as_terms(lemmas) if self._lowers_pronoun else lemmas

@@ -12,7 +12,7 @@ from lemmatizer._formats.jobs.inputs import Document, Inputs, inputs_of
 from lemmatizer._formats.jobs.lemmatizing import BatchLemmatizer
 from lemmatizer._formats.jobs.output_folder import write_each_file
 from lemmatizer._formats.jobs.sources import COUNT_COLUMNS
-from lemmatizer._formats.jobs.tally import LemmaCount, Tally, is_word
+from lemmatizer._formats.jobs.tally import LemmaCount, Tally
 from lemmatizer._formats.layout.columns import are_sentences
 from lemmatizer._formats.layout.count_columns import find_count_column, read_counts
 from lemmatizer._formats.readers.books import without_markup
@@ -75,7 +75,7 @@ def write_counts(
         write_each_file(inputs, output, lambda _: ".tsv", lambda one, target: lists.extend(job(one, target)))
         return lists
     inputs = replace(inputs, options=replace(inputs.options, detects_text=True, is_for_counting=True))
-    inputs = inputs.listed(output)
+    inputs = inputs.written_in(reader.orthography).listed(output)
     if output:
         destinations.check_not_input(output, inputs.files)
         destinations.check_folder_exists(output)
@@ -124,7 +124,7 @@ def _count(
             rows = rows or _Rows(batch, header, options, count_column, document.name)
             rows.count(batch, reader, counts)
         if len(counts) > 2 * kept + _GROWTH_BEFORE_PRUNING:
-            for token in [token for token in counts if not is_word(token[0])]:
+            for token in [token for token in counts if not reader.orthography.is_word(token[0])]:
                 del counts[token]
             kept = len(counts)
 

@@ -5,7 +5,6 @@ import warnings
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from lemmatizer._archive.casing import fold
 from lemmatizer._runtime.families import WordForm
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._streams.textfile import InputWarning
@@ -19,9 +18,10 @@ def dictionary_lines(forms: Iterable[WordForm], to: str, lemmatizer: Lemmatizer)
     """In lower case, since each tool folds a token before it looks it up."""
     lemmas_of: dict[str, set[str]] = defaultdict(set)
     guessed, left_out = set(), set()
+    fold, as_latin = lemmatizer._orthography.casing.fold, lemmatizer._orthography.as_latin
     for each in forms:
         lemma, form = fold(each.lemma), fold(each.form)
-        if not (_is_token(lemma, to) and _is_token(form, to)):
+        if not (_is_token(as_latin(lemma), to) and _is_token(as_latin(form), to)):
             left_out.add(form)
         elif not each.guessed:
             lemmas_of[form].add(lemma)
@@ -53,7 +53,7 @@ def _likeliest(form: str, lemmas: set[str], lemmatizer: Lemmatizer) -> str:
     """The filter takes one lemma for a form: that of its cheapest reading among `lemmas`."""
     if len(lemmas) == 1:
         return min(lemmas)
-    ranked = (fold(reading.lemma) for reading in lemmatizer.analyze(form))
+    ranked = (lemmatizer._grammar.casing.fold(reading.lemma) for reading in lemmatizer.analyze(form))
     return next((lemma for lemma in ranked if lemma in lemmas), min(lemmas))
 
 

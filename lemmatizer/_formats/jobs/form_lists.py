@@ -67,6 +67,7 @@ def write_families(
     if is_all and (inputs.files or inputs.words or folders.is_folder_name(output)):
         raise UsageError("--all writes the whole lexicon to one file, and takes no words or files")
     parse_pos(pos or "")
+    inputs = inputs.written_in(lemmatizer._orthography)
     if to == "rows" and is_all:
         with row_output(output, needs_bom=lambda: True) as write_rows:
             write_rows(_row(each.lemma, each) for each in lemmatizer._all_forms(pos, tags))
@@ -98,7 +99,7 @@ def _forms_of(inputs: Inputs, lemmatizer: Lemmatizer, pos: str | None) -> Iterat
     with inputs.progress("Working", None, writes_at_end=True) as bar:
         for document in inputs.documents(bar.advance):
             for batch in document.batches:
-                for text, tag, _, _ in document.words_of(batch):
+                for text, tag, _, _ in document.words_of(batch, inputs.options.orthography):
                     if (text, tag) not in seen:
                         seen.add((text, tag))
                         yield from lemmatizer.forms(text, tag or pos)

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from lemmatizer._archive.casing import normalized
 from lemmatizer._formats.jobs.lemmatizing import BatchLemmatizer, Choice
+from lemmatizer._runtime.results import Analysis
 
 _NAME = "PROPN"
 # A word that is this many times as common in lower case has its capital for emphasis: the Whale.
@@ -30,6 +31,12 @@ class Headwords:
             totals[spelling_of(token)] += count
             as_name[spelling_of(token)] += count * (self._reader.pos_of(*token) == _NAME)
         ranked = [spelling for spelling, _ in sorted(totals.items(), key=commonest_first)]
+        if self._reader.orthography.lexicon_decides_capitals:
+            # Each spelling that it lists has a row. Any other joins the commonest.
+            listed = [
+                each for each in ranked if any(r.known and r.lemma == each for r in self._readings(each))
+            ]
+            return {each: each if each in listed else (listed or ranked)[0] for each in ranked}
         # The common word, if there is one. london is none.
         word = next((each for each in ranked if each.islower() and as_name[each] < totals[each]), None)
         if word is None:
@@ -57,11 +64,14 @@ class Headwords:
 
     def _is_listed(self, spelling: str) -> bool:
         """Whether the lexicon has a lemma with these capitals."""
-        readings = self._reader.lemmatizer.analyze(spelling) if self._reader.lemmatizer else []
+        readings = self._readings(spelling)
         return any(
             each.known and each.lemma == spelling and (each.pos == _NAME or each is readings[0])
             for each in readings
         )
+
+    def _readings(self, word: str) -> list[Analysis]:
+        return self._reader.lemmatizer.analyze(word) if self._reader.lemmatizer else []
 
 
 def spelling_of(token: Token) -> str:

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lemmatizer._formats.batch import Batch, Content, ReadOptions, RowBatch, Word
+from lemmatizer._runtime.orthography import Orthography
 from lemmatizer._streams import destinations
 from lemmatizer._streams.encoding import PDF
 from lemmatizer._streams.progress import Progress
@@ -52,14 +53,12 @@ class Document:
     def is_replaced_by(self, output: StrPath | None) -> bool:
         return self.file is not None and destinations.is_same_file(output, self.file.path)
 
-    def words_of(self, batch: Batch) -> list[Word]:
+    def words_of(self, batch: Batch, orthography: Orthography) -> list[Word]:
         """The batch's words with their tags and line numbers. Blank rows are left out."""
         name = self.file.name if self.file else None
         rows = [*zip(batch.tagged_words(), batch.line_numbers(), strict=True)]
         if batch.content is Content.TEXTS:
-            from lemmatizer._formats.readers.text import shared_tokenizer
-
-            split = shared_tokenizer().split
+            split = orthography.tokenizer.split
             rows = [((token, None), line) for (text, _), line in rows for token in split(text)]
         return [Word(word, tag, name, line if name else None) for (word, tag), line in rows if word]
 
@@ -133,7 +132,10 @@ class Inputs:
 
     def of_any_strings(self) -> "Inputs":
         """The same inputs, for a transducer that need not read English."""
-        return replace(self, options=replace(self.options, is_english=False))
+        return replace(self, options=replace(self.options, are_words=False))
+
+    def written_in(self, orthography: Orthography) -> "Inputs":
+        return replace(self, options=replace(self.options, orthography=orthography))
 
     def documents(self, on_read: Callable[[int], None] | None = None) -> Iterator[Document]:
         if self.words:
@@ -183,7 +185,7 @@ class Inputs:
         if self.options.format == "text":
             from lemmatizer._formats.readers.text import read_text
 
-            return read_text((f"{word}\n" for word in self.words), "-w")
+            return read_text((f"{word}\n" for word in self.words), "-w", self.options.orthography)
         if self.options.format == "tagged":
             from lemmatizer._formats.readers.tagged_text import read_tagged
 

@@ -16,6 +16,7 @@ from lemmatizer._formats.batch import Batch, Content
 from lemmatizer._formats.jobs.inputs import Document
 from lemmatizer._runtime.caching import Cache
 from lemmatizer._runtime.lemmatizer import Lemmatizer
+from lemmatizer._runtime.orthography import ENGLISH, Orthography
 from lemmatizer._streams.reading import is_ready
 
 _CONTEXT_TOKENS = 100  # how many tokens of the batches on each side are read with a batch
@@ -42,12 +43,18 @@ class BatchLemmatizer:
     pos: str | None  # for words that have no tag
     lemmatizer: Lemmatizer | None = None
     reads_context: bool = True
-    is_english: bool = True
+    respells: bool = True  # as `ReadOptions` has it
 
     @classmethod
     def of(cls, lemmatizer: Lemmatizer, pos: str | None, *, context: bool) -> Self:
         parse_pos(pos or "")
-        return cls(lemmatizer.lemmatize_many, pos, lemmatizer, context)
+        return cls(
+            lemmatizer.lemmatize_many, pos, lemmatizer, context, lemmatizer._orthography.respells_treebanks
+        )
+
+    @property
+    def orthography(self) -> Orthography:
+        return self.lemmatizer._orthography if self.lemmatizer else ENGLISH
 
     def in_context(self, document: Document) -> Iterator[tuple[Batch, list[Choice] | None]]:
         """Each batch, with its words' lemmas and tags if their sentences chose them."""
@@ -65,7 +72,7 @@ class BatchLemmatizer:
             return [
                 " ".join(lemma for token, (lemma, _) in self.read_text(text) if token) for text in batch.words
             ]
-        return self.alone(batch.spellings() if self.is_english else batch.words, self._tags(batch))
+        return self.alone(batch.spellings() if self.respells else batch.words, self._tags(batch))
 
     def choices_alone(self, batch: Batch) -> list[Choice]:
         """With no context: each word's lemma, and the tag that it came with or ""."""
@@ -74,9 +81,7 @@ class BatchLemmatizer:
 
     def read_text(self, text: str) -> Iterator[tuple[str, Choice]]:
         """The tokens of a whole text, with "" at each line end."""
-        from lemmatizer._formats.readers.text import shared_tokenizer
-
-        tokens = shared_tokenizer().split(text)
+        tokens = self.orthography.tokenizer.split(text)
         if self._english:
             return zip(tokens, _read_window(self._english, Content.TEXT, tokens, []), strict=True)
         return zip(tokens, zip(self.alone(tokens, self.pos), repeat(self.pos or "")), strict=True)

@@ -68,7 +68,8 @@ def write_lemmas(
     """
     if to not in OUTPUT_FORMS:
         raise UsageError(f"unknown output form {to!r}; use one of {', '.join(OUTPUT_FORMS)}")
-    reader = BatchLemmatizer(lemmatize, pos, lemmatizer, context, inputs.options.is_english)
+    inputs = inputs.written_in(lemmatizer._orthography) if lemmatizer else inputs
+    reader = BatchLemmatizer(lemmatize, pos, lemmatizer, context, inputs.options.respells)
     job = partial(_write_lemmas, reader=reader, to=to, filename=filename)
     if output and is_folder_name(output):
         write_each_file(inputs, output, partial(_added_suffix, to), job)

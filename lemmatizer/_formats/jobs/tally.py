@@ -1,17 +1,11 @@
 """Adds up the words of files into a lemma frequency list. Its memory grows only with the vocabulary."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from lemmatizer._archive.casing import fold, recase_form
 from lemmatizer._formats.jobs.headwords import Headwords, Token, commonest_first, spelling_of
 from lemmatizer._formats.jobs.lemmatizing import BatchLemmatizer
-from lemmatizer._runtime.caching import MAX_WORD_LENGTH
-
-# 3rd, 1990s, and Roman numerals in capitals. Those that are as often words or acronyms (I, CV, MIX) are not.
-_NUMBER = re.compile(r"\d[\d,.]*(?:st|nd|rd|th|'?s)|(?=..)(?:C+(?=...))?(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})")
 
 # A lemma as it was spelt, and its UD tag if the rows are by part of speech.
 _Key = tuple[str, str]
@@ -27,14 +21,11 @@ class LemmaCount(NamedTuple):
     forms: dict[str, int]  # the commonest first
 
 
-def is_word(token: str) -> bool:
-    """False of punctuation, numbers and data."""
-    return len(token) <= MAX_WORD_LENGTH and any(map(str.isalpha, token)) and not _NUMBER.fullmatch(token)
-
-
 class Tally:
     def __init__(self, reader: BatchLemmatizer, *, by_pos: bool) -> None:
         self._reader = reader
+        self._orthography = reader.orthography
+        self._fold = reader.orthography.casing.fold
         self._by_pos = by_pos
         self._headwords = Headwords(reader, by_pos=by_pos)
         self._counts: Counter[Token] = Counter()
@@ -63,7 +54,7 @@ class Tally:
             for token in tokens:
                 key = self._keys[token][1]
                 row = row_of[key] = headwords.get(key[0], key[0]), key[1]
-                forms[row][_as_listed(token[0], row[0])] += self._counts[token]
+                forms[row][self._as_listed(token[0], row[0])] += self._counts[token]
         files: Counter[_Key] = Counter()
         for (_, keys), count in self._files.items():
             for row in {row_of[key] for key in keys}:
@@ -78,19 +69,18 @@ class Tally:
             )
             for (lemma, pos), own in forms.items()
         )
-        return sorted(rows, key=lambda row: (-row.count, fold(row.lemma), row.lemma, row.pos))
+        return sorted(rows, key=lambda row: (-row.count, self._fold(row.lemma), row.lemma, row.pos))
 
     def _new_key(self, token: Token) -> tuple[str, _Key] | None:
         word, choice = token
-        if not is_word(word):
+        if not self._orthography.is_word(word):
             return None
         lemma = spelling_of(token)
         pos = (self._reader.pos_of(word, choice) or "X") if self._by_pos else ""
-        found = self._keys[token] = fold(lemma).removesuffix("."), (lemma, pos)  # Mr. is Mr
+        found = self._keys[token] = self._orthography.bare(self._fold(lemma)), (lemma, pos)
         return found
 
-
-def _as_listed(word: str, lemma: str) -> str:
-    """A form has its lemma's capitals, wherever it stood: The is the, and BENNETS is Bennets."""
-    form, lemma = fold(word), lemma.removesuffix(".")
-    return recase_form(form, lemma) if form[:1] == fold(lemma)[:1] and not lemma.islower() else form
+    def _as_listed(self, word: str, lemma: str) -> str:
+        """A form has its lemma's capitals, wherever it stood: The is the, and BENNETS is Bennets."""
+        casing, lemma = self._orthography.casing, self._orthography.bare(lemma)
+        return casing.fold(word) if lemma.islower() else casing.form_of(casing.fold(word), lemma)

@@ -58,7 +58,7 @@ def write_each(
             ):
                 if is_replaced and not batch.is_bare():
                     raise destinations.not_held_in_full(output)
-                words = document.words_of(batch)
+                words = document.words_of(batch, inputs.options.orthography)
                 if context and batch.content is Content.TEXTS:
                     read = (each for text in batch.words for each in context.read_text(text))
                     choices = [choice for token, choice in read if token]

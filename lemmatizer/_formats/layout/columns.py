@@ -143,7 +143,10 @@ def _header_row(rows: Rows, options: ReadOptions, is_table: bool) -> int | None:
         if names & {*map(column_name, rows[at])}:
             return at
     for at in wide or (filled if is_table else []):
-        if _is_named_header(rows, at):
+        known = {*map(column_name, rows[at])} & _KNOWN_NAMES
+        # In another language a name such as Form may be a word, and the cell beside it its gloss.
+        is_telling = len(known) > 1 or any(map(options.orthography.may_be_heading, known))
+        if is_telling and _is_named_header(rows, at):
             return at
     first = (wide or filled)[0]
     return first if options.header or (is_table and _heads_numbers(rows, first)) else None

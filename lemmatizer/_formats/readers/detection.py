@@ -41,7 +41,9 @@ def read_by_lines(file: TextFile, options: ReadOptions) -> Iterator[Batch]:
         yield from read_json_lines(file.blocks(LONGEST_LINE), file.name, options)
         return
     if _is_running_text(start, file.suffix, options):
-        yield from read_text(file.pieces(), file.name, is_for_counting=options.is_for_counting)
+        yield from read_text(
+            file.pieces(), file.name, options.orthography, is_for_counting=options.is_for_counting
+        )
         return
     blocks = file.blocks()
     if (first := next(blocks, None)) is None:
@@ -53,7 +55,7 @@ def read_by_lines(file: TextFile, options: ReadOptions) -> Iterator[Batch]:
         case "tagged":
             yield from read_tagged(blocks, file.name)
         case "subtitles":
-            yield from read_subtitles(blocks)
+            yield from read_subtitles(blocks, options.orthography.tokenizer)
         case "hunspell":
             yield from read_hunspell(blocks)
         case "anki":

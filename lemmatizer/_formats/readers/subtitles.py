@@ -62,8 +62,8 @@ class SubtitleBatch(Batch):
         )
 
 
-def read_subtitles(blocks: Iterable[tuple[int, str]]) -> Iterator[Batch]:
-    tokenizer, suffix, is_in_cue = Tokenizer(), "", False
+def read_subtitles(blocks: Iterable[tuple[int, str]], tokenizer: Tokenizer) -> Iterator[Batch]:
+    suffix, is_in_cue = "", False
     for first, block in blocks:
         suffix = suffix or (".vtt" if clean(block).startswith("WEBVTT") else ".srt")
         batch = SubtitleBatch(suffix)

@@ -1,12 +1,11 @@
 """Reads running text as a stream, and tokenizes it into batches."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
 from itertools import accumulate, compress
 
 from lemmatizer._formats.batch import Batch, Content, paste
 from lemmatizer._formats.readers.books import body_of
-from lemmatizer._runtime.context.tokenizer import Tokenizer
+from lemmatizer._runtime.orthography import ENGLISH, Orthography
 from lemmatizer._streams.textfile import unix_endings
 from lemmatizer.errors import DataError
 
@@ -36,14 +35,10 @@ class TextBatch(Batch):
         return text.replace(" \n", "\n").replace("\n ", "\n")
 
 
-@cache
-def shared_tokenizer() -> Tokenizer:
-    """One for all files, since they have most of their words in common."""
-    return Tokenizer()
-
-
-def read_text(pieces: Iterable[str], file: str, *, is_for_counting: bool = False) -> Iterator[Batch]:
-    tokenizer, line, follows_a_token = shared_tokenizer(), 1, False
+def read_text(
+    pieces: Iterable[str], file: str, orthography: Orthography = ENGLISH, *, is_for_counting: bool = False
+) -> Iterator[Batch]:
+    tokenizer, line, follows_a_token = orthography.tokenizer, 1, False
     texts = _whole_runs(_whole_lines(pieces) if is_for_counting else pieces, file)
     for text in body_of(texts, file) if is_for_counting else texts:
         if words := tokenizer.split(text):

@@ -40,7 +40,7 @@ def read_list(blocks: Iterable[tuple[int, str]], file: str, options: ReadOptions
             layout = find_layout(sample, options, file, is_table=False)
             tag_column = layout.tag_column(file)
             words = layout.words_in(sample)
-            if options.format is None and options.is_english and not layout.head_rows:
+            if options.format is None and options.are_words and not layout.head_rows:
                 split = entry_reader(rows[:SAMPLE_ROWS], options)
             warn_about_layout(
                 sample, layout, options, file, [split(word)[0] for word in words] if split else words

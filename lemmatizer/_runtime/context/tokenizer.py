@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
+from functools import partial
 from itertools import chain
 
 from lemmatizer._runtime.caching import MAX_WORD_LENGTH, Cache
@@ -29,13 +31,11 @@ _CLITIC = re.compile(
     r"(?i)(?<=\w)(?:n['’‘`´′ʼ]t|['’‘`´′ʼ](?:s|re|ve|ll|d|m))$|(?<=^can)not$|(?<=^gon|^wan)na$|(?<=^got)ta$"
 )
 
+Split = Callable[[str], tuple[str, ...]]
+
 
 def split_run(run: str) -> tuple[str, ...]:
     """The tokens in a run of characters with no space in it."""
-    if run == _LINE_END:
-        return ("",)
-    if len(run) > MAX_WORD_LENGTH:
-        return (run,)
     if run.isascii():
         if run.isalpha():  # as most are
             return _split_clitics(run)
@@ -57,11 +57,17 @@ def _split_clitics(word: str) -> tuple[str, ...]:
     return (*_split_clitics(word[: clitic.start()]), clitic[0]) if clitic else (word,)
 
 
+def _tokens_of(split: Split, run: str) -> tuple[str, ...]:
+    if run == _LINE_END:
+        return ("",)
+    return split(run) if len(run) <= MAX_WORD_LENGTH else (run,)
+
+
 class Tokenizer:
     """Text repeats itself, so most runs are split by one look-up."""
 
-    def __init__(self) -> None:
-        self._tokens_of = Cache(split_run, _CACHED_RUNS).__getitem__
+    def __init__(self, split: Split = split_run) -> None:
+        self._tokens_of = Cache(partial(_tokens_of, split), _CACHED_RUNS).__getitem__
 
     def split(self, text: str) -> list[str]:
         """The tokens, and "" at each line end."""

@@ -4,9 +4,9 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from lemmatizer._archive.slots import Slot
+from lemmatizer._archive.slots import UNKNOWN_TAGS, Slot
 from lemmatizer._sources.language.alphabet import Alphabet, read_alphabet
-from lemmatizer._sources.language.cells import UNKNOWN_TAGS, PartOfSpeech, read_cells, read_parts_of_speech
+from lemmatizer._sources.language.cells import PartOfSpeech, read_cells, read_parts_of_speech
 from lemmatizer._sources.language.classes import InflectionClass, read_classes
 from lemmatizer._sources.language.entries import CheckedLexiconReader
 from lemmatizer._sources.language.guesses import Guess, read_guesses

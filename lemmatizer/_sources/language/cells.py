@@ -6,10 +6,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lemmatizer._archive.pos import UD_TAGS, is_pos, parse_pos
-from lemmatizer._archive.slots import Slot
+from lemmatizer._archive.slots import UNKNOWN_TAGS, Slot
 from lemmatizer._sources.tables import Row, read_table
 
-UNKNOWN_TAGS = "+Unknown"
 ANY_TAG = "*"
 BARE_CELL = "Base"  # the name of a cell whose only tag is its part of speech
 _TAGS = re.compile(r"(\+\w+)*")

@@ -10,7 +10,6 @@ from dataclasses import dataclass, field
 from math import ceil, floor
 from typing import NamedTuple
 
-from lemmatizer._archive.casing import fold
 from lemmatizer._engine import quantize
 from lemmatizer._runtime.caching import MAX_WORD_LENGTH
 from lemmatizer._runtime.lemmatizer import Lemmatizer
@@ -43,6 +42,7 @@ class Reading:
     rules: tuple[RuleUse, ...]
     payments: dict[str, Payment]  # by the cost's name, in the order of the path
     cost: float  # the path's weight, as the search found it
+    inflection_class: str = field(default="", repr=False)  # empty for a listed form
 
 
 class Remedy(NamedTuple):
@@ -93,7 +93,7 @@ def explain(
         )
         for (output, cost), lemma in zip(found, inspector.lemmas(found, word, pos), strict=True)
     ]
-    first = _winner(lemmatizer, word, pos)
+    first, fold = _winner(lemmatizer, word, pos), inspector.grammar.casing.fold
     paths.sort(key=lambda path: (path.cost, path.lemma != answer, (fold(path.lemma), path.tags) != first))
     cheapest: dict[tuple[str, str], _Path] = {}
     for path in paths:
@@ -110,7 +110,7 @@ def explain(
         tags = [cell.tags for cell in cells] or list(inspector.grammar.cells)
         loss = loss_of(inspector, lemma, tags, word, None) if want and word else None
         return Explanation(answer, readings, None, [], loss, *asked)
-    competitors = [path for path in paths if path not in right]
+    competitors = [path for path in paths if not is_wanted(path.lemma, path.tags)]
     remedies = [] if right[0] is paths[0] else _remedies(right, competitors, lemmatizer._grammar.costs)
     if not remedies and right[0] is not paths[0]:  # no cost goes below 0, so there a tie has to do
         costs = lemmatizer._grammar.costs
@@ -147,6 +147,7 @@ def loss_of(
 
 def _winner(lemmatizer: Lemmatizer, word: str, pos: str | None) -> tuple[str, str]:
     """The lemma that `lemmatize` gives, and the tags that `analyze` puts first for it."""
+    fold = lemmatizer._grammar.casing.fold
     lemma = fold(lemmatizer.lemmatize(word, pos))
     return lemma, next(
         (each.tags for each in lemmatizer.analyze(word, pos=pos) if fold(each.lemma) == lemma), ""
@@ -185,6 +186,7 @@ def _reading(derivations: Derivations, path: _Path, word: str) -> Reading:
         rules=derivations.rules(path.output, word),
         payments=path.features,
         cost=path.cost,
+        inflection_class=derivations.inflection_class(path.output),
     )
 
 

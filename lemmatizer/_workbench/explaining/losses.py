@@ -10,7 +10,6 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
-from lemmatizer._archive.casing import fold
 from lemmatizer._engine import from_labels
 from lemmatizer._workbench.paths.cascade import Cascade, Trace
 from lemmatizer._workbench.paths.derivations import Derivations
@@ -46,7 +45,7 @@ def find_loss(
     derivations, cascade = Derivations(inspector), Cascade(inspector.grammar.archive, obligatory)
     target = inspector.analyzer.query(word)[0]
     losses, seen = [], set()
-    for each, morphemic in derivations.morphemic_forms(fold(lemma), tags):
+    for each, morphemic in derivations.morphemic_forms(inspector.as_listed(lemma), tags):
         if _gives(cascade, morphemic, cascade.order, target):
             return None
         trace, rule, is_viable = _follow(cascade, morphemic, target)

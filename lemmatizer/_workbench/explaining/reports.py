@@ -53,6 +53,8 @@ def _reading_rows(readings: list[Reading]) -> Iterator[list[str]]:
     yield ["morphemic", *(reading.morphemic for reading in readings)]
     yield ["surface", *(reading.surface for reading in readings)]
     yield ["stem", *("Known" if reading.known else "Guess" for reading in readings)]
+    if any(reading.inflection_class for reading in readings):
+        yield ["class", *(reading.inflection_class for reading in readings)]
     yield ["rules", *("\n".join(map(str, reading.rules)) or "none" for reading in readings)]
     yield []
     names = dict.fromkeys(name for reading in readings for name in reading.payments)

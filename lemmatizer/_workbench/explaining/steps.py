@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from lemmatizer._archive.casing import fold
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._workbench.display import as_html
 from lemmatizer._workbench.explaining import reports
@@ -55,7 +54,7 @@ def explain_steps(
     check_count(n)
     inspector = PathInspector(lemmatizer)
     derivations = Derivations(inspector)
-    order = derivations.cascade.order
+    order, fold = derivations.cascade.order, inspector.grammar.casing.fold
 
     def derive(lemma: str, tags: list[str], word: str) -> Derivation | None:
         paths = inspector.paths(word, pos)

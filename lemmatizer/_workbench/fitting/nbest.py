@@ -64,7 +64,7 @@ class Collector:
     def nbest_lists(
         self, examples: Mapping[Example, float], exact_case: bool, advance: Callable[[], None]
     ) -> NBestLists:
-        inspector = self._inspector
+        inspector, casing = self._inspector, self._inspector.grammar.casing
         numbers: dict[tuple[str | None, str], dict[str, int]] = {}
         vectors: list[dict[int, float]] = []
         row_of: list[int] = []
@@ -72,11 +72,12 @@ class Collector:
         paths_of = lru_cache(1)(inspector.paths)  # a hidden example comes straight after its visible copy
         for (word, pos, lemma, is_hidden), weight in examples.items():
             advance()
-            paths, wanted = paths_of(word, pos), comparable(lemma, exact_case)
+            paths, wanted = paths_of(word, pos), comparable(lemma, exact_case, casing)
             if is_hidden:
                 paths = self._without_rare_entries(paths)
             is_right = [
-                comparable(found, exact_case) == wanted for found in inspector.lemmas(paths, word, pos)
+                comparable(found, exact_case, casing) == wanted
+                for found in inspector.lemmas(paths, word, pos)
             ]
             if all(is_right) or not any(is_right):
                 continue

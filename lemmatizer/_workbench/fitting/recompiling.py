@@ -82,12 +82,14 @@ def learn_all(
         )
         return start._with_costs({name: costs[name] for name in start._grammar.costs})
 
+    def key(lemma: str) -> str:
+        return comparable(lemma, exact_case, lemmatizer._grammar.casing)
+
     def score(each: Lemmatizer) -> float:
         return sum(
             weight
             for (word, pos, lemma, is_hidden), weight in examples.items()
-            if not is_hidden
-            and comparable(each.lemmatize(word, pos), exact_case) == comparable(lemma, exact_case)
+            if not is_hidden and key(each.lemmatize(word, pos)) == key(lemma)
         )
 
     best = first = fitted(lemmatizer)

@@ -67,7 +67,7 @@ def sweep(
     progress: bool = False,
 ) -> Sweep:
     """Scores the current value and `values`: by default, ten whole steps from 0 to twice it or more."""
-    costs, rows = lemmatizer._grammar.costs, required(gold)
+    costs, rows = lemmatizer._grammar.costs, required(gold, lemmatizer)
     change_costs(costs, {name: 0})  # checks the name
     if values is None:
         step = max(1, ceil(min(2 * costs[name], MAX_COST) / _STEPS))

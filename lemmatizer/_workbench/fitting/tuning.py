@@ -79,7 +79,8 @@ def tune(
     start = lemmatizer._grammar.costs
     ranges = _ranges(start, bounds or {}, keep)
     sets = {
-        name: required(rows) for name, rows in (gold if isinstance(gold, Mapping) else {"gold": gold}).items()
+        name: required(rows, lemmatizer)
+        for name, rows in (gold if isinstance(gold, Mapping) else {"gold": gold}).items()
     }
     if not 0 <= hide < inf:
         raise UsageError(f"the weight of hidden entries must be 0 or more, but is {hide}")

@@ -23,6 +23,7 @@ _MOST_FORMS = 100  # morphemic forms of one lemma
 class Derivations:
     def __init__(self, inspector: PathInspector) -> None:
         self._inspector = inspector
+        self.inflection_class = inspector.inflection_class
         self._archive = inspector.grammar.archive
         # Where several rules share a cost, its feature label does not show which of them wrote it.
         sharing = [rules for rules in inspector.rules_by_cost.values() if len(rules) > 1]

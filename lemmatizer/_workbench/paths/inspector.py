@@ -11,9 +11,9 @@ from math import inf
 from typing import NamedTuple
 
 from lemmatizer._archive import names
-from lemmatizer._archive.casing import fold
 from lemmatizer._archive.feature_labels import (
     CASE_CLASSES,
+    CLASS,
     FEATURE_LABELS,
     GUESS,
     NONSTANDARD,
@@ -23,7 +23,7 @@ from lemmatizer._archive.feature_labels import (
 )
 from lemmatizer._archive.label_costs import Penalties
 from lemmatizer._archive.pos import parse_pos
-from lemmatizer._engine import FIRST_FEATURE_LABEL, Paths, quantize, to_labels
+from lemmatizer._engine import FIRST_FEATURE_LABEL, Paths, quantize
 from lemmatizer._runtime.caching import MAX_WORD_LENGTH
 from lemmatizer._runtime.compiled_grammar import View
 from lemmatizer._runtime.lemmatizer import Lemmatizer
@@ -54,6 +54,7 @@ class PathInspector:
     """
 
     def __init__(self, lemmatizer: Lemmatizer) -> None:
+        self._lemmatizer = lemmatizer
         self.analyzer = lemmatizer._analyzer
         self.grammar = self.analyzer.grammar
         self._lexicon = self.analyzer.user_lexicon
@@ -107,7 +108,8 @@ class PathInspector:
         """The output that a `--lexicon` reading would have if it were a path of the FST."""
         entry = reading.entry
         counts = [feature for feature in reading.counts if feature[0] in self.grammar.costs and feature[1]]
-        stem = chr(flag_label(entry.case)) + "".join(map(self._label, counts)) + to_labels(fold(entry.lemma))
+        assert self._lexicon
+        stem = chr(flag_label(entry.case)) + "".join(map(self._label, counts)) + self._lexicon.lemma_of(entry)
         self._user_outputs.add(output := stem + reading.rule_labels + reading.tag_label)
         return output
 
@@ -163,10 +165,19 @@ class PathInspector:
         spelt = {lemma: self.analyzer.recased(lemma, word, labels, tags) for lemma in set(folded)}
         return [spelt[lemma] for lemma in folded]
 
+    def as_listed(self, lemma: str) -> str:
+        """The lemma as the morphotactics read it."""
+        return self._lemmatizer._generator.as_listed(lemma)
+
     def tags(self, output: str) -> str:
         return "".join(
             self.grammar.cell_of_label[label].tags for label in output if label in self.grammar.cell_of_label
         )
+
+    def inflection_class(self, output: str) -> str:
+        """Empty for a listed form, and in a grammar that has no classes."""
+        features = (self.feature_of[label][0] for label in output if label in self.feature_of)
+        return next((name.removeprefix(CLASS) for name in features if name.startswith(CLASS)), "")
 
     def extra_costs(self, word: str, pos: str | None) -> Penalties:
         """The costs that the word's part of speech and letter case add to each tag or flag label."""

@@ -3,9 +3,11 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from functools import partial
 from os.path import commonprefix
 from typing import NamedTuple
 
+from lemmatizer._archive.casing import DEFAULT_CASING, Casing
 from lemmatizer._archive.pos import parse_pos
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._runtime.transducer import NO_PATH, Transducer
@@ -45,6 +47,7 @@ class Outcome:
     rank: int | None  # of the right lemma among the word's lemmas, from 1; None if no reading has it
     known: bool  # whether the answer came from the lexicon, not the guesser
     rules: tuple[RuleUse, ...]  # on the cheapest path to the right lemma
+    _casing: Casing = field(default=DEFAULT_CASING, repr=False, compare=False)
 
     @property
     def is_right(self) -> bool:
@@ -144,7 +147,7 @@ def evaluate(
     """
     task = Task(
         lemmatizer,
-        required(gold),
+        required(gold, lemmatizer),
         use_pos=use_pos,
         exact_case=exact_case,
         direction=direction,
@@ -195,22 +198,24 @@ def quick_score(
     lemmas = lemmatizer.lemmatize_many(
         [row.word for row in rows], [row.pos for row in rows] if use_pos else None
     )
-    pairs = zip(lemmas, rows, strict=True)
+    key = partial(comparable, exact_case=exact_case, casing=lemmatizer._grammar.casing)
     return Score(
-        sum(comparable(a, exact_case) == comparable(r.lemma, exact_case) for a, r in pairs), len(rows)
+        sum(key(lemma) == key(row.lemma) for lemma, row in zip(lemmas, rows, strict=True)), len(rows)
     )
 
 
-def required(gold: Iterable[GoldRow]) -> list[GoldRow]:
-    """The rows as a list, which must not be empty."""
+def required(gold: Iterable[GoldRow], subject: Lemmatizer | Transducer | None = None) -> list[GoldRow]:
+    """The rows as a list, which must not be empty. A treebank's words are spelt as `subject` takes them."""
     if not (rows := list(gold)):
         raise UsageError("there are no gold rows")
+    if isinstance(subject, Lemmatizer) and not subject._orthography.respells_treebanks:
+        return [row.as_written() if isinstance(row, TreebankRow) else row for row in rows]
     return rows
 
 
 def error_kind(outcome: Outcome) -> str:
     """Classify a wrong answer by how it differs from the gold lemma."""
-    word, answer, lemma = (text.lower() for text in (outcome.row.word, outcome.answer, outcome.row.lemma))
+    word, answer, lemma = map(outcome._casing.lower, (outcome.row.word, outcome.answer, outcome.row.lemma))
     if answer == lemma:
         return "letter case"
     if isinstance(outcome, _TransducerOutcome):
@@ -250,12 +255,13 @@ def _outcome(
     exact_case: bool,
 ) -> Outcome:
     """Rank the gold lemma in the word's n-best list, counting the given answer as first."""
-    given, wanted = comparable(answer, exact_case), comparable(row.lemma, exact_case)
+    key = partial(comparable, exact_case=exact_case, casing=inspector.grammar.casing)
+    given, wanted = key(answer), key(row.lemma)
     is_cheapest = given == wanted and answer == inspector.answer(row.word, pos)
     paths = inspector.paths(row.word, pos, margin=0) if is_cheapest else inspector.paths(row.word, pos)
     cheapest: dict[str, str] = {}
     for lemma, (output, _) in zip(inspector.lemmas(paths, row.word, pos), paths, strict=True):
-        cheapest.setdefault(comparable(lemma, exact_case), output)
+        cheapest.setdefault(key(lemma), output)
     ranking = [given, *(lemma for lemma in cheapest if lemma != given)]
     return Outcome(
         row,
@@ -263,6 +269,7 @@ def _outcome(
         rank=ranking.index(wanted) + 1 if wanted in ranking else None,
         known=given in cheapest and GUESS_LABEL not in cheapest[given],
         rules=derivations.rules(cheapest.get(wanted, ""), row.word),
+        _casing=inspector.grammar.casing,
     )
 
 

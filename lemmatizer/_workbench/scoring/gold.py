@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from lemmatizer._archive.casing import DEFAULT_CASING, Casing
 from lemmatizer._archive.pos import are_pos, column_meanings, penn_tag
 from lemmatizer._formats.layout.tag_columns import are_tags, is_number
 from lemmatizer._formats.readers import conllu
@@ -63,11 +64,19 @@ class TreebankRow(GoldRow):
     sentence: tuple[str, ...] = ()
     tags: tuple[str | None, ...] = ()
     place = 0
+    written: tuple[str, ...] = ()  # the sentence before it was respelt as UD English does
+
+    def as_written(self) -> "TreebankRow":
+        if self.written == self.sentence:
+            return self
+        row = TreebankRow(self.written[self.place], *self[1:])
+        vars(row).update(vars(self), sentence=self.written)
+        return row
 
 
-def comparable(lemma: str, exact_case: bool = False) -> str:
+def comparable(lemma: str, exact_case: bool = False, casing: Casing = DEFAULT_CASING) -> str:
     """The form in which a lemma is compared with a gold one."""
-    return lemma if exact_case else lemma.lower()
+    return lemma if exact_case else casing.lower(lemma)
 
 
 def read_gold(path: StrPath, *, columns: str | None = None, encoding: str | None = None) -> list[GoldRow]:
@@ -93,11 +102,12 @@ def _read_treebank(blocks: list[tuple[int, str]], file: str) -> Iterator[GoldRow
     """Each word is spelt as `lemmatize` takes it from CoNLL-U, so that both give the same answer."""
     for tokens in conllu.sentences_of(conllu.read_conllu(blocks, file)):
         sentence, tags = tuple(token.spelling for token in tokens), tuple(token.pos for token in tokens)
+        written = tuple(clean(token.form) for token in tokens)
         for place, token in enumerate(tokens):
             lemma, notes = clean(token.lemma), f"{clean(token.feats)}|{clean(token.misc)}".split("|")
             if lemma not in ("", "_") and "Typo=Yes" not in notes:
                 row = TreebankRow(sentence[place], token.pos, lemma, penn_tag(token.pos or ""))
-                row.sentence, row.tags, row.place = sentence, tags, place
+                row.sentence, row.tags, row.place, row.written = sentence, tags, place, written
                 yield row
 
 

@@ -3,7 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import partial
 
+from lemmatizer._archive.casing import DEFAULT_CASING
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._runtime.transducer import Transducer
 from lemmatizer._workbench.scoring.analyses import are_analyses, lemma_of
@@ -43,7 +45,9 @@ class Task:
         if compare == LEMMA and direction == GENERATE:
             raise UsageError("generation compares word forms, not lemmas")
         self.is_of_lemmas = direction == ANALYZE and (compare == LEMMA or not has_analyses)
-        self._direction, self._exact_case = direction, exact_case
+        self._direction = direction
+        casing = subject._grammar.casing if isinstance(subject, Lemmatizer) else DEFAULT_CASING
+        self._key = partial(comparable, exact_case=exact_case, casing=casing)
         self._use_pos = use_pos and isinstance(subject, Lemmatizer)
         self._notes: dict[str, str] = {}
         if isinstance(subject, Transducer):
@@ -65,7 +69,7 @@ class Task:
             self._notes["whole"] = "Whole analyses were compared, since the gold rows have tags."
         self._wanted: dict[Question, set[str]] = defaultdict(set)
         for row in self.rows:
-            self._wanted[self._question(row)].add(comparable(row.lemma, exact_case))
+            self._wanted[self._question(row)].add(self._key(row.lemma))
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -78,14 +82,14 @@ class Task:
 
     def is_right(self, row: GoldRow, answer: str) -> bool:
         """A lemma must be the row's own. An analysis or a form may be any that the input has."""
-        given = comparable(answer, self._exact_case)
+        given = self._key(answer)
         if self.is_of_lemmas:
-            return given == comparable(row.lemma, self._exact_case)
+            return given == self._key(row.lemma)
         return given in self._wanted[self._question(row)]
 
     def set_score(self) -> SetScore:
         return score_sets(
-            ({comparable(each, self._exact_case) for each in self._outputs(question, None)}, wanted)
+            ({self._key(each) for each in self._outputs(question, None)}, wanted)
             for question, wanted in self._wanted.items()
         )
 
@@ -102,7 +106,7 @@ class Task:
         return [self._lemma(each, question) for each in outputs] if self.is_of_lemmas else outputs
 
     def _lemma(self, output: str, question: Question) -> str:
-        if comparable(output, self._exact_case) in self._wanted[question]:  # such as the lemma `A+B`
+        if self._key(output) in self._wanted[question]:  # such as the lemma `A+B`
             return output
         if (lemma := lemma_of(output)) != output:
             self._notes.setdefault("lemma", f"The lemma was taken out of each analysis: {output} → {lemma}.")
