@@ -22,6 +22,7 @@ from lemmatizer._compiler.parallel import run_all
 from lemmatizer._compiler.running.checks import InflectionChecker, negative_weights, why_empty
 from lemmatizer._compiler.running.default_labels import with_default_labels
 from lemmatizer._compiler.running.runs import PartBuilder, Run
+from lemmatizer._compiler.running.table_checks import table_faults
 from lemmatizer.errors import GrammarError
 from lemmatizer.toolkit import Inflection
 from lemmatizer.toolkit._algorithms import connected, is_weighted
@@ -67,6 +68,7 @@ def _compile_inflection(job: Job, earlier: list[Archive], report: Report) -> Com
         checker = InflectionChecker(inflection, run.sources, fsts[names.ANALYZER], facts)
         if job.untraced is None:
             run.faults.extend([*checker.dead_rules(), *checker.lost_entries()])
+            run.faults.extend(table_faults(inflection, run.sources, fsts[names.ANALYZER], facts))
 
     in_tables = {row[2] for rows in facts["selectors"].values() for row in rows}
     in_tables |= {cost for costs in facts["case_costs"].values() for cost in costs.values()}

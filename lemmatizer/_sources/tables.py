@@ -8,7 +8,7 @@ from lemmatizer._sources.versions import check_format_comment
 from lemmatizer._streams.lines import read_lines
 from lemmatizer.errors import DataError
 
-_TABS = "cells are separated by tabs, not spaces"
+TABS = "cells are separated by tabs, not spaces"
 
 
 class Row(NamedTuple):
@@ -31,7 +31,7 @@ def read_table(path: Path, columns: Sequence[str], required: Sequence[str] = ())
     header_line, header = lines[0] if lines else (1, [])
     for column in columns:
         if column not in header:
-            hint = f"; {_TABS}" if any(column in cell.split() for cell in header) else ""
+            hint = f"; {TABS}" if any(column in cell.split() for cell in header) else ""
             raise DataError(f"the header has no column {column!r}{hint}", path, header_line)
     rows = []
     for number, cells in lines[1:]:
@@ -40,7 +40,7 @@ def read_table(path: Path, columns: Sequence[str], required: Sequence[str] = ())
         filled = {key: cell for key, cell in zip(header, cells, strict=False) if cell not in ("", "-")}
         for column in required:
             if column not in filled:
-                hint = f"; {_TABS}" if any(" " in cell for cell in cells) else ""
+                hint = f"; {TABS}" if any(" " in cell for cell in cells) else ""
                 raise DataError(f"the row has no {column}{hint}", path, number)
         rows.append(Row(tuple(filled.get(column, "") for column in columns), path, number))
     return rows

@@ -10,7 +10,7 @@ from lemmatizer._archive.slots import Slot
 from lemmatizer._sources.costs import read_costs
 from lemmatizer._sources.language import TABLES, Language, read_language
 from lemmatizer._sources.lexicon import Entry, LexiconReader, override
-from lemmatizer._sources.tables import read_table
+from lemmatizer._sources.tables import Row, read_table
 from lemmatizer.toolkit._costs import Costs
 from lemmatizer.toolkit._tracing.tracer import Tracer
 
@@ -34,6 +34,7 @@ class Sources:
         self._tables_read: set[str] = set()
         self._entries: list[Entry] = []
         self._spelling_marks: list[str] = []  # that the lexicon was read with
+        self._slot_rows: list[Row] = []
         self._language: Language | None = None
         self._reuse: Reuse | None = None
         self.costs = Costs(names, self._tracer)
@@ -65,7 +66,9 @@ class Sources:
     def slots(self) -> list[Slot]:
         """The paradigm cells: the rows of paradigms.tsv."""
         cells = []
-        for pos, name, tags, suffix, *rest in self.table("paradigms.tsv", *Slot._fields):
+        self._tables_read.add("paradigms.tsv")
+        self._slot_rows = read_table(self._data / "paradigms.tsv", Slot._fields, required=("tags",))
+        for pos, name, tags, suffix, *rest in (row.cells for row in self._slot_rows):
             cells.append(Slot(pos, name, tags, None if suffix == "(listed)" else suffix, *rest))
         return cells
 

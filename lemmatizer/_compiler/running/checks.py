@@ -52,7 +52,7 @@ def why_empty(inflection: Inflection, sources: Sources) -> GrammarError:
     if not words.num_states():
         return GrammarError("the morphotactics accept no word", folder)
     for name, rule in inflection.rules.items():
-        if not (words := words @ _unweighted(rule)).num_states():
+        if not (words := words @ unweighted(rule)).num_states():
             cause = (
                 f"the rule {name} lets no word through; make it a cdrewrite over a closure of every symbol"
             )
@@ -71,12 +71,11 @@ class InflectionChecker:
         self._searches = ExportedSearches(
             analyzer, facts, list(sources._tracer.labels), sources._tracer.values
         )
-        self._fold = sources._language.alphabet.fold if sources._language else fold
         arrays = analyzer.arrays
         self._surface, labels = set(arrays.input_labels), set(arrays.output_labels)
         if self._surface & _CAPITALS:
             self._surface -= _CAPITALS
-            labels = labels_on_output(_any_string_of(self._surface) @ inflection.analyzer)
+            labels = labels_on_output(any_string_of(self._surface) @ inflection.analyzer)
         self.paid_costs = {self._names[label] for label in labels if label in self._names}
 
     def dead_rules(self) -> Iterator[GrammarError]:
@@ -92,15 +91,13 @@ class InflectionChecker:
     def _can_fire(self, name: str) -> bool:
         """Whether the rule changes some word of the grammar into one that the later rules let through."""
         cascade = [
-            _changing(_unweighted(rule)) if each == name else _unweighted(rule)
+            _changing(unweighted(rule)) if each == name else unweighted(rule)
             for each, rule in self._inflection.rules.items()
         ]
         # The step that removes boundaries is no rule, so any symbol but a letter may be one that it removes.
         written = set(arrays_of(cascade[-1]).output_labels)
         allowed = {label for label in written if label in self._alphabet or not _is_letter(label)}
-        spelling = reduce(
-            lambda upper, lower: (upper @ lower).optimize(), [*cascade, _any_string_of(allowed)]
-        )
+        spelling = reduce(lambda upper, lower: (upper @ lower).optimize(), [*cascade, any_string_of(allowed)])
         return bool((self._inflection.morphotactics @ spelling).num_states())
 
     @cached_property
@@ -129,6 +126,8 @@ class InflectionChecker:
         return next((letter for letter in text if not alphabet.issuperset(map(ord, to_labels(letter)))), None)
 
     def lost_entries(self) -> Iterator[GrammarError]:
+        if self._sources._language:
+            return  # Reading its lexicon has checked each entry against the alphabet.
         try:
             analyzer = self._searches.search(names.LEMMATIZE)
             lost = {
@@ -142,7 +141,7 @@ class InflectionChecker:
             return
         places = find_entries([*lexicon_tables(self._sources._data), *self._sources._lexicons], set(lost))
         for lemma, text in list(lost.items())[:_ENTRIES_REPORTED]:
-            letter = self._stray_letter(self._fold(text), self._surface)
+            letter = self._stray_letter(fold(text), self._surface)
             why = f"the alphabet lacks {letter!r}" if letter else "the alphabet or a rule rejects it"
             yield GrammarError(f"{text} can be no word: {why}", *places.get(lemma, Place(self._folder, None)))
         if len(lost) > _ENTRIES_REPORTED:
@@ -152,11 +151,11 @@ class InflectionChecker:
     def _lost_text(self, entry: Entry, analyzer: Search) -> str | None:
         """The lemma if it has no form at all, or else a listed form that has no reading."""
         tags = [cell.tags for cell in self._sources.slots if cell.pos == entry.pos and entry.forms_of(cell)]
-        lemmas = dict.fromkeys((self._fold(entry.lemma), entry.lemma))
+        lemmas = dict.fromkeys((fold(entry.lemma), entry.lemma))
         forms = (self._searches.generator(tag).best(to_labels(lemma)) for lemma in lemmas for tag in tags)
         if tags and all(form is None for form in forms):
             return entry.lemma
-        unread = (form for form in _listed(entry) if analyzer.best(to_labels(self._fold(form))) is None)
+        unread = (form for form in _listed(entry) if analyzer.best(to_labels(fold(form))) is None)
         return next(unread, None)
 
 
@@ -186,7 +185,7 @@ def _is_letter(label: int) -> bool:
     return chr(label).isalnum() if label < 0x80 else label < FIRST_FEATURE_LABEL
 
 
-def _unweighted(fst: Fst) -> Fst:
+def unweighted(fst: Fst) -> Fst:
     """Without its weights and feature labels."""
     free = pynini.arcmap(fst, map_type="rmweight")
     return free.relabel_pairs(ipairs=[(label, 0) for label in FEATURE_LABELS])
@@ -205,7 +204,7 @@ def _changing(rule: Fst) -> Fst:
     return changing.set_start(rule.start()) if size else changing
 
 
-def _any_string_of(labels: set[int]) -> Fst:
+def any_string_of(labels: set[int]) -> Fst:
     loop = pynini.accep("")
     for label in sorted(labels - {0}):
         loop.add_arc(0, Arc(label, label, 0, 0))
