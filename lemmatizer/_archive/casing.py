@@ -153,4 +153,4 @@ class AlphabetCasing(Casing):
 
 
 DEFAULT_CASING = Casing()
-recase = DEFAULT_CASING.recase
+recase, recase_form = DEFAULT_CASING.recase, DEFAULT_CASING.recase_form

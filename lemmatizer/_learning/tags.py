@@ -7,7 +7,8 @@ from functools import cache
 from typing import NamedTuple
 
 from lemmatizer._archive.pos import UD_TAGS, is_pos, parse_pos
-from lemmatizer._sources.language.cells import ANY_TAG, BARE_CELL, UNKNOWN_TAGS
+from lemmatizer._archive.slots import UNKNOWN_TAGS
+from lemmatizer._sources.language.cells import ANY_TAG, BARE_CELL
 
 _UNTAGGED = "Word"
 _UNIMORPH_POS = {"N": "NOUN", "V": "VERB", "PRO": "PRON", "ART": "DET", "CONJ": "CCONJ", "COMP": "SCONJ"}

@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from lemmatizer._archive.casing import DEFAULT_CASING, Casing
-from lemmatizer._archive.pos import are_pos, column_meanings, penn_tag
+from lemmatizer._archive.pos import UD_TAGS, are_pos, column_meanings, penn_tag
 from lemmatizer._formats.layout.tag_columns import are_tags, is_number
 from lemmatizer._formats.readers import conllu
 from lemmatizer._sources.lexicon import COURSE_CELLS
@@ -46,6 +46,9 @@ _UNIMORPH_TAGS = {
     "ADJ": "ADJ",
     "ADV": "ADV",
 }
+# Its other parts of speech, as UD calls them. A bundle that has none of either table gives no tag.
+_UNIMORPH_POS = {"V": "VERB", "PRO": "PRON", "ART": "DET", "CONJ": "CCONJ", "COMP": "SCONJ"}
+_BUNDLE = re.compile(r"(?=.*[A-Z])[A-Z\d][^\s;]*(;[^\s;]*)+|V\.[A-Z]+|PRO|ART|COMP")
 
 _Row = tuple[int, list[str]]
 
@@ -151,7 +154,7 @@ def _read_table(rows: list[_Row], columns: str | None, file: str) -> list[GoldRo
 
 def _meanings(tags: set[str]) -> dict[str, str]:
     """Map each tag of a column to its part of speech. Unknown tags are left out."""
-    meanings = {tag: pos for tag in tags if (pos := _pos(tag))}
+    meanings = {tag: pos for tag in tags if (pos := _pos(tag)) is not None}
     return meanings if len(meanings) == len(tags) else meanings | column_meanings(tags)
 
 
@@ -180,7 +183,7 @@ def _roles_by_content(rows: list[list[str]], file: str, line: int) -> list[str]:
     ]
     if len(columns) == 2 and are_analyses(columns[0]) != are_analyses(columns[1]):
         return [_LEMMA, _WORD] if are_analyses(columns[0]) else [_WORD, _LEMMA]
-    tags = [at for at, cells in enumerate(columns) if _mostly(_pos, cells)]
+    tags = [at for at, cells in enumerate(columns) if _mostly(_is_tag, cells)]
     if not tags and len(columns) > 2:
         tags = [at for at, cells in enumerate(columns) if are_tags(cells)]
     if tags == [0, 1, 2]:  # in a row like `in ADP in`, the word and the lemma look like tags too
@@ -190,7 +193,7 @@ def _roles_by_content(rows: list[list[str]], file: str, line: int) -> list[str]:
         texts = [at for at in texts if not _mostly(is_number, columns[at])]
     roles = [_POS if at in tags else _IGNORED for at in range(len(columns))]
     # Both UniMorph and the course put the lemma first.
-    if tags[:1] == [2] and _mostly(_pos, columns[2]) and not _mostly(are_pos, columns[2]):
+    if tags[:1] == [2] and _mostly(_is_tag, columns[2]) and not _mostly(are_pos, columns[2]):
         return [_LEMMA, _WORD, *roles[2:]]
     hint = "add a header, or give --columns, such as word,pos,lemma"
     if len(texts) != 2:
@@ -245,4 +248,12 @@ def _pos(cell: str) -> str | None:
     if paradigm_cell := COURSE_CELLS.get(" ".join(cell.lower().split())):
         return f"VERB {_COURSE_TAGS[paradigm_cell]}"
     features = set(cell.upper().split(";"))
-    return next((tag for needed, tag in _UNIMORPH_TAGS.items() if features >= set(needed.split(";"))), None)
+    tag = next((tag for needed, tag in _UNIMORPH_TAGS.items() if features >= set(needed.split(";"))), None)
+    if tag or not _BUNDLE.fullmatch(cell):
+        return tag
+    names = (feature.partition(".")[0] for feature in cell.split(";"))  # V.CVB is a verb
+    return next((tag for name in names if (tag := _UNIMORPH_POS.get(name, name)) in UD_TAGS), "")
+
+
+def _is_tag(cell: str) -> bool:
+    return _pos(cell) is not None
