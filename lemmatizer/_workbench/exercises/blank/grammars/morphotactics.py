@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from math import exp, log
 from typing import Any
 
-from pynini import Fst, closure, escape, project, string_map
+from pynini import Fst, arcmap, closure, escape, project, string_map
 from pynini.lib.pynutil import insert
 
 from lemmatizer.toolkit import REGULAR, Entry, Sources, flag, minimal
@@ -59,7 +59,7 @@ class Morphotactics:
             if REGULAR not in forms
         ).optimize()
         irregular = self.in_own_classes(entry for entry in entries if entry.forms)
-        irregular @= project(irregular, "output").arcsort("olabel") - replaced
+        irregular @= arcmap(project(irregular, "output"), map_type="rmweight").arcsort("olabel") - replaced
         return self.in_own_classes(entry for entry in entries if not entry.forms) | irregular
 
     def in_own_classes(self, entries: Iterable[Entry]) -> Fst:
