@@ -61,6 +61,13 @@ class Archive:
         return [name for name in self._locations if name != names.SUFFIX_EDITS or self.is_foreign]
 
     @property
+    def made_on_demand(self) -> list[str]:
+        """The exported FSTs that it lacks, if its grammar has classes: a learned one is always compact."""
+        if self.is_foreign or "classes" not in self.manifest["parts"][names.INFLECTION].get("facts", ()):
+            return []
+        return [name for name in names.EXPORTED if name not in self._locations]
+
+    @property
     def size(self) -> int:
         return len(self._data)
 
@@ -78,6 +85,9 @@ class Archive:
 
     def stored(self, name: str) -> StoredFst:
         """The named FST. Its checksum is verified on first access."""
+        if name not in self._stored and name in self.made_on_demand and self._exported:
+            data = memoryview(self._exported.written_out(name))
+            self._stored[name] = StoredFst(name, data, self.engine, path=self.path)
         if name not in self._stored:
             span, encoding, checksummed = self._locate(name)
             record = self._manifest and self._manifest["fsts"][name]

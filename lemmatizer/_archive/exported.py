@@ -9,6 +9,7 @@ from functools import cache, partial
 from math import inf
 
 from lemmatizer._archive import far, names
+from lemmatizer._archive.building import arcs_of, arrays_of, finals_of
 from lemmatizer._archive.casing import LOWER
 from lemmatizer._archive.feature_labels import GUESS, Feature, is_tag
 from lemmatizer._archive.label_costs import Penalties, label_cost, penalties
@@ -85,6 +86,23 @@ class ExportedSearches:
             return [(output.translate(tags), cost) for output, cost in paths]
 
         return search if name == names.LEMMATIZE else _FunctionSearch(readings)
+
+    def written_out(self, name: str) -> bytes:
+        """The exported FST itself, though not minimized: the analyzer, forwards and with weights."""
+        self._analyzer.general_search()  # checks it
+        arrays, costs = self._analyzer.arrays, self._costs_in(name)
+        spelt = {label: tags.encode() for tags, label in self._tag_labels.items() if name != names.LEMMATIZE}
+        start = last = arrays.state_count
+        arcs = [(start, 0, 0, weight, state) for state, weight in finals_of(arrays).items()]
+        for target, read, label, weight, source in arcs_of(arrays):
+            *first, written = spelt.get(label) or [0 if label in costs else label]
+            for byte in first:
+                arcs.append((source, 0, byte, 0.0, last := last + 1))
+                source = last
+            arcs.append((source, read, written, weight + costs.get(label, 0), target))
+        if name == names.GENERATE:
+            arcs = [(source, b, a, weight, target) for source, a, b, weight, target in arcs]
+        return far.as_const_fst(arrays_of(last + 1, start, arcs, {arrays.start: 0.0}), True)
 
     def generator(self, tags: str) -> Search:
         """From a lemma to its forms with these tags."""

@@ -193,6 +193,7 @@ def chosen_rule(archive: Archive, rule: str | None) -> str:
     if archive.is_foreign and names.MAIN in archive.names:
         return names.MAIN
     public = [name for name in archive.names if archive.is_foreign or not name.startswith("_")]
+    public += archive.made_on_demand
     raise UsageError(f"name one of its FSTs: {', '.join(public)} (with --rule)", archive.path)
 
 
