@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from os import PathLike
 from typing import Any, NamedTuple
 
@@ -193,11 +193,13 @@ class LexiconReader:
         )
 
 
-def override(entries: list[Entry], overrides: list[Entry]) -> list[Entry]:
+def override(
+    entries: list[Entry], overrides: list[Entry], fold: Callable[[str], str] = str.lower
+) -> list[Entry]:
     if not overrides:
         return entries
-    replaced = {(entry.lemma.lower(), entry.pos) for entry in overrides}
-    return [entry for entry in entries if (entry.lemma.lower(), entry.pos) not in replaced] + overrides
+    replaced = {(fold(entry.lemma), entry.pos) for entry in overrides}
+    return [entry for entry in entries if (fold(entry.lemma), entry.pos) not in replaced] + overrides
 
 
 def _is_header(fields: list[str]) -> bool:

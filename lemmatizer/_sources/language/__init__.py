@@ -44,7 +44,7 @@ def read_language(
     classes = read_classes(classes_file, suffixes_file, parts_of_speech, alphabet)
     features = read_features(features_file)
     reader = CheckedLexiconReader(parts_of_speech, classes, alphabet, features, costs)
-    entries = override(reader.read(lexicons), reader.read(overrides))
+    entries = override(reader.read(lexicons), reader.read(overrides), alphabet.fold)
     guesses = read_guesses(guesser_file, classes, alphabet)
     guessed = {classes[guess.inflection_class].pos for guess in guesses}
     cells = make_cells(reader.used, features, parts_of_speech, guessed)
