@@ -1,8 +1,10 @@
 import json
+import shutil
 import tomllib
 
 import pytest
 
+from lemmatizer import Transducer, compile_archive
 from lemmatizer.workbench import explain, explain_steps
 
 UNIMORPH = """\
@@ -16,6 +18,12 @@ il	iller	CLF;LGSPEC1
 gel	gelip	V.CVB
 o	onu	PRO;ACC;3;SG
 """
+
+
+@pytest.fixture(scope="module")
+def compact(fars, tmp_path_factory):
+    copy = shutil.copy(fars["german"], tmp_path_factory.mktemp("compact"))  # so that its parts are reused
+    return compile_archive(copy, grammar=fars["german"].parent, compact=True)
 
 
 def test_explain_names_the_class(german, run, fars):
@@ -35,9 +43,9 @@ def test_explain_names_the_class(german, run, fars):
 
 
 def test_explain_takes_a_wanted_lemma_with_a_capital(german, turkish):
-    explanation = explain(german, "essen", want="Essen+N+Sg")
+    explanation = explain(german, "essen", want="Essen")
     assert explanation.wanted.lexical == "Essen+N+Sg"
-    assert explanation.remedies
+    assert explain(german, "Essen", want="essen").remedies[0].name in ("word_capitalized", "lemma_rarity")
     assert explain(turkish, "ısparta'da", want="Isparta").wanted.known
     assert explain(german, "Hauss", want="Haus+N+Pl").loss.forms == ("häus^er",)
     assert explain_steps(german, "Apfel+N+Pl").derivations[0].surface == "Äpfel"
@@ -57,6 +65,16 @@ def test_a_command_that_needs_english_says_so(run, fars, command):
     result = run(command, "-w", "Häuser", "--far", fars["german"])
     assert (result.exit_code, result.stdout) == (1, "")
     assert "need parts that only the English grammar has" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("rule", "text"), [("lemmatize", "äpfel"), ("analyze", "gesagt"), ("generate", "Haus+N+Pl")]
+)
+def test_a_compact_archive_converts_as_a_full_one_would(fars, compact, run, tmp_path, rule, text):
+    assert run("convert", compact, "--rule", rule, "-o", tmp_path / "a.fst").exit_code == 0
+    converted, full = Transducer(tmp_path / "a.fst", token_type="byte"), Transducer(fars["german"], rule)
+    assert converted.outputs(text) == full.outputs(text)
+    assert len(full.outputs(text)) > 1
 
 
 def test_info(run, fars):

@@ -24,13 +24,13 @@ def rows(forms):
         ("essen", "essen isst gegessen"),
         ("Essen", "Essen"),
         ("Milch", "Milch"),
+        ("Milch+N+Pl", ""),
         ("Zeitung", "Zeitung Zeitungen"),
-        ("Haus+", ""),
         ("123", ""),
     ],
 )
 def test_generate(german, lexical, forms):
-    assert [form for form in german.generate(lexical) if "+" not in form] == forms.split()
+    assert german.generate(lexical) == forms.split()
 
 
 def test_generation_folds_as_the_alphabet_says(turkish):
@@ -48,6 +48,7 @@ def test_the_cell_of_unknown_words_is_not_offered(german):
     with pytest.raises(UsageError, match=r"unknown tags '\+Unknown'$"):
         german.generate("Haus+Unknown")
     assert german.forms("123") == []
+    assert "Häuser" not in german.generate("Haus+")
     assert german.analyze("Häuser", 1, tags="penn")[0].tags == "+N+Pl"
 
 

@@ -24,7 +24,6 @@ from lemmatizer._runtime.tag_sets import TagSets
 
 _CACHED_LEMMAS = 256
 _CELLS_GUESSED = 8  # of those that the tags may mean
-_CLASS_MARGIN = 12  # a class that costs this much more than the word's best reading is too wild a guess
 
 Paradigm = dict[str, list[Form]]  # by the cells' tags, each with its cheapest form first
 
@@ -48,11 +47,13 @@ class TabularGenerator(Generator):
         return self.forms_of_any(lemma, [cell], n)
 
     def forms_of_any(self, lemma: str, cells: list[Slot], n: int | None) -> list[Form]:
-        """The lexicon's forms; or else, and with `n` after them, the likeliest guesses."""
+        """The lexicon's forms, and with `n` the likeliest guesses. A lemma that it lacks gets one guess."""
         tags = {cell.tags for cell in cells}
         spelling, paradigm = self.known(lemma, tags.__contains__) or (lemma, {})
         forms = sorted((form for own in paradigm.values() for form in own), key=lambda form: form[1])
-        if len(forms) < (n or 1) and len(lemma) <= MAX_WORD_LENGTH:
+        parts_of_speech, cell_of = {cell.pos for cell in cells}, self._grammar.cells
+        is_listed = self.known(lemma, lambda own: cell_of[own].pos in parts_of_speech) is not None
+        if len(forms) < (n or int(not is_listed)) and len(lemma) <= MAX_WORD_LENGTH:
             spellings = {self._casing.fold(lemma), *(each.lemma for each in self._known[lemma])}
             guesses = [
                 (cost, len(form), from_labels(form))
@@ -134,7 +135,7 @@ class _Paradigms:
         if len(word) > MAX_WORD_LENGTH:
             return {}
         search = grammar.search(View.CLASSES, pos, grammar.casing.shape_of(word))
-        for output, cost in search.paths(to_labels(grammar.casing.fold(word)), margin=_CLASS_MARGIN):
+        for output, cost in search.paths(to_labels(grammar.casing.fold(word))):
             name = "".join(self._name_of.get(label, "") for label in output[:-1]).removeprefix(CLASS)
             own_lemma = "".join(label for label in output if label not in self._name_of)
             if name in grammar.facts["classes"] and own_lemma == to_labels(lemma):

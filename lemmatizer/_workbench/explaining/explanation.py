@@ -5,7 +5,7 @@ values of one cost at which that reading wins form an interval, which is solved 
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from math import ceil, floor
 from typing import NamedTuple
@@ -93,13 +93,14 @@ def explain(
         )
         for (output, cost), lemma in zip(found, inspector.lemmas(found, word, pos), strict=True)
     ]
-    first, fold = _winner(lemmatizer, word, pos), inspector.grammar.casing.fold
+    lemma, cells = lemmatizer._generator.split(want or "")
+    fold = inspector.lemma_key(lemma, [path.lemma for path in paths])
+    first = _winner(lemmatizer, word, pos, fold)
     paths.sort(key=lambda path: (path.cost, path.lemma != answer, (fold(path.lemma), path.tags) != first))
     cheapest: dict[tuple[str, str], _Path] = {}
     for path in paths:
         cheapest.setdefault((path.lemma, path.tags), path)
     readings = [_reading(derivations, path, word) for path in list(cheapest.values())[:n]]
-    lemma, cells = lemmatizer._generator.split(want or "")
 
     def is_wanted(its_lemma: str, its_tags: str) -> bool:
         return fold(its_lemma) == fold(lemma) and (not cells or its_tags in {cell.tags for cell in cells})
@@ -120,7 +121,7 @@ def explain(
         remedy
         for remedy in remedies
         if remedy.name not in inspector.grammar.untraced_costs
-        and is_wanted(*_winner(lemmatizer._with_costs({remedy.name: remedy.value}), word, pos))
+        and is_wanted(*_winner(lemmatizer._with_costs({remedy.name: remedy.value}), word, pos, fold))
     ]
     wanted = _reading(derivations, right[0], word)
     loss = loss_of(inspector, wanted.lemma, [right[0].tags], word, wanted.rules)
@@ -145,9 +146,10 @@ def loss_of(
     return loss if loss and loss.rule in skipped else None
 
 
-def _winner(lemmatizer: Lemmatizer, word: str, pos: str | None) -> tuple[str, str]:
+def _winner(
+    lemmatizer: Lemmatizer, word: str, pos: str | None, fold: Callable[[str], str]
+) -> tuple[str, str]:
     """The lemma that `lemmatize` gives, and the tags that `analyze` puts first for it."""
-    fold = lemmatizer._grammar.casing.fold
     lemma = fold(lemmatizer.lemmatize(word, pos))
     return lemma, next(
         (each.tags for each in lemmatizer.analyze(word, pos=pos) if fold(each.lemma) == lemma), ""

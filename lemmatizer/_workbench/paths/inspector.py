@@ -5,7 +5,7 @@ then the lemma's bytes with those labels in their places, and its weight is the 
 counts and the costs.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterator
 from copy import copy
 from math import inf
 from typing import NamedTuple
@@ -164,6 +164,11 @@ class PathInspector:
         labels = self.analyzer.query(word)[0]
         spelt = {lemma: self.analyzer.recased(lemma, word, labels, tags) for lemma in set(folded)}
         return [spelt[lemma] for lemma in folded]
+
+    def lemma_key(self, wanted: str, lemmas: Collection[str]) -> Callable[[str], str]:
+        """How to compare lemmas with a wanted one. Case counts where it tells two apart: Essen, essen."""
+        is_exact = self._lemmatizer._orthography.lexicon_decides_capitals and wanted in lemmas
+        return str if is_exact else self.grammar.casing.fold
 
     def as_listed(self, lemma: str) -> str:
         """The lemma as the morphotactics read it."""
