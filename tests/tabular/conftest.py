@@ -44,6 +44,7 @@ GERMAN = {
         sagen|V|+Inf|*en|*en
         sagen|V|+3Sg|*en|*t
         sagen|V|+Part|*en|ge*t
+        sagen|V|+Imp|*en|*
         Anna|Name|-|*|*
         Anna|Name|+Gen|*|*s
         oft|Adv|-|*|*""",

@@ -21,7 +21,7 @@ def rows(forms):
         ("USA+Name+Gen", "USAs"),
         ("essen+V+Part", "gegessen"),
         ("Zeitung+N+Pl", "Zeitungen"),
-        ("essen", "essen isst gegessen"),
+        ("essen", "essen isst gegessen ess"),
         ("Essen", "Essen"),
         ("Milch", "Milch"),
         ("Milch+N+Pl", ""),
@@ -56,11 +56,20 @@ def test_the_cell_of_unknown_words_is_not_offered(german):
     ("word", "pos", "family"),
     [
         ("äpfel", None, ["Apfel+N+Sg Apfel", "Apfel+N+Pl Äpfel"]),
-        ("isst", None, ["essen+V+Inf essen", "essen+V+3Sg isst", "essen+V+Part gegessen"]),
+        ("isst", None, ["essen+V+Inf essen", "essen+V+3Sg isst", "essen+V+Part gegessen", "essen+V+Imp ess"]),
         ("essen", "NOUN", ["Essen+N+Sg Essen"]),
         ("Milchen", "NOUN", ["Milch+N+Sg Milch"]),
         ("Zeitungen", None, ["Zeitung+N+Sg Zeitung ?", "Zeitung+N+Pl Zeitungen ?"]),
-        ("gekauft", None, ["kaufen+V+Inf kaufen ?", "kaufen+V+3Sg kauft ?", "kaufen+V+Part gekauft ?"]),
+        (
+            "gekauft",
+            None,
+            [
+                "kaufen+V+Inf kaufen ?",
+                "kaufen+V+3Sg kauft ?",
+                "kaufen+V+Part gekauft ?",
+                "kaufen+V+Imp kauf ?",
+            ],
+        ),
         ("Baumhäuser", None, ["Baumhaus+N+Pl Baumhäuser ?"]),
     ],
 )

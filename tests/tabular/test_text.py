@@ -80,6 +80,14 @@ def test_a_treebank_is_not_respelt(run, fars):
     assert '"correct": 3' in run("evaluate", "a.conllu", "--far", fars["german"], "--json").stdout
 
 
+def test_a_blank_line_has_no_lemma(run, fars, german):
+    assert (
+        run("lemmatize", "--far", fars["german"], "--to", "lemmas", input="Tage\n\nisst\n").stdout
+        == "Tag\n\nessen\n"
+    )
+    assert german.analyze("") == []
+
+
 def test_a_list_in_any_script_gets_no_warning(run, fars):
     words = "столы\nοδοί\nकिताबें\nספרים\nکتاب\u200cها\n학교에\n"
     result = run("lemmatize", "--far", fars["french"], "--to", "lemmas", input=words)
