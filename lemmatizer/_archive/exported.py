@@ -9,12 +9,15 @@ from functools import cache, partial
 from math import inf
 
 from lemmatizer._archive import far, names
+from lemmatizer._archive.building import arcs_of, arrays_of, finals_of
 from lemmatizer._archive.casing import LOWER
 from lemmatizer._archive.feature_labels import GUESS, Feature, is_tag
 from lemmatizer._archive.label_costs import Penalties, label_cost, penalties
 from lemmatizer._archive.records import InflectionFacts
 from lemmatizer._archive.stored_fst import StoredFst
 from lemmatizer._engine import ARC, FIRST_FEATURE_LABEL, FORBIDDEN, STATE, Paths, Search, path_order, quantize
+
+_MOST_GENERATORS = 256  # each holds a cost for every feature label
 
 
 def exported_costs(
@@ -84,9 +87,28 @@ class ExportedSearches:
 
         return search if name == names.LEMMATIZE else _FunctionSearch(readings)
 
+    def written_out(self, name: str) -> bytes:
+        """The exported FST itself, though not minimized: the analyzer, forwards and with weights."""
+        self._analyzer.general_search()  # checks it
+        arrays, costs = self._analyzer.arrays, self._costs_in(name)
+        spelt = {label: tags.encode() for tags, label in self._tag_labels.items() if name != names.LEMMATIZE}
+        start = last = arrays.state_count
+        arcs = [(start, 0, 0, weight, state) for state, weight in finals_of(arrays).items()]
+        for target, read, label, weight, source in arcs_of(arrays):
+            *first, written = spelt.get(label) or [0 if label in costs else label]
+            for byte in first:
+                arcs.append((source, 0, byte, 0.0, last := last + 1))
+                source = last
+            arcs.append((source, read, written, weight + costs.get(label, 0), target))
+        if name == names.GENERATE:
+            arcs = [(source, b, a, weight, target) for source, a, b, weight, target in arcs]
+        return far.as_const_fst(arrays_of(last + 1, start, arcs, {arrays.start: 0.0}), True)
+
     def generator(self, tags: str) -> Search:
         """From a lemma to its forms with these tags."""
         if tags not in self._generators:
+            if len(self._generators) >= _MOST_GENERATORS:
+                self._generators.clear()
             self._generators[tags] = self._new_generator(self._tag_labels.get(tags))
         return self._generators[tags]
 
@@ -111,6 +133,18 @@ class ExportedSearches:
         return self._analyzer.packed_search(costs, general_search, is_inverse=True)
 
 
+def inverse_search(analyzer: StoredFst, label_costs: Mapping[int, float]) -> Search:
+    """From a lemma to its forms, whatever their tags."""
+
+    def general_search() -> Search:
+        return _invert(analyzer, label_costs, set()).general_search()
+
+    if not analyzer.is_searched_in_place:
+        return general_search()
+    costs = tuple((cost, True) for cost in label_costs.values())
+    return analyzer.packed_search(costs, general_search, is_inverse=True)
+
+
 def _invert(analyzer: StoredFst, label_costs: Mapping[int, float], tags: set[int]) -> StoredFst:
     """Reads a lemma and a tag's label. It is made without Pynini, which the run time may lack."""
     analyzer.general_search()  # checks it
@@ -125,9 +159,10 @@ def _invert(analyzer: StoredFst, label_costs: Mapping[int, float], tags: set[int
                 to,
             )
             for read, label, cost, to in own
+            if label_costs.get(label) != FORBIDDEN
         )
         epsilons = (sum(not arc[side] for arc in inverted) for side in (0, 1))
-        states += STATE.pack(final, first, count, *epsilons)
+        states += STATE.pack(final, len(arcs) // ARC.size, len(inverted), *epsilons)
         arcs += b"".join(ARC.pack(*arc) for arc in inverted)
     data = far.as_const_fst(far.Arrays(memoryview(states), memoryview(arcs), analyzer.arrays.start))
     return StoredFst(names.GENERATE, memoryview(data), analyzer.engine, is_reversed=True)

@@ -4,15 +4,9 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from lemmatizer._archive.slots import Slot
+from lemmatizer._archive.slots import UNKNOWN_TAGS, Slot
 from lemmatizer._sources.language.alphabet import Alphabet, read_alphabet
-from lemmatizer._sources.language.cells import (
-    UNKNOWN_TAGS,
-    PartOfSpeech,
-    make_cells,
-    read_features,
-    read_parts_of_speech,
-)
+from lemmatizer._sources.language.cells import PartOfSpeech, make_cells, read_features, read_parts_of_speech
 from lemmatizer._sources.language.classes import InflectionClass, read_classes
 from lemmatizer._sources.language.entries import CheckedLexiconReader
 from lemmatizer._sources.language.guesses import Guess, read_guesses
@@ -50,7 +44,7 @@ def read_language(
     classes = read_classes(classes_file, suffixes_file, parts_of_speech, alphabet)
     features = read_features(features_file)
     reader = CheckedLexiconReader(parts_of_speech, classes, alphabet, features, costs)
-    entries = override(reader.read(lexicons), reader.read(overrides))
+    entries = override(reader.read(lexicons), reader.read(overrides), alphabet.fold)
     guesses = read_guesses(guesser_file, classes, alphabet)
     guessed = {classes[guess.inflection_class].pos for guess in guesses}
     cells = make_cells(reader.used, features, parts_of_speech, guessed)

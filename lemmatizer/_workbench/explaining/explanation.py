@@ -5,12 +5,11 @@ values of one cost at which that reading wins form an interval, which is solved 
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from math import ceil, floor
 from typing import NamedTuple
 
-from lemmatizer._archive.casing import fold
 from lemmatizer._engine import quantize
 from lemmatizer._runtime.caching import MAX_WORD_LENGTH
 from lemmatizer._runtime.lemmatizer import Lemmatizer
@@ -43,6 +42,7 @@ class Reading:
     rules: tuple[RuleUse, ...]
     payments: dict[str, Payment]  # by the cost's name, in the order of the path
     cost: float  # the path's weight, as the search found it
+    inflection_class: str = field(default="", repr=False)  # empty for a listed form
 
 
 class Remedy(NamedTuple):
@@ -93,13 +93,14 @@ def explain(
         )
         for (output, cost), lemma in zip(found, inspector.lemmas(found, word, pos), strict=True)
     ]
-    first = _winner(lemmatizer, word, pos)
+    lemma, cells = lemmatizer._generator.split(want or "")
+    fold = inspector.lemma_key(lemma, [path.lemma for path in paths])
+    first = _winner(lemmatizer, word, pos, fold)
     paths.sort(key=lambda path: (path.cost, path.lemma != answer, (fold(path.lemma), path.tags) != first))
     cheapest: dict[tuple[str, str], _Path] = {}
     for path in paths:
         cheapest.setdefault((path.lemma, path.tags), path)
     readings = [_reading(derivations, path, word) for path in list(cheapest.values())[:n]]
-    lemma, cells = lemmatizer._generator.split(want or "")
 
     def is_wanted(its_lemma: str, its_tags: str) -> bool:
         return fold(its_lemma) == fold(lemma) and (not cells or its_tags in {cell.tags for cell in cells})
@@ -110,7 +111,7 @@ def explain(
         tags = [cell.tags for cell in cells] or list(inspector.grammar.cells)
         loss = loss_of(inspector, lemma, tags, word, None) if want and word else None
         return Explanation(answer, readings, None, [], loss, *asked)
-    competitors = [path for path in paths if path not in right]
+    competitors = [path for path in paths if not is_wanted(path.lemma, path.tags)]
     remedies = [] if right[0] is paths[0] else _remedies(right, competitors, lemmatizer._grammar.costs)
     if not remedies and right[0] is not paths[0]:  # no cost goes below 0, so there a tie has to do
         costs = lemmatizer._grammar.costs
@@ -120,7 +121,7 @@ def explain(
         remedy
         for remedy in remedies
         if remedy.name not in inspector.grammar.untraced_costs
-        and is_wanted(*_winner(lemmatizer._with_costs({remedy.name: remedy.value}), word, pos))
+        and is_wanted(*_winner(lemmatizer._with_costs({remedy.name: remedy.value}), word, pos, fold))
     ]
     wanted = _reading(derivations, right[0], word)
     loss = loss_of(inspector, wanted.lemma, [right[0].tags], word, wanted.rules)
@@ -145,7 +146,9 @@ def loss_of(
     return loss if loss and loss.rule in skipped else None
 
 
-def _winner(lemmatizer: Lemmatizer, word: str, pos: str | None) -> tuple[str, str]:
+def _winner(
+    lemmatizer: Lemmatizer, word: str, pos: str | None, fold: Callable[[str], str]
+) -> tuple[str, str]:
     """The lemma that `lemmatize` gives, and the tags that `analyze` puts first for it."""
     lemma = fold(lemmatizer.lemmatize(word, pos))
     return lemma, next(
@@ -185,6 +188,7 @@ def _reading(derivations: Derivations, path: _Path, word: str) -> Reading:
         rules=derivations.rules(path.output, word),
         payments=path.features,
         cost=path.cost,
+        inflection_class=derivations.inflection_class(path.output),
     )
 
 

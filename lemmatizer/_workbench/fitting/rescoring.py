@@ -29,7 +29,7 @@ class Rescorer:
         exact_case: bool,
         context: bool = False,
     ) -> None:
-        self.rows = lemma_rows(gold)
+        self.rows = lemma_rows(gold, lemmatizer)
         self._lemmatizer, self.use_pos, self._exact_case = lemmatizer, use_pos, exact_case
         # Indices into `rows`:
         self.in_sentences: list[int] = []
@@ -65,16 +65,16 @@ class Rescorer:
         return answers
 
     def is_right(self, row: GoldRow, answer: str) -> bool:
-        exact = self._exact_case
-        return answer == row.lemma or comparable(answer, exact) == comparable(row.lemma, exact)
+        how = self._exact_case, self._lemmatizer._grammar.casing
+        return answer == row.lemma or comparable(answer, *how) == comparable(row.lemma, *how)
 
     def score(self, lemmatizer: Lemmatizer) -> Score:
         return Score(sum(map(self.is_right, self.rows, self.answers(lemmatizer))), len(self.rows))
 
 
-def lemma_rows(gold: Iterable[GoldRow]) -> list[GoldRow]:
+def lemma_rows(gold: Iterable[GoldRow], lemmatizer: Lemmatizer) -> list[GoldRow]:
     """The rows, with lemmas in place of whole analyses."""
-    rows = required(gold)
+    rows = required(gold, lemmatizer)
     if are_analyses([row.lemma for row in rows]):
         return [row._replace(lemma=lemma_of(row.lemma)) for row in rows]
     return rows

@@ -85,7 +85,7 @@ def tune(
     start = lemmatizer._grammar.costs
     ranges = _ranges(start, bounds or {}, keep)
     sets = {
-        name: lemma_rows(rows)
+        name: lemma_rows(rows, lemmatizer)
         for name, rows in (gold if isinstance(gold, Mapping) else {"gold": gold}).items()
     }
     if not 0 <= hide < inf:
