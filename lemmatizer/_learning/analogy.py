@@ -4,7 +4,8 @@ If other classes turn -ssa into -lla between two cells, then one that has *nen â
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from heapq import nlargest
 from itertools import product
 from math import exp, log
 from os.path import commonprefix
@@ -13,6 +14,7 @@ from lemmatizer._learning.alignment import Rule
 from lemmatizer._learning.classes import Row
 
 _CELLS = 150  # only the commonest are filled, or are filled from
+_MOST_ROWS = 8000  # the likeliest are kept
 _SHORTEST_EVIDENCE = 2  # letters of an ending that an analogy must rest on
 _CONTEXT = 2  # unchanged letters before a change, with which it is counted too
 _MOST_EXPECTED = 0.3  # times that a class would have shown a form which it did not show
@@ -22,7 +24,7 @@ Rarities = Mapping[Row, float]
 _Changes = Mapping[tuple[str, str], Counter[tuple[str, str]]]
 
 
-def inferred_rows(classes: Sequence[Rarities], sizes: Sequence[int]) -> Iterator[Rarities]:
+def inferred_rows(classes: Sequence[Rarities], sizes: Sequence[int]) -> Sequence[Rarities]:
     """For each class of one part of speech, given its rows and its count of words: the rows that it gains."""
     uses: dict[str, float] = defaultdict(float)
     for rows, size in zip(classes, sizes, strict=True):
@@ -32,14 +34,17 @@ def inferred_rows(classes: Sequence[Rarities], sizes: Sequence[int]) -> Iterator
     paradigms = [_endings(rows, common) for rows in classes]
     gaps = [common - {cell for cell, _ in rows} for rows in classes]
     changes = _changes((endings for _, endings in paradigms), set().union(*gaps))
-    for size, (lemma_ending, endings), own_gaps in zip(sizes, paradigms, gaps, strict=True):
-        new = {}
-        for cell, votes in sorted(_votes(endings, own_gaps, changes).items()):
+    found = []
+    for at, (lemma_ending, endings) in enumerate(paradigms):
+        for cell, votes in _votes(endings, gaps[at], changes).items():
             ending, count = votes.most_common(1)[0]
             shared = len(commonprefix([lemma_ending, ending]))  # noqa: RUF071
-            chance = min(uses[cell] / total, _MOST_EXPECTED / size) * count / votes.total()
-            new[cell, Rule(f"*{lemma_ending[shared:]}", f"*{ending[shared:]}")] = -log(chance)
-        yield new
+            expected = min(sizes[at] * uses[cell] / total, _MOST_EXPECTED) * count / votes.total()
+            found.append((expected, at, (cell, Rule(f"*{lemma_ending[shared:]}", f"*{ending[shared:]}"))))
+    gained: list[dict[Row, float]] = [{} for _ in classes]
+    for expected, at, row in sorted(nlargest(_MOST_ROWS, found), key=lambda each: each[2]):
+        gained[at][row] = round(log(sizes[at] / expected))
+    return gained
 
 
 def _changes(paradigms: Iterable[Mapping[str, str]], wanted: set[str]) -> _Changes:

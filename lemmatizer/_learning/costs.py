@@ -57,7 +57,7 @@ def _n_best(
 
 
 def _gradient(paths: _NBest, costs: dict[str, float]) -> dict[str, float]:
-    """Of 2 (1 - √p), where p is the right paths' probability. Log loss would chase the data's own mistakes."""
+    """Of 2 (1 - √p), where p is the right paths' probability. Log loss would chase the data's mistakes."""
     totals = [sum(costs[name] * count for name, count in counts) for counts, _ in paths]
     least = min(totals)
     shares = [exp(least - total) for total in totals]

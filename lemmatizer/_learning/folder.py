@@ -30,6 +30,7 @@ def files_for(grammar: Grammar, own_rarities: OwnRarities, costs: Mapping[str, f
         "features": _features(grammar),
         "classes": _classes(grammar),
         "guesser": _guesser(grammar),
+        "neighbours": ((left, right, f"{round(cost * 4) / 4:g}") for left, right, cost in grammar.neighbours),
         "lexicon/words": _lexicon(grammar, own_rarities),
     }
     for table, rows in tables.items():

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 from zlib import crc32
 
-from lemmatizer._learning.tokens import Token
+from lemmatizer._learning.tokens import GAP, Token
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._workbench.scoring.evaluation import Score
 
@@ -47,15 +47,17 @@ def split(tokens: Sequence[Token]) -> Split:
 def score(
     lemmatizer: Lemmatizer, tokens: Sequence[Token], seen: Collection[str], fold: Callable[[str], str]
 ) -> list[Accuracy]:
-    """`seen` are folded forms."""
+    """`seen` are folded forms. With no tag, the words of a text are read in their sentences."""
     right: Counter[tuple[str, bool]] = Counter()
     totals: Counter[str] = Counter()
-    for form, lemma, tags, _ in tokens:
-        for words in ("seen" if fold(form) in seen else "unseen", "all"):
+    read = iter(lemmatizer.lemmatize_sentence([token.form for token in tokens if token.is_from_text]))
+    for token in tokens:
+        form, lemma, tags, is_from_text = token
+        untagged = next(read) if is_from_text else lemmatizer.lemmatize(form)
+        for words in () if token is GAP else ("seen" if fold(form) in seen else "unseen", "all"):
             totals[words] += 1
-            for is_tagged in (True, False):
-                answer = lemmatizer.lemmatize(form, tags.given if is_tagged else None)
-                right[words, is_tagged] += fold(answer) == fold(lemma)
+            right[words, True] += fold(lemmatizer.lemmatize(form, tags.given)) == fold(lemma)
+            right[words, False] += fold(untagged) == fold(lemma)
     has_tags = any(token.tags.given for token in tokens)
     return [
         Accuracy(

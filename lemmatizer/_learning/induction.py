@@ -1,7 +1,7 @@
 """From tokens to a grammar: an alphabet, classes with their rarities, a guesser and a lexicon."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from math import log
 
@@ -9,8 +9,9 @@ from lemmatizer._learning.alignment import IDENTITY, Rule, choose_rules
 from lemmatizer._learning.analogy import Rarities, inferred_rows
 from lemmatizer._learning.classes import Class, Paradigm, Row, find_classes
 from lemmatizer._learning.endings import ending_rarities
+from lemmatizer._learning.neighbours import neighbour_costs
 from lemmatizer._learning.tags import Feature, TagNames, Tags, unused_name
-from lemmatizer._learning.tokens import Token
+from lemmatizer._learning.tokens import Token, words_of
 from lemmatizer._sources.language.alphabet import Alphabet, is_letter
 from lemmatizer._sources.lexicon import is_mark_name
 
@@ -43,9 +44,10 @@ class LearnedClass:
 
 
 class Grammar:
-    def __init__(self, tokens: Mapping[Token, int]) -> None:
-        """`tokens` has their counts."""
+    def __init__(self, text: Sequence[Token]) -> None:
+        self.tokens = tokens = words_of(text)
         self.alphabet = _alphabet(tokens)
+        self.neighbours = [*neighbour_costs(text, self.alphabet.fold)]
         self.tags: Counter[Tags] = Counter()
         self.capitals: Counter[str] = Counter()  # for each part of speech, how many more have one than not
         for token, count in tokens.items():

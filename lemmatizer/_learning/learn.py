@@ -1,7 +1,6 @@
 """`learn_grammar`. It learns from most of the data, to fit the costs and be tested, and then from all."""
 
 import warnings
-from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
@@ -14,7 +13,7 @@ from lemmatizer._learning.costs import fit_costs
 from lemmatizer._learning.folder import files_for
 from lemmatizer._learning.held_out import Accuracy, Split, score, split
 from lemmatizer._learning.induction import Grammar
-from lemmatizer._learning.tokens import read_tokens
+from lemmatizer._learning.tokens import GAP, Token, read_tokens, words_of
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._streams.reading import StrPath
 from lemmatizer._workbench.teaching.folders import BLANK, check_are_new, files_of, write_new_files
@@ -44,11 +43,11 @@ def learn_grammar(
         raise UsageError("there is no table to learn from")
     check_are_new(folder, files_of(BLANK))
     tokens = [token for path in paths for token in read_tokens(path, columns, encoding)]
-    parts, counts = split(tokens), Counter(tokens)
-    costs, accuracy = _trial(parts, report) if parts.training else ({}, [])
-    report(f"learning from all {len(tokens):,} words")
-    grammar = Grammar(counts)
-    rarities = own_rarities(grammar, counts, _compiled(files_for(grammar, {}, costs)))
+    parts = split(tokens)
+    costs, accuracy = _trial(parts, report) if all(map(words_of, parts)) else ({}, [])
+    report(f"learning from all {_count(tokens)} words")
+    grammar = Grammar(tokens)
+    rarities = own_rarities(grammar, grammar.tokens, _compiled(files_for(grammar, {}, costs)))
     write_new_files(folder, files_for(grammar, rarities, costs))
     lemmas = sum(map(len, grammar.lexemes.values()))
     report(f"wrote {folder}: {lemmas:,} lemmas in {len(grammar.classes):,} classes")
@@ -57,20 +56,23 @@ def learn_grammar(
 
 def _trial(parts: Split, report: Callable[[str], object]) -> tuple[dict[str, float], list[Accuracy]]:
     """The costs, fitted to the tuning part; and the accuracy on the test part."""
-    report(f"learning from {len(parts.training):,} words")
-    counts = Counter(parts.training)
-    grammar = Grammar(counts)
+    report(f"learning from {_count(parts.training)} words")
+    grammar = Grammar(parts.training)
     fold, lemmatizer = grammar.alphabet.fold, _compiled(files_for(grammar, {}, {}))
-    report(f"fitting the costs to {len(parts.tuning):,} others")
-    costs = fit_costs(lemmatizer, parts.tuning, fold)
+    report(f"fitting the costs to {_count(parts.tuning)} others")
+    costs = fit_costs(lemmatizer, words_of(parts.tuning), fold)
     lemmatizer = lemmatizer._with_costs(costs)
-    report(f"testing on {len(parts.test):,} more")
+    report(f"testing on {_count(parts.test)} more")
     tested = {fold(token.form) for token in parts.test}
     # No other word's rarities bear on the test.
-    seen = {token: count for token, count in counts.items() if fold(token.form) in tested}
+    seen = {token: count for token, count in grammar.tokens.items() if fold(token.form) in tested}
     if rarities := own_rarities(grammar, seen, lemmatizer):
         lemmatizer = _compiled(files_for(grammar, rarities, costs))
     return costs, score(lemmatizer, parts.test, {fold(token.form) for token in seen}, fold)
+
+
+def _count(tokens: Sequence[Token]) -> str:
+    return f"{len(tokens) - tokens.count(GAP):,}"
 
 
 def _compiled(files: Mapping[Path, bytes]) -> Lemmatizer:

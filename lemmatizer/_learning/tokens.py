@@ -2,7 +2,8 @@
 
 import re
 import warnings
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from lemmatizer._archive.casing import normalized
@@ -27,13 +28,17 @@ class Token(NamedTuple):
     is_from_text: bool  # so that its count is a frequency, and its lemma's other forms may be missing
 
 
+# Stands in running text for a token that is not learned from, and for the end of a sentence.
+GAP = Token(".", ".", parse_tags(""), is_from_text=True)
+
+
 def read_tokens(path: StrPath, columns: str | None, encoding: str | None) -> list[Token]:
-    """Those that have a letter and a lemma."""
+    """Those that have a letter and a lemma, and a GAP for each other one of a text."""
     file = TextFile(path, encoding)
     every = [*_tokens(file, columns)]
     if not every:
         raise DataError("it is empty: there are no words to learn from", file.name)
-    tokens = [token for token in every if token.lemma not in ("", "_", "-")]
+    tokens = [token for token in words_of(every) if token.lemma not in ("", "_", "-")]
     if not tokens:
         raise DataError("it has no lemmas: every word's is _ or empty", file.name)
     tokens = [token for token in tokens if any(map(str.isalpha, token.form))]
@@ -51,7 +56,12 @@ def read_tokens(path: StrPath, columns: str | None, encoding: str | None) -> lis
         example = min(unusable, key=lambda text: (len(text), text))[:40]
         note = f"left out {len(tokens) - len(usable):,} of its words, which a table cannot hold: {example!r}"
         warnings.warn(f"{file.name}: {note}", InputWarning, stacklevel=1)
-    return usable
+    kept = {*usable}
+    return [token if token in kept else GAP for token in every if token.is_from_text or token in kept]
+
+
+def words_of(tokens: Iterable[Token]) -> Counter[Token]:
+    return Counter(token for token in tokens if token is not GAP)
 
 
 def _tokens(file: TextFile, columns: str | None) -> Iterator[Token]:
@@ -60,5 +70,6 @@ def _tokens(file: TextFile, columns: str | None) -> Iterator[Token]:
         for word in sentence:
             form, lemma = normalized(clean(word.form)), normalized(clean(word.lemma))
             yield Token(form, lemma, parse_tags(f"{word.upos} {word.feats}"), is_from_text=True)
+        yield GAP
     for form, lemma, tags in read_columns(rows, columns, file.name) if rows else ():
         yield Token(normalized(form), normalized(lemma), parse_tags(tags), is_from_text=False)

@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from lemmatizer._runtime.segmenting import Segmentation, Segmenter
     from lemmatizer._runtime.spell_checking import Speller
     from lemmatizer._runtime.stemming import Stemmer
+    from lemmatizer._runtime.tabular.context import TabularContext
     from lemmatizer._runtime.tabular.families import TabularFamilies
     from lemmatizer._runtime.tabular.generation import TabularGenerator
     from lemmatizer._runtime.tag_sets import TagSets
@@ -256,10 +257,14 @@ class Lemmatizer:
         return self._orthography.tokenizer
 
     @cached_property
-    def _in_context(self) -> "ContextLemmatizer | None":
+    def _in_context(self) -> "ContextLemmatizer | TabularContext | None":
         """None for an archive that has no FSTs for context."""
         if CONTEXT_SYMBOLS not in self._grammar.archive.names:
             return None
+        if self._grammar.is_tabular:
+            from lemmatizer._runtime.tabular.context import TabularContext
+
+            return TabularContext(self._analyzer)
         from lemmatizer._runtime.context.text import ContextLemmatizer
 
         return ContextLemmatizer(self._analyzer, self._case)

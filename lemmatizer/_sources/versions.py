@@ -5,7 +5,7 @@ from os import PathLike
 
 from lemmatizer.errors import DataError
 
-_TABLES = ("alphabet", "parts-of-speech", "features", "classes", "suffixes", "guesser")
+_TABLES = ("alphabet", "parts-of-speech", "features", "classes", "suffixes", "guesser", "neighbours")
 _NEWEST = {"lexicon": 2, "costs": 1} | dict.fromkeys(_TABLES, 1)
 
 

@@ -1,6 +1,6 @@
 """Viterbi decoding: a reading for each word of a sentence, by one shortest path through them all."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from lemmatizer._archive import Archive, names
@@ -17,20 +17,18 @@ CACHED_WORDS = 1 << 16
 WINDOW, OVERLAP = 1000, 100
 
 Choice = tuple[str, str]  # a lemma and its tags
-# A word, its tag, and whether it is in a headline; or the word alone. The automata skip the word "".
+# A word, its tag, and whether its capital says nothing; or the word alone. The automata skip the word "".
 Token = str | tuple[str, str | None, bool]
+Emissions = Callable[[Token], list[Emission]]
 
 
-class Decoder:
-    def __init__(self, analyzer: Analyzer, case: str) -> None:
-        archive = analyzer.grammar.archive
-        automata = sorted(name for name in archive.names if name.startswith(names.CONTEXT_AUTOMATON))
-        self.search = _lattice_search(archive, automata)
-        self.scorer = EmissionScorer(analyzer, len(automata))
-        self.emissions = partial(_emissions, self.scorer, case)
-        self.columns = Cache(
-            fast_for_lower_case(partial(_column, self.scorer, case), self.scorer, analyzer), CACHED_WORDS
-        )
+class LatticeDecoder:
+    """Over the archive's context automata. `emissions` gives a token's readings, the cheapest first."""
+
+    def __init__(self, archive: Archive, emissions: Emissions) -> None:
+        self.search = _lattice_search(archive, _automata(archive))
+        self.emissions = emissions
+        self.columns = Cache(partial(_column, emissions), CACHED_WORDS)
 
     def decode(self, tokens: Sequence[Token]) -> list[Choice]:
         if len(tokens) <= WINDOW + OVERLAP:
@@ -49,6 +47,21 @@ class Decoder:
         return self.columns[token][1][0]
 
 
+class Decoder(LatticeDecoder):
+    """With the emissions of English."""
+
+    def __init__(self, analyzer: Analyzer, case: str) -> None:
+        archive = analyzer.grammar.archive
+        self.scorer = EmissionScorer(analyzer, len(_automata(archive)))
+        super().__init__(archive, partial(_emissions, self.scorer, case))
+        column = fast_for_lower_case(partial(_column, self.emissions), self.scorer, analyzer)
+        self.columns = Cache(column, CACHED_WORDS)
+
+
+def _automata(archive: Archive) -> list[str]:
+    return sorted(name for name in archive.names if name.startswith(names.CONTEXT_AUTOMATON))
+
+
 def _emissions(scorer: EmissionScorer, case: str, token: Token) -> list[Emission]:
     word, pos, is_headline = (token, None, False) if isinstance(token, str) else token
     emissions = scorer.emissions(word, pos, is_headline)
@@ -60,9 +73,9 @@ def _emissions(scorer: EmissionScorer, case: str, token: Token) -> list[Emission
     ]
 
 
-def _column(scorer: EmissionScorer, case: str, token: Token) -> Column[Choice]:
+def _column(emissions: Emissions, token: Token) -> Column[Choice]:
     packed, choices = b"", []
-    for (lemma, tags, cost, _), feature_cost, symbols in _emissions(scorer, case, token):
+    for (lemma, tags, cost, _), feature_cost, symbols in emissions(token):
         packed += pack_reading(cost + feature_cost, symbols)
         choices.append((lemma, tags))
     return packed, tuple(choices)

@@ -10,6 +10,7 @@ from lemmatizer._sources.language.cells import PartOfSpeech, make_cells, read_fe
 from lemmatizer._sources.language.classes import InflectionClass, read_classes
 from lemmatizer._sources.language.entries import CheckedLexiconReader
 from lemmatizer._sources.language.guesses import Guess, read_guesses
+from lemmatizer._sources.language.neighbours import read_neighbours
 from lemmatizer._sources.lexicon import Entry, override
 
 TABLES = (
@@ -19,6 +20,7 @@ TABLES = (
     "classes.tsv",
     "suffixes.tsv",
     "guesser.tsv",
+    "neighbours.tsv",
 )
 
 
@@ -30,13 +32,14 @@ class Language:
     cells: list[Slot]
     entries: list[Entry]  # an entry's `spellings` are its classes
     guesses: list[Guess]
+    neighbours: dict[tuple[str, str], float]
     unknown_tags: str = UNKNOWN_TAGS  # of a word that is left as it is
 
 
 def read_language(
     data: Path, lexicons: Sequence[Path], overrides: Sequence[Path], costs: Collection[str]
 ) -> Language:
-    alphabet_file, pos_file, features_file, classes_file, suffixes_file, guesser_file = map(
+    alphabet_file, pos_file, features_file, classes_file, suffixes_file, guesser_file, neighbours_file = map(
         data.joinpath, TABLES
     )
     alphabet = read_alphabet(alphabet_file)
@@ -48,4 +51,5 @@ def read_language(
     guesses = read_guesses(guesser_file, classes, alphabet)
     guessed = {classes[guess.inflection_class].pos for guess in guesses}
     cells = make_cells(reader.used, features, parts_of_speech, guessed)
-    return Language(alphabet, parts_of_speech, classes, cells, entries, guesses)
+    neighbours = read_neighbours(neighbours_file, parts_of_speech)
+    return Language(alphabet, parts_of_speech, classes, cells, entries, guesses, neighbours)

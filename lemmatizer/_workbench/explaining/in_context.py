@@ -10,7 +10,7 @@ from math import inf
 from lemmatizer._archive.casing import fold
 from lemmatizer._engine.viterbi import pack_reading
 from lemmatizer._runtime.context.candidates import BORROWED
-from lemmatizer._runtime.context.decoder import OVERLAP, Decoder, Token
+from lemmatizer._runtime.context.decoder import OVERLAP, LatticeDecoder, Token
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer.errors import UsageError
 
@@ -65,7 +65,7 @@ def explain_in(
     return found
 
 
-def _readings(decoder: Decoder, keys: list[Token], at: int) -> list[ReadingInContext]:
+def _readings(decoder: LatticeDecoder, keys: list[Token], at: int) -> list[ReadingInContext]:
     """Decode once for each reading of word `at`. A word with no neighbours has only its own costs."""
     words, rows = [decoder.columns[key] for key in keys], []
     for candidate, features, symbols in decoder.emissions(keys[at]):

@@ -1,7 +1,7 @@
 """A grammar that the tables in data/ drive. Start with five_steps.py."""
 
-from . import five_steps
+from . import context, five_steps
 
 GRAMMAR_FORMAT = 2
 
-PARTS = {"inflection": five_steps.build}
+PARTS = {"inflection": five_steps.build, "context": context.build}

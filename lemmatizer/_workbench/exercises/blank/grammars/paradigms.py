@@ -19,6 +19,8 @@ from .symbols import CHARACTER, SIGMA_STAR, any_of
 
 ANY = closure(CHARACTER).optimize()
 
+Pair = tuple[str, str]
+
 
 def braced(name: object) -> str:
     """In Pynini's string syntax."""
@@ -36,31 +38,36 @@ def paradigms(sources: Sources, classes: Mapping[str, Iterable[Any]], number_of:
 
     def paradigm(name: str, rows: Iterable[Any]) -> Fst:
         # Most rows differ only after the last wildcard, so they share the loop that comes before it.
-        endings: dict[tuple[str, str], dict[Any, list[tuple[str, str]]]] = defaultdict(
-            lambda: defaultdict(list)
-        )
+        endings: dict[tuple[str, str], dict[Any, list[Pair]]] = defaultdict(lambda: defaultdict(list))
         for row in rows:
-            lemma, form = change_of(row)
-            removed, suffix = row.lemma.removeprefix(lemma), row.form.removeprefix(form)
-            added = escape(f"^{suffix.removeprefix('^')}" if suffix else "")
-            ending = escape(removed) + braced(number_of[row.tags])
-            endings[lemma, form][(row.rarity, row.lemma != row.form, row.is_guess), added].append(ending)
+            paid = row.rarity, row.lemma != row.form, row.is_guess
+            endings[change_of(row)][paid].append(ending_of(row, number_of[row.tags]))
         return delete(braced(name)) + any_of(
-            stem_change(lemma, form)
+            stem_change(*change)
             + sources.class_label(name)
-            + any_of(
-                delete(string_map(read)) + price(*paid) + insert(added) for (paid, added), read in own.items()
-            )
-            for (lemma, form), own in endings.items()
+            + any_of(price(*paid) + string_map(pairs) for paid, pairs in own.items())
+            for change, own in endings.items()
         )
 
     return minimal(any_of(paradigm(name, rows) for name, rows in classes.items()))
 
 
-def change_of(row: Any) -> tuple[str, str]:
+def change_of(row: Any) -> Pair:
     """The row's patterns up to their last wildcard: *en → ge*t has * → ge*."""
-    lemma, form = (each[: max(each.rfind("*"), each.rfind("?")) + 1] for each in (row.lemma, row.form))
-    return lemma, form
+    return split(row.lemma)[0], split(row.form)[0]
+
+
+def ending_of(row: Any, cell: int) -> Pair:
+    """The rest: en{1} → ^t. It writes only once it has read, so that a search from the word's end meets the
+    suffix first; [0] is Pynini's epsilon."""
+    read, suffix = f"{split(row.lemma)[1]}{{{cell}}}", split(row.form)[1].removeprefix("^")
+    return escape(read), "[0]" * len(read.encode()) + escape(suffix and f"^{suffix}")
+
+
+@cache
+def split(pattern: str) -> Pair:
+    end = max(pattern.rfind("*"), pattern.rfind("?")) + 1
+    return pattern[:end], pattern[end:]
 
 
 @cache
