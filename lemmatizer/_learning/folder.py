@@ -15,7 +15,7 @@ OwnRarities = Mapping[tuple[str, str, str], Mapping[str, float]]
 
 _LETTERS_A_ROW = 30
 _SETTINGS = """
-# Verifying runs the grammar three times, too slow at this size. Turn it on to check rules that you add.
+# Verifying runs the grammar three times, too slow at this size.
 VERIFY = False
 # Leaves out the three FSTs that only other tools need, which are very large. `convert` still writes them.
 COMPACT = True

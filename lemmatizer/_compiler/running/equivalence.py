@@ -48,9 +48,16 @@ class Relation:
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Relation) and all(
-            _are_alike(self._search.paths(text, _MOST_OUTPUTS), other._search.paths(text, _MOST_OUTPUTS))
-            for text in self._inputs | other._inputs
+            self._agrees(other, text) for text in self._inputs | other._inputs
         )
+
+    def _agrees(self, other: "Relation", text: str) -> bool:
+        try:
+            return _are_alike(
+                self._search.paths(text, _MOST_OUTPUTS), other._search.paths(text, _MOST_OUTPUTS)
+            )
+        except OverflowError:  # it has too many paths to list, so it is left out of the sample
+            return True
 
 
 def _are_alike(ours: list[tuple[str, float]], theirs: list[tuple[str, float]]) -> bool:

@@ -13,7 +13,7 @@ from pynini.lib.pynutil import insert
 
 from lemmatizer.toolkit import REGULAR, Entry, Sources, flag, minimal
 
-from .paradigms import ANY, braced, change_of, paradigms
+from .paradigms import ANY, braced, paradigms, split
 from .symbols import CHARACTER, any_of, one_of
 
 SHORTEST_HEAD = 4  # of a compound; many words end in a shorter one by chance
@@ -42,7 +42,7 @@ class Morphotactics:
     def words(self) -> Fst:
         guessed = self.guessed_lemmas() | self.lemmas_in_any_class()
         regular = (self.known_lemmas() | (guessed + flag("@guess") + self.cell)) @ self.paradigms
-        return any_of([regular, self.listed_forms(), self.unknown_words()]).rmepsilon()
+        return any_of([regular, self.listed_forms(), self.unknown_words()])
 
     def any_lemma(self) -> Fst:
         """{wug}blick+N+Pl → blick^s."""
@@ -71,7 +71,7 @@ class Morphotactics:
             insert(braced(name)) + flag(case) + self.price(rarity, extra) + self.folding(own)
             for (name, case, rarity, extra), own in groups.items()
         )
-        return lemmas + self.costs.regular + self.cell
+        return minimal(lemmas) + self.costs.regular + self.cell
 
     def listed_forms(self) -> Fst:
         groups = defaultdict(list)
@@ -102,7 +102,11 @@ class Morphotactics:
         return any_of(
             insert(braced(name))
             + self.letters
-            + any_of(self.costs("ending_rarity", rarity) + end for rarity in own for end in ends(own[rarity]))
+            + minimal(
+                any_of(
+                    self.costs("ending_rarity", rarity) + end for rarity in own for end in ends(own[rarity])
+                )
+            )
             + self.guessed_case(self.language.classes[name].pos)
             + self.costs.guess
             for name, own in endings.items()
@@ -175,3 +179,8 @@ class Morphotactics:
     def guessed_case(self, pos: str) -> Fst:
         """@unknown gives the lemma the word's own capitals."""
         return flag("@unknown" if self.language.parts_of_speech[pos].is_capitalized else "@common")
+
+
+def change_of(row: Any) -> tuple[str, str]:
+    """What it does before the lemma's ending: *en → ge*t has * → ge*."""
+    return split(row.lemma)[0], split(row.form)[0]

@@ -10,12 +10,12 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Any
 
-from pynini import Fst, accep, closure, escape, string_map
+from pynini import Fst, accep, closure, cross, escape
 from pynini.lib.pynutil import delete, insert
 
 from lemmatizer.toolkit import Sources, flag, minimal
 
-from .symbols import CHARACTER, SIGMA_STAR, any_of
+from .symbols import CHARACTER, SIGMA_STAR, any_of, one_of
 
 ANY = closure(CHARACTER).optimize()
 
@@ -32,40 +32,31 @@ def paradigms(sources: Sources, classes: Mapping[str, Iterable[Any]], number_of:
     costs = sources.costs
 
     @cache
-    def price(rarity: float, is_changed: bool, is_guess: bool) -> Fst:
+    def ending(rarity: float, is_changed: bool, is_guess: bool, suffix: str) -> Fst:
+        """The suffix comes last, so that a search from the word's end meets it first."""
         paid = costs("cell_rarity", rarity) + costs("inflected", is_changed)
-        return paid + flag("@guess") if is_guess else paid
+        return paid + (flag("@guess") if is_guess else "") + insert(escape(suffix and f"^{suffix}"))
 
     def paradigm(name: str, rows: Iterable[Any]) -> Fst:
         # Most rows differ only after the last wildcard, so they share the loop that comes before it.
-        endings: dict[tuple[str, str], dict[Any, list[Pair]]] = defaultdict(lambda: defaultdict(list))
+        endings: dict[Pair, dict[Any, list[str]]] = defaultdict(lambda: defaultdict(list))
         for row in rows:
-            paid = row.rarity, row.lemma != row.form, row.is_guess
-            endings[change_of(row)][paid].append(ending_of(row, number_of[row.tags]))
+            (lemma, removed), (form, suffix) = split(row.lemma), split(row.form)
+            written = row.rarity, row.lemma != row.form, row.is_guess, suffix.removeprefix("^")
+            endings[lemma, form][written].append(f"{removed}{{{number_of[row.tags]}}}")
         return delete(braced(name)) + any_of(
             stem_change(*change)
             + sources.class_label(name)
-            + any_of(price(*paid) + string_map(pairs) for paid, pairs in own.items())
+            + any_of(cross(one_of(read), "") + ending(*written) for written, read in own.items())
             for change, own in endings.items()
         )
 
     return minimal(any_of(paradigm(name, rows) for name, rows in classes.items()))
 
 
-def change_of(row: Any) -> Pair:
-    """The row's patterns up to their last wildcard: *en → ge*t has * → ge*."""
-    return split(row.lemma)[0], split(row.form)[0]
-
-
-def ending_of(row: Any, cell: int) -> Pair:
-    """The rest: en{1} → ^t. It writes only once it has read, so that a search from the word's end meets the
-    suffix first; [0] is Pynini's epsilon."""
-    read, suffix = f"{split(row.lemma)[1]}{{{cell}}}", split(row.form)[1].removeprefix("^")
-    return escape(read), "[0]" * len(read.encode()) + escape(suffix and f"^{suffix}")
-
-
 @cache
 def split(pattern: str) -> Pair:
+    """After its last wildcard: ge*t → ge*, t."""
     end = max(pattern.rfind("*"), pattern.rfind("?")) + 1
     return pattern[:end], pattern[end:]
 
