@@ -67,14 +67,15 @@ lexicon: .venv/.lexicon
 	$(BIN)/python -m data.make_lexicon
 
 # make costs GOLD=FOLDER fits the costs of lemmatizing. No command makes the folder; docs/tuning.md describes it.
+FIT = $(foreach name,vocabulary ewt agid unimorph novel,$(GOLD)/$(name)-dev.tsv) \
+	--weight $(GOLD)/vocabulary-dev.tsv=5 --weight $(GOLD)/ewt-dev.tsv=4 --hide 0.2 \
+	--costs data/tuning/start.toml --bounds data/tuning/bounds.toml
 costs: $(ARCHIVE)
-	$(BIN)/lemmatizer tune $(foreach name,vocabulary ewt agid unimorph novel,$(GOLD)/$(name)-dev.tsv) \
-		--weight $(GOLD)/vocabulary-dev.tsv=5 --weight $(GOLD)/ewt-dev.tsv=4 --hide 0.2 --held-out 0 \
-		--costs data/tuning/start.toml --bounds data/tuning/bounds.toml -o data/costs.toml
+	$(BIN)/lemmatizer tune $(FIT) --held-out 0 -o data/costs.toml
 
 # make cross-validation GOLD=FOLDER scores that fit on lemmas that it did not see. It takes about five minutes.
 cross-validation: $(ARCHIVE)
-	$(BIN)/python -m benchmarks.cross_validation $(GOLD)
+	$(BIN)/python -m benchmarks.cross_validation $(FIT)
 
 # make segment-costs GOLD=FOLDER refits segmentation to FOLDER/segments-dev.tsv. It does not reproduce the shipped
 # weights; see docs/derivation.md. Needs Debian's wordnet-base and scowl.

@@ -1,6 +1,6 @@
 """Cross-validated lemma accuracy: each word is scored with costs that were fitted without its lemma.
 
-The fit is that of `make costs`. Run it as `make cross-validation GOLD=FOLDER`.
+Its options are those of `tune`. `make cross-validation GOLD=FOLDER` gives it the same as `make costs` does.
 """
 
 from collections import Counter
@@ -13,12 +13,8 @@ from benchmarks.table import print_table
 from lemmatizer import Lemmatizer
 from lemmatizer._commands.failures import reporting_failures
 from lemmatizer._sources.bounds import read_bounds
-from lemmatizer._sources.costs import read_costs
+from lemmatizer._sources.costs import parse_settings, read_costs
 from lemmatizer.workbench import GoldRow, read_gold, tune
-
-_TUNING = Path(__file__).parent.parent / "data" / "tuning"
-_WEIGHTS = {"vocabulary": 5, "agid": 1, "unimorph": 1, "novel": 1, "ewt": 4}
-_HIDE = 0.2
 
 
 def _fold_of(row: GoldRow, folds: int) -> int:
@@ -27,18 +23,24 @@ def _fold_of(row: GoldRow, folds: int) -> int:
 
 
 @click.command()
-@click.argument("folder", type=Path)
+@click.argument("files", nargs=-1, required=True)
+@click.option("--weight", "settings", metavar="GOLD=N", multiple=True, help="Count this file N times.")
+@click.option("--hide", type=float, default=0.0, help="Also train as if the lexicon lacked the rare words.")
+@click.option("--costs", type=Path, required=True, help="The initial costs.")
+@click.option("--bounds", type=Path, required=True)
 @click.option("--folds", type=click.IntRange(2), default=3, show_default=True)
-def main(folder: Path, folds: int) -> None:
-    """Print the cross-validated accuracy on each of FOLDER's gold files."""
+def main(
+    files: tuple[str, ...], settings: tuple[str, ...], hide: float, costs: Path, bounds: Path, folds: int
+) -> None:
+    """Print the cross-validated accuracy on each of the gold FILES."""
     with reporting_failures():
-        gold = {name: read_gold(folder / f"{name}-dev.tsv") for name in _WEIGHTS}
-        start = Lemmatizer(costs=read_costs(_TUNING / "start.toml"))
-        bounds = read_bounds(_TUNING / "bounds.toml")
+        gold = {name: read_gold(name) for name in files}
+        start = Lemmatizer(costs=read_costs(costs))
+        limits, weights = read_bounds(bounds), parse_settings(settings)
         right: Counter[tuple[str, bool]] = Counter()
         for fold in range(folds):
             training = {name: [row for row in gold[name] if _fold_of(row, folds) != fold] for name in gold}
-            fitted = tune(start, training, held_out=0, bounds=bounds, weights=_WEIGHTS, hide=_HIDE)
+            fitted = tune(start, training, held_out=0, bounds=limits, weights=weights, hide=hide)
             english = Lemmatizer(costs=fitted.costs)
             for name, rows in gold.items():
                 for row in (row for row in rows if _fold_of(row, folds) == fold):
@@ -50,7 +52,7 @@ def main(folder: Path, folds: int) -> None:
         for name, rows in gold.items()
     ]
     title = f"Lemma accuracy, %, in {folds} folds, letter case ignored: with the UD tag / without it"
-    print_table(title, ["", *(f"{name}-dev" for name in gold)], [["wfst-lemmatizer", *cells]])
+    print_table(title, ["", *(Path(name).stem for name in gold)], [["wfst-lemmatizer", *cells]])
 
 
 if __name__ == "__main__":
