@@ -15,7 +15,7 @@ from lemmatizer.toolkit import PLAIN, REGULAR
 
 from .audit import audit
 from .corpora import Corpora
-from .corrections import apply_corrections
+from .corrections import apply_corrections, prefer_names_and_foreign_words
 from .cspell import CSpell
 from .derivatives import derive_derivatives
 from .evidence import Evidence
@@ -23,6 +23,7 @@ from .frequency import set_frequencies
 from .headwords import set_headword_costs
 from .loanwords import accented_spellings, add_loanwords
 from .low_confidence import flag_low_confidence_words
+from .misspellings import add_misspelt_function_words
 from .modifiers import add_adjectives, add_adverbs, choose_comparison
 from .names import add_names
 from .nouns import add_nouns
@@ -48,12 +49,14 @@ STEPS = (
     add_plural_only_nouns,
     add_names,
     add_loanwords,
+    add_misspelt_function_words,
     add_compound_adjectives,
     audit,
     flag_low_confidence_words,
     choose_comparison,
     set_headword_costs,
     set_frequencies,
+    prefer_names_and_foreign_words,
     apply_corrections,
 )
 _SHORTEST_TECHNICAL_WORD = 6  # the shorter ones are mostly abbreviations from program text

@@ -15,6 +15,11 @@ from .working_lexicon import COMMON_LEVEL, CSPELL_LEVEL, DICTIONARY_LEVEL, TRUST
 
 _LONGEST_WITHOUT_A_PLURAL = 2
 _SHORT_NAME = 3
+_RIVAL_STEMS = (("ie$", "y"), ("e$", ""), ("$", "e"), (r"(.)\1e?$", r"\1"))
+_VARIANT_MARKS = {
+    "V": {"ed": ["doubles"], "ing": ["doubles", "keeps-e"]},
+    "N": {"s": [PLAIN, "doubles", "takes-es"]},
+}
 _NEGATED = re.compile("(?:un|mal)([a-z]+ed)")
 _INFLECTED_ACRONYM = re.compile("[A-Z]{2,}(?:'?ed|'?ing|'d)")
 
@@ -23,7 +28,10 @@ def audit(lexicon: WorkingLexicon) -> None:
     for find_junk in (
         _fields,
         _participles_as_nouns,
-        _variants_of_verb_forms,
+        _variant_forms,
+        _comparatives_as_nouns,
+        _adverbs_as_plurals,
+        _diminutives_in_y,
         _inflected_names,
         _plurals_of_acronyms,
         _peoples,
@@ -73,20 +81,66 @@ def _participles_as_nouns(lexicon: WorkingLexicon) -> Iterator[Word]:
             yield noun
 
 
-def _variants_of_verb_forms(lexicon: WorkingLexicon) -> Iterator[Word]:
-    """Rivetted is too rare to be listed under rivet, and so was taken for a word of its own."""
+def _variant_forms(lexicon: WorkingLexicon) -> Iterator[Word]:
+    """Rivetted, relearnt and pintoes are too rare to be listed under their lemmas, and so were taken for
+    words of their own."""
     evidence = lexicon.evidence
     variants = {
         form
-        for verb in _words(lexicon, "V")
-        for suffix in ("ed", "ing")
-        for form in evidence.forms(verb.lemma, suffix, ["doubles", "keeps-e"]).values()
-        if not verb.doubtful and verb.lemma not in lexicon.lemmas_of.get(("V", form), ())
+        for word in lexicon.words.values()
+        if not word.doubtful
+        for form in _possible_forms(lexicon, word)
+        if word.lemma not in lexicon.lemmas_of.get((word.pos, form), ())
     }
     for word in [*_words(lexicon, "N"), *_words(lexicon, "Adj")]:
         is_obscure = evidence.level(word.lemma) > COMMON_LEVEL or evidence.scowl.is_nonstandard(word.lemma)
-        if word.lemma in variants and is_obscure and word.seldom_inflected and not _is_trusted(lexicon, word):
+        is_obscure |= not evidence.usage.is_in_corpora(word.lemma)
+        has_no_forms = word.seldom_inflected or word.listed == {"Pl": [word.lemma]}
+        if word.lemma in variants and is_obscure and has_no_forms and not _is_trusted(lexicon, word):
             yield word
+
+
+def _possible_forms(lexicon: WorkingLexicon, word: Word) -> Iterator[str]:
+    """Those with another spelling mark, or with the irregular form of a verb's head."""
+    for suffix, marks in _VARIANT_MARKS.get(word.pos, {}).items():
+        yield from lexicon.evidence.forms(word.lemma, suffix, marks).values()
+    for modifier, head in lexicon.irregular_heads(word.lemma, "V") if word.pos == "V" else ():
+        yield from (modifier + form for _, forms in head.forms for form in forms if form != head.lemma)
+
+
+def _comparatives_as_nouns(lexicon: WorkingLexicon) -> Iterator[Word]:
+    """Maturer has no plural, as an agent noun would, and maturest is in the dictionaries."""
+    evidence = lexicon.evidence
+    comparatives = {
+        form
+        for adjective in _words(lexicon, "Adj")
+        for superlative in evidence.spelt(adjective.lemma, "est", adjective.spellings)
+        if evidence.level(superlative) <= COMMON_LEVEL
+        for form in evidence.spelt(adjective.lemma, "er", adjective.spellings)
+    }
+    for noun in _words(lexicon, "N"):
+        if noun.lemma in comparatives and noun.seldom_inflected and not _is_trusted(lexicon, noun):
+            yield noun
+
+
+def _adverbs_as_plurals(lexicon: WorkingLexicon) -> Iterator[Word]:
+    """Thereabouts does not make a noun of thereabout."""
+    for noun in _words(lexicon, "N"):
+        if (f"{noun.lemma}s", "Adv") in lexicon.evidence.wordnet.counts and not _is_trusted(lexicon, noun):
+            yield noun
+
+
+def _diminutives_in_y(lexicon: WorkingLexicon) -> Iterator[Word]:
+    """Toasties is the plural of toastie, and does not make a noun of the adjective toasty."""
+    evidence = lexicon.evidence
+    for noun in _words(lexicon, "N"):
+        rival = re.sub("y$", "ie", noun.lemma)
+        is_adjective = (noun.lemma, "Adj") in lexicon.words or evidence.level(noun.lemma) > DICTIONARY_LEVEL
+        is_spelt_both_ways = rival != noun.lemma and evidence.level(rival) <= TRUSTED_LEVEL
+        if is_spelt_both_ways and is_adjective and rival.islower() and not _is_trusted(lexicon, noun):
+            if (rival, "N") not in lexicon.words or lexicon.words[rival, "N"].seldom_inflected:
+                lexicon.add(Word(rival, "N", noun.level), ["s"])
+            yield noun
 
 
 def _inflected_names(lexicon: WorkingLexicon) -> Iterator[Word]:
@@ -153,10 +207,9 @@ def _invented_stems(lexicon: WorkingLexicon) -> Iterator[Word]:
         if _is_trusted(lexicon, verb) or evidence.level(verb.lemma) <= DICTIONARY_LEVEL:
             continue
         forms = lexicon.forms_of(verb)
-        for rival in (re.sub(*change, verb.lemma) for change in (("ie$", "y"), ("e$", ""), ("$", "e"))):
-            own = {
-                form for end in ("s", "ed", "ing") for form in evidence.forms(rival, end, [PLAIN]).values()
-            }
+        for rival in (re.sub(*change, verb.lemma) for change in _RIVAL_STEMS):
+            marks = [PLAIN, "doubles"]
+            own = {form for end in ("s", "ed", "ing") for form in evidence.forms(rival, end, marks).values()}
             explained = {form for form in forms if not form.endswith("s")} <= own
             if rival != verb.lemma and forms and explained and evidence.level(rival) <= COMMON_LEVEL:
                 if (rival, "V") not in lexicon.words:
@@ -183,8 +236,8 @@ def _drop_plurals_of_short_words(lexicon: WorkingLexicon) -> None:
     evidence = lexicon.evidence
     for noun in _words(lexicon, "N"):
         plural = f"{noun.lemma}s"
-        is_short = len(noun.lemma) == _LONGEST_WITHOUT_A_PLURAL and noun.lemma.islower()
-        has_vowel = any(vowel in noun.lemma for vowel in "aeiou")
+        is_short = len(noun.lemma) == _LONGEST_WITHOUT_A_PLURAL and not noun.lemma.isupper()
+        has_vowel = any(vowel in noun.lemma.lower() for vowel in "aeiou")
         is_attested = evidence.corpora.commonest_tag.get(plural) == "NNS"
         if is_short and has_vowel and not is_attested and lexicon.forms_of(noun) <= {plural}:
             lexicon.lemmas_of["N", plural].discard(noun.lemma)

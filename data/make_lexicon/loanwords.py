@@ -20,7 +20,7 @@ _LOAN_SHAPES = {
 }
 _NATIVE_LEVEL = 10
 _SHORTEST_LOAN = 4
-_LANGUAGES, _COMMONEST = ("de", "es", "fr", "it"), 2000
+_LANGUAGES, _COMMONEST = ("de", "es", "fr", "it", "pt"), 2000
 _SHORTEST_FOREIGN_WORD = 3
 _LOOKS_INFLECTED = ("s", "ed", "ing")
 
@@ -42,11 +42,16 @@ def accented_spellings(wordnet: WordNet, scowl: Scowl) -> Iterator[str]:
 
 def add_loanwords(lexicon: WorkingLexicon) -> None:
     """The commonest foreign words that look inflected, so that they are left alone."""
-    evidence = lexicon.evidence
     known = {lemma for lemma, _ in lexicon.words} | lexicon.function_words
+    for word in foreign_words(lexicon, _COMMONEST):
+        if word not in known:
+            lexicon.add(Word(word, "N", COMMON_LEVEL, listed={"Pl": []}, doubtful=True))
+
+
+def foreign_words(lexicon: WorkingLexicon, commonest: int) -> Iterator[str]:
+    """Of so many words of each language, those that look inflected and are not common in English."""
     for language in _LANGUAGES:
-        for word, _ in spoken_counts(language).most_common(_COMMONEST):
+        for word, _ in spoken_counts(language).most_common(commonest):
             is_usable = word.isascii() and word.isalpha() and len(word) >= _SHORTEST_FOREIGN_WORD
-            is_english = word in known or evidence.level(word) <= COMMON_LEVEL
-            if is_usable and word.endswith(_LOOKS_INFLECTED) and not is_english:
-                lexicon.add(Word(word, "N", COMMON_LEVEL, listed={"Pl": []}, doubtful=True))
+            if is_usable and word.endswith(_LOOKS_INFLECTED) and lexicon.evidence.level(word) > COMMON_LEVEL:
+                yield word

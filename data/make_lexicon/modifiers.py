@@ -82,6 +82,9 @@ def choose_comparison(lexicon: WorkingLexicon) -> None:
         # The guesser knows `more` for the rest.
         is_worth_listing = evidence.level(word.lemma) <= COMMON_LEVEL and _is_gradable(lexicon, word)
         is_worth_listing |= not word.seldom_inflected
+        is_worth_listing |= (
+            all(forms) and word.pos == "Adj" and (word.lemma, "Adj") in evidence.wordnet.counts
+        )
         if (
             is_worth_listing
             and not word.doubtful

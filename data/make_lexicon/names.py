@@ -2,11 +2,19 @@
 
 from collections.abc import Iterator
 
-from .working_lexicon import DICTIONARY_LEVEL, TRUSTED_LEVEL, Word, WorkingLexicon, has_letter
+from .working_lexicon import (
+    COMMON_LEVEL,
+    CSPELL_LEVEL,
+    DICTIONARY_LEVEL,
+    TRUSTED_LEVEL,
+    Word,
+    WorkingLexicon,
+    has_letter,
+)
 
-COMMON_SURNAME = 20  # bearers in a million
+COMMON_SURNAME, _SURNAME_IN_USE = 20, 10  # bearers in a million
 _RATE_OF_A_FAMILIAR_WORD = 0.2
-_LOOK_INFLECTED = ("s", "ed", "ing")
+_LOOK_INFLECTED = ("s", "ed", "ing", "eth", "est")
 _SHORTEST_IRREGULAR_FORM = 3
 _LOOK_UNINFLECTED = ("ss", "'s")
 
@@ -14,18 +22,11 @@ _LOOK_UNINFLECTED = ("ss", "'s")
 def add_names(lexicon: WorkingLexicon) -> None:
     evidence = lexicon.evidence
     words = {lemma.lower() for lemma, _ in lexicon.words} | lexicon.function_words
-    words |= {form.lower() for (_, form), lemmas in lexicon.lemmas_of.items() if lemmas}
-    # Notting is likelier to be the name than a form of the low-confidence verb `not`.
-    words -= {
-        form
-        for (pos, form), lemmas in lexicon.lemmas_of.items()
-        if pos == "V"
-        and lemmas
-        and _are_doubtful_verbs(lexicon, lemmas)
-        and not lexicon.lemmas_of.get(("N", form))
-        if evidence.corpora.commonest_tag.get(form.title()) == "NNP"
-        or evidence.level(form.title()) <= TRUSTED_LEVEL
-    } - {lemma.lower() for lemma, _ in lexicon.words}
+    words |= {
+        form.lower()
+        for (_, form), lemmas in lexicon.lemmas_of.items()
+        if lemmas and not is_likelier_a_name(lexicon, form.title())
+    }
     listed = {name for name, level in evidence.scowl.levels.items() if level <= DICTIONARY_LEVEL}
     listed |= {name for pos in ("N", "PropN") for name in evidence.wordnet.lemmas(pos)}
     listed = {name for name in listed if name != name.lower()}
@@ -42,16 +43,31 @@ def add_names(lexicon: WorkingLexicon) -> None:
     for name, is_well_known in _other_names(lexicon):
         # Every word is somebody's surname, or is part of some company's name.
         is_a_word = name.lower() in words and evidence.usage.of_word(name.lower()) > _RATE_OF_A_FAMILIAR_WORD
-        looks_inflected = name.endswith(_LOOK_INFLECTED) and not name.endswith(_LOOK_UNINFLECTED)
-        looks_inflected |= any(name[split:] in irregular_forms for split in range(1, len(name)))
-        is_needed = is_well_known or (looks_inflected and name.lower() not in words)
+        ends_irregular = any(name[split:] in irregular_forms for split in range(1, len(name)))
+        is_needed = is_well_known or (
+            (_looks_inflected(name) or ends_irregular) and name.lower() not in words
+        )
         if name.lower() not in taken and name.isalpha() and is_needed and not is_a_word:
             taken.add(name.lower())
             _add(lexicon, name, doubtful=not is_well_known)
 
 
-def _are_doubtful_verbs(lexicon: WorkingLexicon, lemmas: set[str]) -> bool:
-    return all((lemma, "V") in lexicon.words and lexicon.words[lemma, "V"].doubtful for lemma in lemmas)
+def is_likelier_a_name(lexicon: WorkingLexicon, name: str) -> bool:
+    """Whether it is a name in use that looks inflected, and is obscure as anything else: Syed, Worthing."""
+    evidence, corpora, folded = lexicon.evidence, lexicon.evidence.corpora, name.lower()
+    is_a_form = lexicon.lemmas_of.get(("N", name)) or lexicon.lemmas_of.get(("V", name))  # Normans
+    if not _looks_inflected(name) or is_a_form or evidence.wordnet.in_glosses[folded]:
+        return False
+    is_personal = folded in corpora.given_names or corpora.surnames[folded] >= _SURNAME_IN_USE
+    if name.endswith("s"):  # it needs more evidence, since any plural may be part of a name
+        is_listed = evidence.level(name) <= DICTIONARY_LEVEL
+        return (is_personal or is_listed) and evidence.level(folded) > CSPELL_LEVEL
+    is_listed = evidence.level(name) <= TRUSTED_LEVEL or corpora.commonest_tag.get(name) == "NNP"
+    return (is_personal or is_listed) and evidence.level(folded) > COMMON_LEVEL
+
+
+def _looks_inflected(name: str) -> bool:
+    return name.endswith(_LOOK_INFLECTED) and not name.endswith(_LOOK_UNINFLECTED)
 
 
 def _other_names(lexicon: WorkingLexicon) -> Iterator[tuple[str, bool]]:

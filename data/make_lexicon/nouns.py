@@ -104,6 +104,8 @@ def _plurals(lexicon: WorkingLexicon, lemma: str) -> dict[str, str]:
             stands_alone |= is_name or evidence.usage.is_in_corpora(form)
             is_learned = evidence.level(lemma) >= _LEARNED_LEVEL or evidence.level(form) < TRUSTED_LEVEL
             plausible = evidence.level(form) >= floor and is_learned and len(lemma) > 3
+            # CSpell's list has Latin and Italian words too: filii, balli.
+            plausible &= evidence.scowl.own_level(form) <= TRUSTED_LEVEL or not form.endswith(("a", "i"))
             plausible &= evidence.level(form) <= DICTIONARY_LEVEL or len(form) > _SHORT_PLURAL
             # Dictionaries list bacteria, but it is tagged as a plural.
             is_tagged_plural = evidence.corpora.commonest_tag.get(form) == "NNS"

@@ -1,20 +1,21 @@
-"""Hyphenated adjectives that end in a participle: land-based."""
+"""Hyphenated adjectives that end in a participle: land-based. WordNet's glosses use many that it does not list."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 
-from grammars.inflection.phrases import VERB_PREFIXES
+from grammars.inflection.phrases import verb_prefixes
 
 from .working_lexicon import CSPELL_LEVEL, Word, WorkingLexicon
 
-_FEWEST_ADJECTIVES = 2
+_FEWEST_ADJECTIVES = 3
 
 
 def add_compound_adjectives(lexicon: WorkingLexicon) -> None:
     """Those that the sources attest, so that self-taught is no form of self-teach."""
+    prefixes = verb_prefixes(lexicon.evidence.sources)
     for first, head in _compound_adjectives(lexicon):
         lemma = f"{first}-{head}"
-        if first.isalpha() and f"{first}-" not in VERB_PREFIXES and not lexicon.lemmas_of.get(("V", lemma)):
+        if first.isalpha() and f"{first}-" not in prefixes and not lexicon.lemmas_of.get(("V", lemma)):
             adjective = Word(lemma, "Adj", CSPELL_LEVEL, seldom_inflected=True, doubtful=True)
             lexicon.words.setdefault((lemma, "Adj"), adjective).is_uninflected = True
 
@@ -30,7 +31,8 @@ def compound_adjective_heads(lexicon: WorkingLexicon) -> dict[str, int]:
 def _compound_adjectives(lexicon: WorkingLexicon) -> Iterator[tuple[str, str]]:
     evidence = lexicon.evidence
     adjectives = {word for word, tag in evidence.corpora.commonest_tag.items() if tag == "JJ"}
-    for adjective in sorted(adjectives | {*evidence.wordnet.lemmas("Adj")}):
+    adjectives |= {*evidence.wordnet.lemmas("Adj"), *evidence.wordnet.in_glosses}
+    for adjective in sorted(adjectives):
         first, _, head = adjective.lower().rpartition("-")
         verbs = lexicon.lemmas_of.get(("V", head), ())
         is_verb = any((f"{first}-{verb}", "V") in lexicon.words for verb in verbs)

@@ -31,6 +31,7 @@ class Scowl:
                     self._standard |= words
                 if kind == "abbreviations":
                     self.abbreviations |= words.keys()
+        self._own_levels = dict(self.levels)
 
     def add(self, words: Iterable[str], level: int) -> None:
         """Words from another source, at a level that says how far it is trusted."""
@@ -39,6 +40,10 @@ class Scowl:
 
     def level(self, word: str) -> int:
         return self.levels.get(word, UNLISTED)
+
+    def own_level(self, word: str) -> int:
+        """Its level in SCOWL itself, whatever was added."""
+        return self._own_levels.get(word, UNLISTED)
 
     def is_nonstandard(self, word: str) -> bool:
         """True of a variant that no country prefers or treats as equal: tieing, imbed, miniscule."""

@@ -7,6 +7,8 @@ from lemmatizer.toolkit import PLAIN, Entry, Sources
 from ..symbols.alphabet import PATTERN_MARKS
 
 _SHORTEST = 3  # ted is no form of t
+# No list has a conversion's forms, so it is rare however common the word is: Golding is no form of gold.
+_LEAST_RARITY = 10
 
 
 def converted(sources: Sources, entries: list[Entry]) -> Iterator[Entry]:
@@ -21,6 +23,7 @@ def converted(sources: Sources, entries: list[Entry]) -> Iterator[Entry]:
                 listed.add((entry.lemma, new_pos))
                 # A plural pattern belongs to the noun: as a verb, cactus would give cactuses.
                 marks = tuple(mark for mark in entry.spellings if mark not in PATTERN_MARKS) or (PLAIN,)
+                rarity = max(entry.rarity, _LEAST_RARITY)
                 yield Entry(
-                    entry.lemma, new_pos, entry.rarity, marks, (), (cost,), doubtful=True, never_a_head=True
+                    entry.lemma, new_pos, rarity, marks, (), (cost,), doubtful=True, never_a_head=True
                 )

@@ -174,6 +174,7 @@ def _kind(letters: str, mark: str) -> StemKind:
         return StemKind.DOUBLING
     if mark == "takes-es" or (mark == PLAIN and letters.endswith(("s", "x", "z", "ch", "sh", "y"))):
         return StemKind.TAKING_ES
-    if mark == PLAIN and letters.endswith(tuple("aiou")):
+    # A last letter that the lexicon's stems lack is mostly an accented vowel: Tomás.
+    if mark == PLAIN and (not letters or letters.endswith(tuple("aiou"))):
         return StemKind.OPEN
     return StemKind.SILENT_E if letters.endswith("e") else StemKind.OTHER

@@ -19,7 +19,7 @@ _ANY_WORDS = "*"  # in tails.tsv
 _PLACEHOLDERS = 10_000  # labels from here up are neither bytes nor feature labels
 _ANYTHING = closure(SYMBOL)
 _LETTERS = closure(LETTER, 1)
-VERB_PREFIXES = ("co-", "re-")
+_DASH_OR_QUOTE = one_of("-'")
 
 
 @cache
@@ -31,7 +31,7 @@ def _words_before(sources: Sources) -> Fst:
     ]
     with_spaces = _ANYTHING + one_of(f" {link} " for link in links) + _ANYTHING
     with_hyphens = _ANYTHING + one_of(f"-{link}-" for link in links) + closure(SYMBOL - " ")
-    before = closure(SYMBOL, 1) + SEPARATOR | "-"  # a dash may stand alone, as in subtitles: -yes
+    before = closure(SYMBOL, 1) + SEPARATOR | _DASH_OR_QUOTE  # alone, as in subtitles: -yes, 'nothing
     shape = before.optimize() - union(with_spaces, with_hyphens).optimize()
     slash = one_of("/@")
     return (shape @ closure(any_but(slash) | slash + sources.costs.slash_in_stem)).optimize()
@@ -46,7 +46,8 @@ def words_before(sources: Sources, pos: str, least: int = 0) -> Fst:
     words = _words_before(sources)
     if pos != "V":
         return closure(kept_apart(words) + costs.hyphenated + flag("@guess"), least, 1).optimize()
-    hyphen, other = (kept_apart((words @ (_ANYTHING + last)).optimize()) for last in ("-", SEPARATOR - "-"))
+    lasts = _DASH_OR_QUOTE, SEPARATOR - "-"
+    hyphen, other = (kept_apart((words @ (_ANYTHING + last)).optimize()) for last in lasts)
     paid = union(hyphen + costs.hyphenated_verb, other + costs.verb_last)
     return closure(paid + costs.hyphenated + flag("@guess"), least, 1).optimize()
 
@@ -54,15 +55,19 @@ def words_before(sources: Sources, pos: str, least: int = 0) -> Fst:
 def compound_adjectives(sources: Sources, entries: list[Entry]) -> Fst:
     """cloud-based, family-owned: the more such adjectives a participle is known in, the cheaper.
 
-    After an adverb, any participle makes one: long-lost. After co- or re-, none does: co-founded.
+    After an adverb, any participle makes one: well-oiled. So does an irregular verb form after any word, for
+    it is seldom a verb there: custom-made, Cho-won. After a verb's prefix, none does: co-founded.
     """
     costs = sources.costs
     rows = sources.table("compound_adjectives.tsv", "participle", "adjectives")
     most = max((int(count) for _, count in rows), default=1)
     heads = (costs("compound_rarity", round(log(most / int(n)))) + head for head, n in rows)
-    hyphenated = ((_ANYTHING + "-").optimize() - one_of(VERB_PREFIXES)).optimize()
-    by_head = kept_apart((_words_before(sources) @ hyphenated).optimize()) + union(Fst(), *heads).optimize()
-    by_modifier = kept_apart(_modifiers(sources)) + costs.modified_participle + _participles(entries)
+    irregular = costs.modified_participle + _irregular_verb_forms(entries)
+    hyphenated = ((_ANYTHING + _DASH_OR_QUOTE).optimize() - one_of(verb_prefixes(sources))).optimize()
+    first_words = kept_apart((_words_before(sources) @ hyphenated).optimize())
+    by_head = first_words + union(irregular, *heads).optimize()
+    participle = kept_apart((_LETTERS + LETTER + one_of(["ed", "ing"])).optimize())
+    by_modifier = kept_apart(_modifiers(sources)) + costs.modified_participle + participle
     return (
         costs.hyphenated
         + costs.compound_adjective
@@ -70,6 +75,10 @@ def compound_adjectives(sources: Sources, entries: list[Entry]) -> Fst:
         + flag("@common")
         + (by_head | by_modifier)
     )
+
+
+def verb_prefixes(sources: Sources) -> list[str]:
+    return [prefix for (prefix,) in sources.table("verb_prefixes.tsv", "prefix")]
 
 
 def _modifiers(sources: Sources) -> Fst:
@@ -80,12 +89,9 @@ def _modifiers(sources: Sources) -> Fst:
     return (union(Fst(), *words) + "-").optimize()
 
 
-def _participles(entries: list[Entry]) -> Fst:
-    listed = {
-        form for entry in entries for cell, forms in entry.forms if cell == "PastPart" for form in forms
-    }
-    irregular = one_of(sorted(form for form in listed if form.isalpha() and form.islower()))
-    return kept_apart((_LETTERS + LETTER + one_of(["ed", "ing"])).optimize()) | kept_apart(irregular)
+def _irregular_verb_forms(entries: list[Entry]) -> Fst:
+    listed = {form for entry in entries if entry.pos == "V" for _, forms in entry.forms for form in forms}
+    return one_of(sorted(form for form in listed if form.isalpha() and form.islower()))
 
 
 def tail(pos: str, sources: Sources) -> Fst:

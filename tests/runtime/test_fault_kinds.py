@@ -26,10 +26,24 @@ KINDS = {
     " poorly-written newly-built well-versed ever-changing",
     "hyphenated verbs": "fact-checked>fact-check co-founded>co-found cherry-picked>cherry-pick",
     "short words and names": "gus lars tis bis vis des mas jus alors usted zaheer tanveer",
+    "names that look inflected": "lambeth hesketh syed worthing deering golding snelling speers bayles"
+    " snelling/VERB>snell speers/VERB>speer",
+    "archaic verbs": "walketh>walk believeth>believe knowest>know abideth>abide",
+    "names that end like irregular forms": "hallam burnam beate guardate ji-won min-sung overate>overeat",
+    "irregular forms after a hyphen": "i-is he-was home-grown hand-drawn co-wrote>co-write re-ran>re-run"
+    " hand-drawn/VERB>hand-draw",
+    "verbs after a prefix and a hyphen": "cross-trained>cross-train back-tracked>back-track"
+    " mis-selling>mis-sell double-booked>double-book cross-legged",
+    "foreign words": "dans tes sabes andrés nicolás jamás piedra filii balli cafés>café cacti>cactus",
+    "misspelt function words": "somthing everthing anyting nothng",
+    "adverbs in -s": "thereabouts hereabouts homewards skywards",
+    "rare spellings": "pintoes>pinto avocadoes>avocado minibusses>minibus relearnt>relearn metalled>metal"
+    " maturer>mature obscurer>obscure",
+    "after a quotation mark": "'nothing 'morning 'yes 'was 'scusing>'scuse 'em>they",
     "after a dash": "-yes -this -nothing -always -cats>-cat",
     "dropped g": "talkin>talk goin>go lookin>look comin>come",
     "nouns in -ie": "normies>normie tradies>tradie zoomies>zoomie shelfies>shelfie groufies>groufie"
-    " glumpies>glumpie",
+    " glumpies>glumpie toasties>toastie muskies>muskie",
     "nouns in -y": "ontologies>ontology cryptocurrencies>cryptocurrency gummies>gummy dailies>daily",
     "hidden by junk entries": "cozying>cozy zeroes/VERB>zero rivetted>rivet chorussed>chorus belied>belie"
     " cupsful>cupful gyvered>gyver",
@@ -51,6 +65,10 @@ def test_a_plural_takes_no_second_ending(english):
     assert [english.generate(f"{word}+N+Pl") for word in plurals] == [[word] for word in plurals]
     assert english.generate("lens+N+Pl") == ["lenses"]
     assert english.generate("zorbus+N+Pl") == ["zorbuses"]
+
+
+def test_a_chemical_symbol_has_no_plural(english):
+    assert [word for word in ["Bes", "Tes"] if english.lemmatize(word, "NOUN") != word] == []
 
 
 def test_the_rules_of_acronyms_spell_no_other_verb(english):
