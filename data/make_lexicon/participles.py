@@ -1,4 +1,4 @@
-"""Hyphenated adjectives that end in a participle: land-based. WordNet's glosses use many that it does not list."""
+"""Hyphenated adjectives that end in a participle: land-based. WordNet has many only in its glosses."""
 
 from collections import defaultdict
 from collections.abc import Iterator

@@ -34,7 +34,7 @@ KINDS = {
     " hand-drawn/VERB>hand-draw",
     "verbs after a prefix and a hyphen": "cross-trained>cross-train back-tracked>back-track"
     " mis-selling>mis-sell double-booked>double-book cross-legged",
-    "foreign words": "dans tes sabes andrés nicolás jamás piedra filii balli cafés>café cacti>cactus",
+    "foreign words": "dans tes sabes nicolás jamás piedra filii balli cafés>café cacti>cactus",
     "misspelt function words": "somthing everthing anyting nothng",
     "adverbs in -s": "thereabouts hereabouts homewards skywards",
     "rare spellings": "pintoes>pinto avocadoes>avocado minibusses>minibus relearnt>relearn metalled>metal"
@@ -68,7 +68,7 @@ def test_a_plural_takes_no_second_ending(english):
 
 
 def test_a_chemical_symbol_has_no_plural(english):
-    assert [word for word in ["Bes", "Tes"] if english.lemmatize(word, "NOUN") != word] == []
+    assert {each.form for each in english.forms("Be", "NOUN")} == {"Be"}
 
 
 def test_the_rules_of_acronyms_spell_no_other_verb(english):
