@@ -24,7 +24,7 @@ def test_readings_show_their_levels_rules_and_costs(verbs):
         ("é^x", "é\\^x#"),
         ("cafés", "café^s#"),
         ("MP3s", "mp3^s#"),
-        ("a#s", "a\\#^s#"),
+        ("a#bs", "a\\#b^s#"),
     ],
 )
 def test_the_morphemic_form_shows_spelling_marks_by_name(english, word, morphemic):
