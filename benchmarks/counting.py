@@ -20,7 +20,7 @@ from benchmarks.table import print_table
 _KILOBYTES_A_MEGABYTE = 1024  # Linux gives peak memory in kilobytes
 
 
-def _run(*command: str | Path) -> tuple[float, float]:
+def timed_run(*command: str | Path) -> tuple[float, float]:
     """Its seconds, and its peak memory in megabytes."""
     start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
@@ -36,7 +36,7 @@ def _row(program: Path, text: Path, millions: int, rounds: int) -> list[str]:
     with repeated.open("wb") as file:
         file.writelines([text.read_bytes()] * millions)
     runs = [
-        (_run(program, "lemmatize", "--from", "text", repeated), _run(program, "count", repeated))
+        (timed_run(program, "lemmatize", "--from", "text", repeated), timed_run(program, "count", repeated))
         for _ in range(rounds)
     ]
     best = (min(own) for own in zip(*runs, strict=True))

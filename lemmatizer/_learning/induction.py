@@ -85,7 +85,7 @@ class Grammar:
             seen, sizes = zip(*(_rows(each, paradigms) for each in classes), strict=True)
             inferred = inferred_rows(seen, sizes)
             for rank, (each, rows, words, new) in enumerate(zip(classes, seen, sizes, inferred, strict=True)):
-                endings = ending_rarities(each.members, words / len(pairs), takes_any=not rank)
+                endings = ending_rarities(each.members, words / len(pairs), len(lexemes), takes_any=not rank)
                 name = self._class_name(each, pos)
                 self.classes[name] = LearnedClass(pos, rows, new, [*endings])
                 _enrol({lemma: own[lemma] for lemma in each.members}, name, rows, rules)

@@ -58,7 +58,8 @@ def test_the_notebook_runs_and_prints_what_the_page_shows(tmp_path):
 
 def test_the_page_on_other_languages_prints_what_it_shows(follow):
     follow(DOCS / "languages.md")
-    assert Lemmatizer("spanish.far").lemmatize("luces", "NOUN") == "luz"
+    german = Lemmatizer("../german/german.far")
+    assert [german.generate(each) for each in ("gehen+V+Past", "Haus+N+Pl")] == [["ging"], ["Häuser"]]
 
 
 @pytest.mark.filterwarnings("error::lemmatizer.errors.GrammarWarning")

@@ -109,7 +109,9 @@ def _check_patterns(lemma: str, form: str, alphabet: Alphabet, row: Row) -> None
 
 def _read_suffixes(path: Path, alphabet: Alphabet) -> dict[str, list[_Suffix]]:
     sets: dict[str, list[_Suffix]] = {}
-    for row in read_table(path, ("set", "tags", "suffix", "next", "rarity"), required=("set",)):
+    for row in read_table(
+        path, ("set", "tags", "suffix", "next", "rarity"), ("set",), optional=("next", "rarity")
+    ):
         name, tags, text, following, rarity = (normalize("NFC", cell) for cell in row.cells)
         if " " in name:
             raise row.error("cells are separated by tabs, not spaces")

@@ -19,7 +19,7 @@ class Guess(NamedTuple):
 
 def read_guesses(path: Path, classes: Collection[str], alphabet: Alphabet) -> list[Guess]:
     guesses = []
-    for row in read_table(path, ("lemma", "class", "rarity"), required=("lemma", "class")):
+    for row in read_table(path, ("lemma", "class", "rarity"), ("lemma", "class"), optional=("rarity",)):
         lemma, name, rarity = (normalize("NFC", cell) for cell in row.cells)
         if not lemma.startswith("*") or WILDCARDS.search(lemma, 1):
             raise row.error(f"write a * and then the lemma's ending, not {lemma!r}")

@@ -196,6 +196,8 @@ def _roles_by_content(rows: list[list[str]], file: str, line: int) -> list[str]:
     if tags[:1] == [2] and _mostly(_is_tag, columns[2]) and not _mostly(are_pos, columns[2]):
         return [_LEMMA, _WORD, *roles[2:]]
     hint = "add a header, or give --columns, such as word,pos,lemma"
+    if len(texts) == 1 and all(at in (*texts, *tags) or not cells for at, cells in enumerate(columns)):
+        hint = "it has no lemmas, only one column of words"
     if len(texts) != 2:
         raise DataError(f"cannot tell which columns hold the words and the lemmas; {hint}", file, line)
     left, right = texts
