@@ -14,18 +14,20 @@ from lemmatizer._learning.alignment import Rule
 from lemmatizer._learning.classes import Row
 
 _CELLS = 150  # only the commonest are filled, or are filled from
-_MOST_ROWS = 8000  # the likeliest are kept
 _SHORTEST_EVIDENCE = 2  # letters of an ending that an analogy must rest on
 _CONTEXT = 2  # unchanged letters before a change, with which it is counted too
-_MOST_EXPECTED = 0.3  # times that a class would have shown a form which it did not show
+_MOST_EXPECTED = 0.2  # times that a class would have shown a form which it did not show
 
 Rarities = Mapping[Row, float]
 # For a cell and an ending of it: each other cell with what the ending becomes there, and in how many classes.
 _Changes = Mapping[tuple[str, str], Counter[tuple[str, str]]]
 
 
-def inferred_rows(classes: Sequence[Rarities], sizes: Sequence[int]) -> Sequence[Rarities]:
-    """For each class of one part of speech, given its rows and its count of words: the rows that it gains."""
+def inferred_rows(classes: Sequence[Rarities], sizes: Sequence[int], most: int) -> Sequence[Rarities]:
+    """For each class of one part of speech, given its rows and its count of words: the rows that it gains.
+
+    The likeliest are kept, `most` in all.
+    """
     uses: dict[str, float] = defaultdict(float)
     for rows, size in zip(classes, sizes, strict=True):
         for (cell, _), rarity in rows.items():
@@ -42,7 +44,7 @@ def inferred_rows(classes: Sequence[Rarities], sizes: Sequence[int]) -> Sequence
             expected = min(sizes[at] * uses[cell] / total, _MOST_EXPECTED) * count / votes.total()
             found.append((expected, at, (cell, Rule(f"*{lemma_ending[shared:]}", f"*{ending[shared:]}"))))
     gained: list[dict[Row, float]] = [{} for _ in classes]
-    for expected, at, row in sorted(nlargest(_MOST_ROWS, found), key=lambda each: each[2]):
+    for expected, at, row in sorted(nlargest(most, found), key=lambda each: each[2]):
         gained[at][row] = round(log(sizes[at] / expected))
     return gained
 

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from math import log
+from math import ceil, log
 
 from lemmatizer._learning.alignment import IDENTITY, Rule, choose_rules
 from lemmatizer._learning.analogy import Rarities, inferred_rows
@@ -16,6 +16,7 @@ from lemmatizer._sources.language.alphabet import Alphabet, is_letter
 from lemmatizer._sources.lexicon import is_mark_name
 
 _MAX_CLASSES = 3000  # each takes a feature label
+_MAX_INFERRED_ROWS = 8000  # each slows the search
 _DISCOUNT = 0.7  # from each rule's count of lemmas
 _CELL_WEIGHT = 0.25  # the cells of one rule give the same lemma, so their counts matter less than the rule's
 _STRAY_VARIANT = 5  # a cell's other rule, if one lemma has it and the first is this common, is an exception
@@ -77,13 +78,12 @@ class Grammar:
         unruly = {cell for tags, cell in self.names.of_cell.items() if _NO_INFLECTION & {*tags.features}}
         for pos, own in sorted(self.lexemes.items()):
             paradigms = {lemma: _paradigm(lemma, lexeme, rules, unruly) for lemma, lexeme in own.items()}
+            share = len(own) / len(lexemes)
             are_whole = not any(lexeme.count for lexeme in own.values())
-            classes = find_classes(
-                paradigms, are_whole=are_whole, most=_MAX_CLASSES * len(own) // len(lexemes) + 1
-            )
+            classes = find_classes(paradigms, are_whole=are_whole, most=ceil(_MAX_CLASSES * share))
             classes.sort(key=lambda each: -len(each.members))
             seen, sizes = zip(*(_rows(each, paradigms) for each in classes), strict=True)
-            inferred = inferred_rows(seen, sizes)
+            inferred = inferred_rows(seen, sizes, ceil(_MAX_INFERRED_ROWS * share))
             for rank, (each, rows, words, new) in enumerate(zip(classes, seen, sizes, inferred, strict=True)):
                 endings = ending_rarities(each.members, words / len(pairs), len(lexemes), takes_any=not rank)
                 name = self._class_name(each, pos)

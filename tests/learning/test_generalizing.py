@@ -37,7 +37,7 @@ def test_a_rule_gives_back_its_form():
 
 def test_a_class_gains_a_cell_by_analogy():
     full = {("+Ine", Rule("*", "*ssa")): 1.0, ("+Ade", Rule("*", "*lla")): 1.0}
-    gained = inferred_rows([full, {("+Ine", Rule("*nen", "*sessa")): 1.0}], [10, 2])
+    gained = inferred_rows([full, {("+Ine", Rule("*nen", "*sessa")): 1.0}], [10, 2], most=5)
     assert [[*each] for each in gained] == [[], [("+Ade", ("*nen", "*sella"))]]
 
 

@@ -9,7 +9,7 @@ static Lookahead lookahead_of(const Fst *fst, LabelCosts costs, const Lookahead 
     FOR_EACH_ARC (arc, fst, state) {
         const Lookahead *after = &known[arc->next];
         uint64_t classes = arc->input ? input_classes(arc->input) : 0;
-        own.next |= arc->input ? classes & DISJOINT_CLASSES : after->next;
+        own.next |= arc->input ? narrowest_class(classes) : after->next;
         own.required &= concat_classes(classes, after->required);
         if (arc_cost(arc, costs) + after->potential < potential)
             potential = arc_cost(arc, costs) + after->potential;

@@ -69,15 +69,17 @@ Status packed_open(PackedFst *packed, const uint8_t *data, size_t size);
 
 Fst packed_unpack(Arena *arena, const PackedFst *packed);
 
-/* Input classes: a bit for each letter, digits, a few signs and all else; and above those, for groups. */
+/* Input classes: a bit for each letter, digits, a few signs and all else; above those, for groups; and
+ * then for the bytes of other scripts, several to a bit. */
 #define CLASS(bit) (UINT64_C(1) << (bit))
 #define LETTER_CLASSES (CLASS(LETTER_COUNT) - 1)
+#define OTHER_BYTE CLASS(34)
 #define END_OF_INPUT CLASS(35)
-#define DISJOINT_CLASSES (CLASS(36) - 1)
 #define NOT_A_LETTER CLASS(36)
 #define SEPARATOR CLASS(37)
 #define ADDRESS_SIGN CLASS(38)
 #define PHRASE CLASS(39) /* a space, or two separators */
+#define FIRST_HIGH_BYTE_CLASS 40
 
 static inline uint64_t input_classes(uint32_t label) {
     if (is_letter(label))
@@ -100,8 +102,15 @@ static inline uint64_t input_classes(uint32_t label) {
     case '\'':
         return CLASS(33) | NOT_A_LETTER;
     default:
-        return CLASS(34) | NOT_A_LETTER;
+        return OTHER_BYTE | NOT_A_LETTER |
+               (label < 0x80 ? 0 : CLASS(FIRST_HIGH_BYTE_CLASS + label % (64 - FIRST_HIGH_BYTE_CLASS)));
     }
+}
+
+/* Of one label's classes, the one that holds the fewest labels. */
+static inline uint64_t narrowest_class(uint64_t classes) {
+    uint64_t of_high_byte = classes >> FIRST_HIGH_BYTE_CLASS << FIRST_HIGH_BYTE_CLASS;
+    return of_high_byte ? of_high_byte : classes & (END_OF_INPUT - 1);
 }
 
 /* The classes of a concatenation of two strings. */

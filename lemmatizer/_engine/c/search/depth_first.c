@@ -177,6 +177,7 @@ static inline void enter(Walk *walk, Path path, Target target, bool is_memoized)
 /* Follows every arc of the path's state that fits the input. */
 static void explore(Walk *walk, Path path) {
     uint32_t input = walk->input[path.position].label;
+    Path silent = {NULL, 0, 0, 0}; /* after the last arc that neither read nor wrote */
     for (PackedArc arc = {.end = path.state}; !arc.is_last;) {
         arc = checked_arc(walk->arena, walk->fst, arc.end);
         if (arc.label < LETTER_COUNT && arc.label != input - 'a') {
@@ -194,6 +195,11 @@ static void explore(Walk *walk, Path path) {
         Target target = target_of_arc(walk->arena, walk->fst, arc);
         if (!is_worth_entering(walk, &next, target))
             continue;
+        if (!label.input && !label.output) { /* hidden labels make parallel arcs, of which one will do */
+            if (target.state == silent.state && next.cost >= silent.cost)
+                continue;
+            silent = (Path){target.state, next.cost, 0, 0};
+        }
         if (!next.output_start)
             arena_fail(walk->arena, TOO_LARGE);
         if (label.output)

@@ -41,7 +41,7 @@ class Morphotactics:
 
     def words(self) -> Fst:
         guessed = self.guessed_lemmas() | self.lemmas_in_any_class()
-        regular = (self.known_lemmas() | (guessed + flag("@guess") + self.cell)) @ self.paradigms
+        regular = (self.known_lemmas() | (guessed + self.cell + flag("@guess"))) @ self.paradigms
         return any_of([regular, self.listed_forms(), self.unknown_words()])
 
     def any_lemma(self) -> Fst:

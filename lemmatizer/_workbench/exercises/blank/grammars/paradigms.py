@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Any
 
-from pynini import Fst, accep, closure, cross, escape
+from pynini import Fst, accep, closure, escape
 from pynini.lib.pynutil import delete, insert
 
 from lemmatizer.toolkit import Sources, flag, minimal
@@ -32,22 +32,28 @@ def paradigms(sources: Sources, classes: Mapping[str, Iterable[Any]], number_of:
     costs = sources.costs
 
     @cache
-    def ending(rarity: float, is_changed: bool, is_guess: bool, suffix: str) -> Fst:
-        """The suffix comes last, so that a search from the word's end meets it first."""
-        paid = costs("cell_rarity", rarity) + costs("inflected", is_changed)
-        return paid + (flag("@guess") if is_guess else "") + insert(escape(suffix and f"^{suffix}"))
+    def price(rarity: float, is_changed: bool, is_guess: bool) -> Fst:
+        return (
+            costs("cell_rarity", rarity)
+            + costs("inflected", is_changed)
+            + (flag("@guess") if is_guess else "")
+        )
 
     def paradigm(name: str, rows: Iterable[Any]) -> Fst:
         # Most rows differ only after the last wildcard, so they share the loop that comes before it.
         endings: dict[Pair, dict[Any, list[str]]] = defaultdict(lambda: defaultdict(list))
         for row in rows:
             (lemma, removed), (form, suffix) = split(row.lemma), split(row.form)
-            written = row.rarity, row.lemma != row.form, row.is_guess, suffix.removeprefix("^")
-            endings[lemma, form][written].append(f"{removed}{{{number_of[row.tags]}}}")
+            paid = row.rarity, row.lemma != row.form, row.is_guess
+            endings[lemma, form][paid, suffix.removeprefix("^")].append(f"{removed}{{{number_of[row.tags]}}}")
+        # The search starts at the word's end. So it meets the suffix, then the class, and only then the cells.
+        label = sources.class_label(name)
+        written = cache(lambda suffix: label + insert(escape(suffix and f"^{suffix}")))
         return delete(braced(name)) + any_of(
             stem_change(*change)
-            + sources.class_label(name)
-            + any_of(cross(one_of(read), "") + ending(*written) for written, read in own.items())
+            + any_of(
+                delete(one_of(read)) + price(*paid) + written(suffix) for (paid, suffix), read in own.items()
+            )
             for change, own in endings.items()
         )
 
