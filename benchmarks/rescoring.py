@@ -13,7 +13,7 @@ from statistics import median
 from tempfile import TemporaryDirectory
 
 from benchmarks.table import print_table
-from lemmatizer import compile_archive
+from lemmatizer import Lemmatizer, compile_archive
 from lemmatizer._workbench.fitting.rescoring import lemma_rows
 from lemmatizer._workbench.scoring.evaluation import quick_score
 from lemmatizer._workbench.serving.app import create_app
@@ -64,7 +64,10 @@ def print_rescoring(gold: list[GoldRow]) -> None:
             "exercise": (far, read_gold(folder / "practice.csv"))
         }
         if gold:
-            cases["built-in"] = None, lemma_rows(random.Random(0).sample(gold, min(_ROWS, len(gold))))
+            cases["built-in"] = (
+                None,
+                lemma_rows(random.Random(0).sample(gold, min(_ROWS, len(gold))), Lemmatizer()),
+            )
         print_table(
             "Rescoring, in CPU seconds",
             [

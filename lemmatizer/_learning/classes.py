@@ -21,7 +21,7 @@ _CANDIDATES = 40  # classes tried for a lemma, by its ending; and as many by its
 _AGREEMENTS_AN_EXCEPTION = 4  # a lemma that is like no other may differ in one cell for so many that agree
 _RULE_IN_LETTERS = 2  # sharing a rule counts as much as sharing so many last letters
 _SHARED_LETTERS = 2  # that a lemma must have with some member, if it shares no rule with the class
-_UNINFLECTED_VOTE = 0.01  # a lemma that was seen only as itself says little of its ending's class
+_INFLECTED_VOTES = 100  # for its ending's class. A lemma that was seen only as itself has one
 _FULL_PARADIGM = 5  # with so many rules, lemmas that have the same ones are of one class
 
 
@@ -75,7 +75,7 @@ class _Clustering:
         if len(changes) >= _FULL_PARADIGM:
             self._by_paradigm[paradigm] = home
         for ending in _endings(lemma):
-            self._by_ending[ending][home] += 1 if changes else _UNINFLECTED_VOTE
+            self._by_ending[ending][home] += _INFLECTED_VOTES if changes else 1
         for rule in changes & home.rules:
             self._by_rule[rule][home] = None
 

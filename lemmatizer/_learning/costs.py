@@ -11,7 +11,7 @@ from lemmatizer._learning.tokens import Token
 from lemmatizer._runtime.lemmatizer import Lemmatizer
 from lemmatizer._workbench.paths.inspector import PathInspector
 
-_MARGIN = 10  # a path that costs this much more than the best is in no n-best list
+_MARGIN = 8  # a path that costs this much more than the best is in no n-best list
 _MOST_PATHS = 200
 _EPOCHS = 8
 _STEP = 0.15  # as a share of the cost's starting value

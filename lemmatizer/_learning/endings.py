@@ -7,7 +7,6 @@ from math import log
 from lemmatizer._sources.language.patterns import WILDCARDS
 
 _LONGEST_ENDING = 6
-_SMALL_LEXICON = 15_000  # in a larger one, an ending needs two lemmas to have a row
 _DISCOUNT = 0.8  # from each count, since what was seen once will seldom be seen again
 _RARITY_A_LETTER = 0.3  # a longer ending is more often shared by chance
 _LETTER_RARITY = 2.5  # a longer ending gets a row only if its further letters cost less than this each
@@ -15,9 +14,12 @@ _LAST_LETTERS_OF_ANY = 3  # a class whose members end in so many different lette
 
 
 def ending_rarities(
-    members: Sequence[str], share: float, lexicon_size: int, *, takes_any: bool
+    members: Sequence[str], share: float, *, keeps_singletons: bool, takes_any: bool
 ) -> Iterator[tuple[str, float]]:
-    """share: the class's share of all distinct words. takes_any: whether it must have the empty ending."""
+    """share: the class's share of all distinct words.
+    keeps_singletons: whether an ending that one lemma has gets a row.
+    takes_any: whether the class must have the empty ending.
+    """
     counts = Counter(
         lemma[len(lemma) - size :]
         for lemma in members
@@ -32,7 +34,7 @@ def ending_rarities(
         rarity = log(len(members) / (count - _DISCOUNT) / share) + _RARITY_A_LETTER * len(ending) + escape
         least[ending] = least[ending[1:]] + _LETTER_RARITY if ending else float("inf")
         if ending:
-            is_attested = (count > 1 or lexicon_size <= _SMALL_LEXICON) and not WILDCARDS.search(ending)
+            is_attested = (count > 1 or keeps_singletons) and not WILDCARDS.search(ending)
         else:
             is_attested = takes_any or kinds >= _LAST_LETTERS_OF_ANY
         if is_attested and rarity < least[ending] and not ending.startswith(" "):

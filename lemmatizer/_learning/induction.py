@@ -16,7 +16,9 @@ from lemmatizer._sources.language.alphabet import Alphabet, is_letter
 from lemmatizer._sources.lexicon import is_mark_name
 
 _MAX_CLASSES = 3000  # each takes a feature label
-_MAX_INFERRED_ROWS = 8000  # each slows the search
+# Each inferred row slows the search, and a large lexicon has less need of them.
+_INFERRED_ROWS, _INFERRED_ROWS_IF_LARGE = 20_000, 4000
+_SMALL_LEXICON = 15_000
 _DISCOUNT = 0.7  # from each rule's count of lemmas
 _CELL_WEIGHT = 0.25  # the cells of one rule give the same lemma, so their counts matter less than the rule's
 _STRAY_VARIANT = 5  # a cell's other rule, if one lemma has it and the first is this common, is an exception
@@ -74,7 +76,7 @@ class Grammar:
         pairs = {
             (lemma, form) for lemma, lexeme in lexemes for forms in lexeme.forms.values() for form in forms
         }
-        rules = choose_rules(pairs)
+        rules, is_small = choose_rules(pairs), len(lexemes) <= _SMALL_LEXICON
         unruly = {cell for tags, cell in self.names.of_cell.items() if _NO_INFLECTION & {*tags.features}}
         for pos, own in sorted(self.lexemes.items()):
             paradigms = {lemma: _paradigm(lemma, lexeme, rules, unruly) for lemma, lexeme in own.items()}
@@ -83,9 +85,13 @@ class Grammar:
             classes = find_classes(paradigms, are_whole=are_whole, most=ceil(_MAX_CLASSES * share))
             classes.sort(key=lambda each: -len(each.members))
             seen, sizes = zip(*(_rows(each, paradigms) for each in classes), strict=True)
-            inferred = inferred_rows(seen, sizes, ceil(_MAX_INFERRED_ROWS * share))
+            inferred = inferred_rows(
+                seen, sizes, ceil(share * (_INFERRED_ROWS if is_small else _INFERRED_ROWS_IF_LARGE))
+            )
             for rank, (each, rows, words, new) in enumerate(zip(classes, seen, sizes, inferred, strict=True)):
-                endings = ending_rarities(each.members, words / len(pairs), len(lexemes), takes_any=not rank)
+                endings = ending_rarities(
+                    each.members, words / len(pairs), keeps_singletons=is_small, takes_any=not rank
+                )
                 name = self._class_name(each, pos)
                 self.classes[name] = LearnedClass(pos, rows, new, [*endings])
                 _enrol({lemma: own[lemma] for lemma in each.members}, name, rows, rules)

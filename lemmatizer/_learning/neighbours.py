@@ -16,7 +16,6 @@ _LEAST_COUNT = 20  # of such a word
 _MOST_PARTS_OF_SPEECH = 100
 _SMOOTHING = 2.0  # added to a pair's count, and to the count that chance would give
 _LEAST_COST = 0.25
-_SCALE = 1.0
 
 
 def neighbour_costs(tokens: Sequence[Token], fold: Callable[[str], str]) -> Iterator[tuple[str, str, float]]:
@@ -38,6 +37,6 @@ def neighbour_costs(tokens: Sequence[Token], fold: Callable[[str], str]) -> Iter
         for other in parts if count >= _LEAST_COUNT else ():
             expected[word, other] = pairs[pos, other] * count / parts[pos]
             expected[other, word] = pairs[other, pos] * count / parts[pos]
-    for pair, count in sorted(expected.items()):
-        if abs(cost := _SCALE * log((count + _SMOOTHING) / (pairs[pair] + _SMOOTHING))) >= _LEAST_COST:
+    for pair, by_chance in sorted(expected.items()):
+        if abs(cost := log((by_chance + _SMOOTHING) / (pairs[pair] + _SMOOTHING))) >= _LEAST_COST:
             yield *pair, cost

@@ -2,6 +2,7 @@
 
 import os
 import random
+from functools import partial
 from string import ascii_lowercase
 
 import pytest
@@ -136,7 +137,8 @@ def column_differences(english, words):
     scorer, left = english._in_context.decoder.scorer, set()
     in_c = fast_for_lower_case(left.add, scorer, english._analyzer)
     columns = {word: column for word in words if (column := in_c(word))}
-    return [word for word in columns if columns[word] != decoder._column(scorer, english._case, word)], left
+    emissions = partial(decoder._emissions, scorer, english._case)
+    return [word for word in columns if columns[word] != decoder._column(emissions, word)], left
 
 
 def listed_words(table, column):

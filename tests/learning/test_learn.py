@@ -157,3 +157,20 @@ def test_it_overwrites_nothing(learned, run):
     result = run("learn", grammar.source, "-o", grammar.folder)
     assert (result.exit_code, "it exists already" in result.stderr) == (1, True)
     assert files_in(grammar.folder) == before
+
+
+def test_the_searches_agree_in_another_script(language, tmp_path):
+    cyrillic = str.maketrans("abcdefghiklmnoprstuwzä", "абцдефгхиклмнопрстувзя")
+    taught, _, new = (
+        [[cell.lower().translate(cyrillic) for cell in row[:2]] + [row[4]] for row in rows]
+        for rows in language
+    )
+    (tmp_path / "a.tsv").write_text(
+        "".join(f"{lemma}\t{form}\t{tags}\n" for form, lemma, tags in taught), "utf-8"
+    )
+    learn_grammar(tmp_path / "a.tsv", tmp_path / "g")
+    far = compile_archive(tmp_path / "g.far", grammar=tmp_path / "g")
+    fast, reference = Lemmatizer(far), Lemmatizer(far, engine="openfst")
+    for form, lemma, _ in taught[::40] + new[::10]:
+        assert fast.lemmatize(form) == reference.lemmatize(form) == lemma
+        assert fast.analyze(form) == reference.analyze(form)

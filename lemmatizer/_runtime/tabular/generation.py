@@ -136,10 +136,11 @@ class _Paradigms:
             return {}
         search = grammar.search(View.CLASSES, pos, grammar.casing.shape_of(word))
         for output, cost in search.paths(to_labels(grammar.casing.fold(word))):
-            name = "".join(self._name_of.get(label, "") for label in output[:-1]).removeprefix(CLASS)
+            shown = [self._name_of[label] for label in output if label in self._name_of]
+            name = "".join(each for each in shown if not is_tag(each)).removeprefix(CLASS)
             own_lemma = "".join(label for label in output if label not in self._name_of)
             if name in grammar.facts["classes"] and own_lemma == to_labels(lemma):
-                return self._in_class(lemma, name, grammar.cell_of_label[output[-1]], cost)
+                return self._in_class(lemma, name, grammar.cells[next(filter(is_tag, shown))], cost)
         return {}
 
     def _in_class(self, lemma: str, name: str, cell: Slot, cost: float) -> Paradigm:

@@ -18,8 +18,8 @@ def build(sources: Sources) -> dict[str, Fst]:
 
     def cost(left: str, right: str) -> float:
         """A word such as de+ADP pays its own rows, and those of ADP."""
-        names = (dict.fromkeys((name, name.rpartition("+")[2])) for name in (left, right))
-        return sum(costs.get(pair, 0) for pair in product(*names))
+        lefts, rights = (dict.fromkeys((name, name.rpartition("+")[2])) for name in (left, right))
+        return sum(costs.get(pair, 0.0) for pair in product(lefts, rights))
 
     table = [[cost(left, right) for right in symbols] for left in symbols]
     offset = -min(map(min, table))  # a sentence's paths are equally long, so this changes no choice

@@ -41,7 +41,7 @@ class Morphotactics:
 
     def words(self) -> Fst:
         guessed = self.guessed_lemmas() | self.lemmas_in_any_class()
-        regular = (self.known_lemmas() | (guessed + self.cell + flag("@guess"))) @ self.paradigms
+        regular = (self.known_lemmas() | (guessed + flag("@guess") + self.cell)) @ self.paradigms
         return any_of([regular, self.listed_forms(), self.unknown_words()])
 
     def any_lemma(self) -> Fst:
@@ -140,23 +140,24 @@ class Morphotactics:
         return word + flag("@guess") + self.sources.tag(self.language.unknown_tags)
 
     def pooled_rows(self, pos: str) -> list[Any]:
-        """The rows of all its classes. A row's chance in each counts by that class's share of lemmas."""
+        """The rows of all its classes, each pair of patterns in its likeliest cell. A row's chance in a class
+        counts by that class's share of lemmas."""
         entries = self.language.entries
         sizes = Counter(name for entry in entries if entry.pos == pos for name in entry.spellings)
         chances: dict[Any, float] = defaultdict(float)
         for name, size in sizes.items():
             for row in self.language.classes[name].rows:
                 chances[row._replace(rarity=0, is_guess=False)] += size / sizes.total() * exp(-row.rarity)
+        likeliest = {(row.lemma, row.form): row for row in sorted(chances, key=chances.__getitem__)}
         # Each prefix or change of stem takes a copy of the lexicon, so only the likeliest are kept.
         changes: dict[tuple[str, str], float] = defaultdict(float)
-        for row, chance in chances.items():
-            changes[change_of(row)] += chance
-        kept = sorted(changes, key=lambda change: -changes[change])[
-            : 1 + LEMMAS_COPIED // max(len(entries), 1)
-        ]
+        for row in likeliest.values():
+            changes[change_of(row)] += chances[row]
+        most = 1 + LEMMAS_COPIED // max(len(entries), 1)
+        kept = sorted(changes, key=changes.__getitem__, reverse=True)[:most]
         return [
-            row._replace(rarity=round(max(0, -log(chance)) * 2) / 2)
-            for row, chance in chances.items()
+            row._replace(rarity=round(max(0, -log(chances[row])) * 2) / 2)
+            for row in likeliest.values()
             if change_of(row) in kept
         ]
 

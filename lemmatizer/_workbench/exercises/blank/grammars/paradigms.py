@@ -46,7 +46,7 @@ def paradigms(sources: Sources, classes: Mapping[str, Iterable[Any]], number_of:
             (lemma, removed), (form, suffix) = split(row.lemma), split(row.form)
             paid = row.rarity, row.lemma != row.form, row.is_guess
             endings[lemma, form][paid, suffix.removeprefix("^")].append(f"{removed}{{{number_of[row.tags]}}}")
-        # The search starts at the word's end. So it meets the suffix, then the class, and only then the cells.
+        # The search starts at the word's end. So it meets the suffix, then the class, and then the cells.
         label = sources.class_label(name)
         written = cache(lambda suffix: label + insert(escape(suffix and f"^{suffix}")))
         return delete(braced(name)) + any_of(
