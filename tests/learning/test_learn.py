@@ -174,3 +174,8 @@ def test_the_searches_agree_in_another_script(language, tmp_path):
     for form, lemma, _ in taught[::40] + new[::10]:
         assert fast.lemmatize(form) == reference.lemmatize(form) == lemma
         assert fast.analyze(form) == reference.analyze(form)
+
+
+def test_a_file_is_no_folder(learned, run):
+    source = learned("unimorph.tsv").source
+    assert "it is a file, where a folder is needed" in run("learn", source, "-o", source).stderr

@@ -45,6 +45,8 @@ def files_of(source: Path, tops: tuple[str, ...] = ()) -> dict[Path, bytes]:
 
 
 def check_are_new(folder: StrPath, names: Iterable[Path]) -> None:
+    if file := next(filter(Path.is_file, (Path(folder), *Path(folder).parents)), None):
+        raise DataError("it is a file, where a folder is needed", file)
     for path in map(Path(folder).joinpath, names):
         if path.exists() or path.is_symlink():
             raise DataError("it exists already, so nothing was written; choose another folder", path)
