@@ -27,7 +27,6 @@ from lemmatizer._archive.pos import UD_TAGS
 from lemmatizer._archive.slots import Slot
 from lemmatizer._engine import FIRST_FEATURE_LABEL, Search
 from lemmatizer._runtime.caching import Cache
-from lemmatizer._runtime.tabular.deepening import DeepeningSearch
 from lemmatizer.errors import ArchiveError, UsageError
 
 MAX_CACHED_TAGS = 512
@@ -147,7 +146,11 @@ class CompiledGrammar:
             for feature, named in zip(self.features, self._named_costs, strict=True)
         )
         search = self.archive.stored(names.ANALYZER).search(costs)
-        return DeepeningSearch(search) if self.is_tabular else search
+        if not self.is_tabular:
+            return search
+        from lemmatizer._runtime.tabular.deepening import DeepeningSearch
+
+        return DeepeningSearch(search)
 
     @cached_property
     def _named_costs(self) -> list[float | None]:

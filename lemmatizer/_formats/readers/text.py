@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, compress
 
 from lemmatizer._formats.batch import Batch, Content, paste
-from lemmatizer._formats.readers.books import body_of
 from lemmatizer._runtime.orthography import ENGLISH, Orthography
 from lemmatizer._streams.textfile import unix_endings
 from lemmatizer.errors import DataError
@@ -40,7 +39,11 @@ def read_text(
 ) -> Iterator[Batch]:
     tokenizer, line, follows_a_token = orthography.tokenizer, 1, False
     texts = _whole_runs(_whole_lines(pieces) if is_for_counting else pieces, file)
-    for text in body_of(texts, file) if is_for_counting else texts:
+    if is_for_counting:
+        from lemmatizer._formats.readers.books import body_of
+
+        texts = body_of(texts, file)
+    for text in texts:
         if words := tokenizer.split(text):
             yield TextBatch(line, words, follows_a_token)
             line += text.count("\n")
