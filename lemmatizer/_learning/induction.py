@@ -33,9 +33,8 @@ class Lexeme:
     forms: dict[str, dict[str, int]] = field(default_factory=dict)  # for each cell, its forms' counts
     count: int = 0  # in running text
     class_name: str = ""
-    regular: dict[str, set[str]] = field(
-        default_factory=dict
-    )  # what the class gives, where that lacks a form
+    # For each cell in which the class lacks one of its forms: those that the class gives.
+    regular: dict[str, set[str]] = field(default_factory=dict)
 
 
 @dataclass
@@ -77,9 +76,13 @@ class Grammar:
             (lemma, form) for lemma, lexeme in lexemes for forms in lexeme.forms.values() for form in forms
         }
         rules, is_small = choose_rules(pairs), len(lexemes) <= _SMALL_LEXICON
-        unruly = {cell for tags, cell in self.names.of_cell.items() if _NO_INFLECTION & {*tags.features}}
+        listed_cells = {
+            cell for tags, cell in self.names.of_cell.items() if _NO_INFLECTION & {*tags.features}
+        }
         for pos, own in sorted(self.lexemes.items()):
-            paradigms = {lemma: _paradigm(lemma, lexeme, rules, unruly) for lemma, lexeme in own.items()}
+            paradigms = {
+                lemma: _paradigm(lemma, lexeme, rules, listed_cells) for lemma, lexeme in own.items()
+            }
             share = len(own) / len(lexemes)
             are_whole = not any(lexeme.count for lexeme in own.values())
             classes = find_classes(paradigms, are_whole=are_whole, most=ceil(_MAX_CLASSES * share))
@@ -120,14 +123,14 @@ def _alphabet(tokens: Mapping[Token, int]) -> Alphabet:
 
 
 def _paradigm(
-    lemma: str, lexeme: Lexeme, rules: Mapping[tuple[str, str], Rule], unruly: set[str]
+    lemma: str, lexeme: Lexeme, rules: Mapping[tuple[str, str], Rule], listed_cells: set[str]
 ) -> Paradigm:
     """A lemma with no regular form is its own, and does not inflect."""
     rows = [
         (cell, rules[lemma, form])
         for cell, forms in lexeme.forms.items()
         for form in forms
-        if (lemma, form) in rules and cell not in unruly
+        if (lemma, form) in rules and cell not in listed_cells
     ]
     return frozenset(rows or [("", IDENTITY)])
 

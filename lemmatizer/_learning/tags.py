@@ -42,13 +42,15 @@ def parse_tags(text: str) -> Tags:
         return Tags(_UNTAGGED, ANY_TAG)
     # UniMorph may put it anywhere, and divides it: V.PTCP.
     first = next((part for part in parts if part.split(".")[0] in (*UD_TAGS, *_UNIMORPH_POS)), parts[0])
-    pos = first.split(".")[0]
+    pos = first.split(".")[0].upper()
     upos = _UNIMORPH_POS.get(pos) or (parse_pos(pos)[0] if is_pos(pos) else ANY_TAG)
     if coarse := next((own for start, own in _PENN_POS.items() if upos.startswith(start)), None):
         pos, upos = coarse, f"{coarse} {upos}"
-    features = tuple(Feature(part, "=" in part) for part in parts if part != pos)
+    features = tuple(Feature(part, "=" in part) for part in parts if part.upper() != pos)
     name = re.sub(r"[\W_]", "", pos)
-    return Tags(name if name and f"+{name}" != UNKNOWN_TAGS else _UNTAGGED, upos, features)
+    return Tags(
+        name if name not in ("", _UNTAGGED.upper(), UNKNOWN_TAGS[1:].upper()) else _UNTAGGED, upos, features
+    )
 
 
 class TagNames:
@@ -75,7 +77,9 @@ def _names(feature: Feature) -> list[str]:
     name, _, value = (
         re.sub(r"\W", "", part.title() if "[" in part else part) for part in feature.text.rpartition("=")
     )
-    return [name or value] if value == "Yes" else [value, name + value] if value.isalpha() else [name + value]
+    if value == "Yes":
+        return [name or value]
+    return [value, name + value] if value.isalpha() and value != "No" else [name + value]
 
 
 def unused_name(names: Iterable[str], taken: set[str], joint: str = "_") -> str:

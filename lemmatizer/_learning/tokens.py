@@ -19,6 +19,7 @@ from lemmatizer.errors import DataError
 _UNWRITABLE = re.compile(r'[\^{}|*\x00-\x1f]|@\d|^[=+@"＝＋＠]|^[-－].*\(|^# ')
 _MOST_LEMMAS_A_FORM = 1.1  # a language has more forms than lemmas
 _FEWEST_TO_TELL = 10
+_CONTRACTIONS = 100  # the commonest are learned
 
 
 class Token(NamedTuple):
@@ -66,10 +67,17 @@ def words_of(tokens: Iterable[Token]) -> Counter[Token]:
 
 def _tokens(file: TextFile, columns: str | None) -> Iterator[Token]:
     treebank, rows = treebank_or_rows(file)
-    for sentence in conllu.sentences_of(treebank):
+    batches, words = [*treebank], set()
+    for sentence in conllu.sentences_of(batches):
         for word in sentence:
             form, lemma = normalized(clean(word.form)), normalized(clean(word.lemma))
+            words.add(form.lower())
             yield Token(form, lemma, parse_tags(f"{word.upos} {word.feats}"), is_from_text=True)
         yield GAP
+    # Raw text has these whole. Each is its own lemma, since a guess would make one up.
+    contractions = Counter(normalized(form).lower() for batch in batches for form in batch.contractions())
+    for form, count in contractions.most_common(_CONTRACTIONS):
+        if count > 1 and form not in words:
+            yield Token(form, form, parse_tags("X"), is_from_text=False)
     for form, lemma, tags in read_columns(rows, columns, file.name) if rows else ():
         yield Token(normalized(form), normalized(lemma), parse_tags(tags), is_from_text=False)

@@ -49,7 +49,8 @@ def test_a_class_gains_a_cell_by_analogy():
         ("DAT;N;PL", "N", "NOUN", ["DAT", "PL"]),
         ("V.PTCP;PST", "V", "VERB", ["V.PTCP", "PST"]),
         ("NNS", "NOUN", "NOUN NNS", ["NNS"]),
-        ("subst:sg:nom", "subst", "*", ["sg", "nom"]),
+        ("subst:sg:nom", "SUBST", "*", ["sg", "nom"]),
+        ("noun", "NOUN", "NOUN", []),
         ("_", "Word", "*", []),
     ],
 )

@@ -179,3 +179,28 @@ def test_the_searches_agree_in_another_script(language, tmp_path):
 def test_a_file_is_no_folder(learned, run):
     source = learned("unimorph.tsv").source
     assert "it is a file, where a folder is needed" in run("learn", source, "-o", source).stderr
+
+
+def test_unimorph_as_csv_with_two_kinds_of_determiner(tmp_path):
+    rows = "Haus,Häuser,N;PL\nWald,Wälder,N;PL\nTag,Tage,N;PL\nein,eine,ART;FEM\ndies,diese,DET;FEM\n"
+    (tmp_path / "a.csv").write_text(rows, "utf-8")
+    learn_grammar(tmp_path / "a.csv", tmp_path / "g")
+    lemmatizer = Lemmatizer(compile_archive(tmp_path / "g.far", grammar=tmp_path / "g"))
+    readings = [str(lemmatizer.analyze(word)[0]) for word in ("Häuser", "eine", "diese")]
+    assert readings == ["Haus+N+PL", "ein+ART+FEM", "dies+DET+FEM"]
+
+
+def test_a_contraction_stays_as_it_is(tmp_path):
+    rows = [("1-2", "aux", "_", "_"), ("1", "à", "à", "ADP"), ("2", "les", "le", "DET")]
+    text = "".join(
+        "".join(
+            "\t".join([*row, *"______"]) + "\n" for row in [*rows, ("3", f"{stem}aux", f"{stem}al", "NOUN")]
+        )
+        + "\n"
+        for stem in ("chev", "journ", "boc")
+    )
+    (tmp_path / "a.conllu").write_text(text, "utf-8")
+    learn_grammar(tmp_path / "a.conllu", tmp_path / "g")
+    lemmatizer = Lemmatizer(compile_archive(tmp_path / "g.far", grammar=tmp_path / "g"))
+    assert [(each.lemma, each.known) for each in lemmatizer.analyze("aux", 1)] == [("aux", True)]
+    assert lemmatizer.lemmatize("canaux") == "canal"

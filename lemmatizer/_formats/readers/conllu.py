@@ -20,6 +20,7 @@ _STANDARD_COLUMNS = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC"
 _DECLARATION = re.compile(r"\ufeff?# *global\.columns *=(.*)")
 # UD English writes the lemmas of punctuation in ASCII.
 _ASCII_PUNCTUATION = str.maketrans("“”„‘’–—…", '"""\'\'--.')
+_MULTI_WORD = re.compile(r"\d+-\d+\t([^\t]+)")
 _GROUPED_NUMBER = re.compile(r"[-+]?\d{1,3}(,\d{3})+(\.\d+)?")
 
 
@@ -124,6 +125,13 @@ class ConlluBatch(Batch):
 
     def spellings(self) -> list[str]:
         return [token.spelling if token else "" for token in self.tokens]
+
+    def contractions(self) -> list[str]:
+        """The forms of the multi-word tokens, such as French du."""
+        rows = (
+            _MULTI_WORD.match(line) for line, token in zip(self._lines, self.tokens, strict=True) if not token
+        )
+        return [clean(row[1]) for row in rows if row]
 
     def places(self) -> Sequence[int]:
         """The indices of the words, and of the blank lines that end their sentences."""

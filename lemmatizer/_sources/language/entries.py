@@ -20,6 +20,9 @@ class ClassLexiconReader(LexiconReader):
     def __init__(self, cells: Sequence[Slot], classes: Mapping[str, str], costs: Collection[str]) -> None:
         super().__init__(cells, classes, costs)
         self._pos_of_class = classes
+        self._pos_names |= {
+            pos.upper(): pos for pos in classes.values()
+        }  # before any UD tag that is spelt so
 
     def _parse(self, fields: list[str]) -> Entry:
         entry = super()._parse(fields)
