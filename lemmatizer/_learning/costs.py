@@ -46,7 +46,7 @@ def _n_best(
     inspector: PathInspector, word: str, tag: str | None, lemma: str, fold: Callable[[str], str]
 ) -> _NBest:
     """Of the paths that have one lemma and pay the same costs, only the cheapest."""
-    paths, extra = inspector.paths(word, tag, _MARGIN)[:_MOST_PATHS], inspector.extra_costs(word, tag)
+    paths, extra = inspector.paths(word, tag, _MARGIN, _MOST_PATHS), inspector.extra_costs(word, tag)
     kinds: dict[tuple[str, frozenset[str]], _Counts] = {}
     for (output, _), found in zip(paths, inspector.lemmas(paths, word, tag), strict=True):
         counts: dict[str, float] = defaultdict(float)

@@ -82,13 +82,15 @@ class PathInspector:
             ord(label) for label, (name, _) in self.feature_of.items() if name not in CASE_CLASSES
         )
 
-    def paths(self, word: str, pos: str | None, margin: float = inf) -> list[tuple[str, float]]:
-        """The output and weight of each path within `margin` of the best, cheapest first."""
+    def paths(
+        self, word: str, pos: str | None, margin: float = inf, n: int | None = None
+    ) -> list[tuple[str, float]]:
+        """The output and weight of each path within `margin` of the best, cheapest first; at most `n`."""
         if len(word) > MAX_WORD_LENGTH:
             return []
         (labels, shape), tags = self.analyzer.query(word), parse_pos(pos or "")
         search = self.analyzer.grammar.search(View.TRACE, tags, shape)
-        paths = search.paths(labels, margin=inf if self._lexicon else margin)
+        paths = search.paths(labels) if self._lexicon else search.paths(labels, n, margin)
         if self._lexicon:
             paths = [
                 (output, cost)
@@ -101,7 +103,7 @@ class PathInspector:
                 (self._user_output(each), each.cost) for each in self._lexicon.readings(labels, tags, shape)
             ]
             paths.sort(key=lambda path: path[1])
-            paths = [path for path in paths if path[1] <= paths[0][1] + margin]
+            paths = [path for path in paths if path[1] <= paths[0][1] + margin][:n]
         return self._with_unnamed(paths, self.extra_costs(word, pos)) if self._has_unnamed else paths
 
     def _user_output(self, reading: UserReading) -> str:

@@ -18,7 +18,7 @@ from .symbols import CHARACTER, any_of, one_of
 
 SHORTEST_HEAD = 4  # of a compound; many words end in a shorter one by chance
 OPEN_CLASS = 0.02  # a part of speech with this share of the lemmas gains new ones freely
-LEMMAS_COPIED = 100_000
+LEMMAS_COPIED = 100_000  # at most, for the prefixes and stem changes that any lemma may take
 
 
 class Morphotactics:
