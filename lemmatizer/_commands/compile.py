@@ -1,6 +1,5 @@
 """`lemmatizer compile`."""
 
-import time
 import warnings
 from pathlib import Path
 
@@ -9,6 +8,7 @@ import click
 from lemmatizer import compile_archive
 from lemmatizer._commands.cost_options import changed_costs, cost_options
 from lemmatizer._commands.folder_notes import is_in_own_folder
+from lemmatizer._commands.grammar_steps import step_reporter
 from lemmatizer._commands.options import FILE, lexicon_option
 from lemmatizer._compiler.folder.files import costs_file_of
 from lemmatizer._installation import built_in_grammar
@@ -54,11 +54,7 @@ def compile_command(
     costs = changed_costs(costs_file, settings, read_costs(costs_file_of(folder)))
     if output is None and (grammar or costs_file or settings or lexicon or draft or compact):
         output = str(Path(grammar or ".") / f"{_language_of(folder)}.far")
-    started = time.monotonic()
-
-    def report(step: str) -> None:
-        click.echo(f"[{time.monotonic() - started:3.0f} s] {step}", err=True)
-
+    report = step_reporter()
     path = compile_archive(
         output,
         grammar=folder,

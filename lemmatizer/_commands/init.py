@@ -1,10 +1,8 @@
 """`lemmatizer init`: copies the built-in grammar, an exercise or the blank grammar into a folder."""
 
-import shlex
-from pathlib import Path
-
 import click
 
+from lemmatizer._commands.grammar_steps import compile_command_line
 from lemmatizer._commands.options import FILE
 from lemmatizer._workbench.teaching.folders import LANGUAGES, init
 
@@ -32,7 +30,5 @@ def init_command(folder: str, exercise: bool, blank: bool, language: str) -> Non
       lemmatizer init --exercise --language turkish harmony
     """
     files = init(folder, exercise=exercise, language=language, blank=blank)
-    name = Path(folder).resolve().name if blank else language
-    output = [] if name == "english" else ["-o", str(Path(folder) / f"{name}.far")]
-    command = shlex.join(["lemmatizer", "compile", "--grammar", folder, *output])
+    command = compile_command_line(folder, None if blank else language)
     click.echo(f"Wrote {len(files)} files. Next: {command}", err=True)

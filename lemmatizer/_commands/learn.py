@@ -1,12 +1,9 @@
 """`lemmatizer learn`: fills the blank grammar from a treebank or a table."""
 
-import shlex
-import time
-from pathlib import Path
-
 import click
 
 from lemmatizer import learn_grammar
+from lemmatizer._commands.grammar_steps import compile_command_line, step_reporter
 from lemmatizer._commands.options import FILE
 
 
@@ -28,12 +25,7 @@ def learn_command(tables: tuple[str, ...], output: str, columns: str | None, enc
       lemmatizer learn train.conllu -o finnish
       lemmatizer learn lemmas.tsv --columns lemma,word -o welsh
     """
-    started = time.monotonic()
-
-    def report(step: str) -> None:
-        click.echo(f"[{time.monotonic() - started:3.0f} s] {step}", err=True)
-
-    rows = learn_grammar(tables, output, columns=columns, encoding=encoding, progress=report)
+    rows = learn_grammar(tables, output, columns=columns, encoding=encoding, progress=step_reporter())
     if rows:
         click.echo("Held-out accuracy, case ignored:\nwords\tcount\twith tag\twithout tag")
     else:
@@ -41,5 +33,4 @@ def learn_command(tables: tuple[str, ...], output: str, columns: str | None, enc
     for words, with_tag, without_tag in rows:
         shares = (f"{score.accuracy:.1%}" if score else "-" for score in (with_tag, without_tag))
         click.echo("\t".join([words, str(without_tag.total), *shares]))
-    archive = Path(output) / f"{Path(output).resolve().name}.far"
-    click.echo(f"Next: {shlex.join(['lemmatizer', 'compile', '--grammar', output, '-o', str(archive)])}")
+    click.echo(f"Next: {compile_command_line(output)}")

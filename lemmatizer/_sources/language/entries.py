@@ -20,9 +20,8 @@ class ClassLexiconReader(LexiconReader):
     def __init__(self, cells: Sequence[Slot], classes: Mapping[str, str], costs: Collection[str]) -> None:
         super().__init__(cells, classes, costs)
         self._pos_of_class = classes
-        self._pos_names |= {
-            pos.upper(): pos for pos in classes.values()
-        }  # before any UD tag that is spelt so
+        # A part of speech's own name wins over a UD tag that is spelt so.
+        self._pos_names |= {pos.upper(): pos for pos in classes.values()}
 
     def _parse(self, fields: list[str]) -> Entry:
         entry = super()._parse(fields)
