@@ -22,6 +22,7 @@ from ..symbols.alphabet import (
     END,
     JOINT,
     LETTER,
+    MARK,
     SEPARATOR,
     SURFACE_CHARACTER,
     SYMBOL,
@@ -33,6 +34,7 @@ from ..symbols.labels import inverted
 from .affixes import ALTERNATION, EXCEPTION, prefixes
 
 _LETTERS = closure(LETTER, 1)
+_IN_A_WORD = union(LETTER, BOUNDARY, JOINT, END, MARK).optimize()  # all that these rules ever read
 _MORPHEME_BREAK = "[255]"  # what the run time splits at; no word can hold it
 
 
@@ -139,7 +141,7 @@ def e_before_suffix(costs: Costs) -> Fst:
 
 
 def _rule(change: Fst, *, after: FstLike = "", before: FstLike = "") -> Fst:
-    return rewrite(change, after, before, SYMBOL)
+    return rewrite(change, after, before, _IN_A_WORD)
 
 
 def lemma_spelling(sources: Sources) -> Fst:
@@ -183,5 +185,5 @@ def morphemes(sources: Sources) -> Fst:
         layers = filter(None, [suffix_of.get((cell.pos, cell.builds_on)), cell.suffix])
         endings.append((cell.tags, "".join(_MORPHEME_BREAK + layer for layer in layers)))
     # As dictionaries have it, the suffix of basically is -ally.
-    ally = _rule(insert("al"), after="ic" + BOUNDARY, before="ly" + union(BOUNDARY, END))
+    ally = rewrite(insert("al"), "ic" + BOUNDARY, "ly" + union(BOUNDARY, END), SYMBOL)
     return (ally @ (stem + delete(END)) + string_map(endings)).optimize()

@@ -9,7 +9,7 @@ from lemmatizer._archive.feature_labels import FLAGS
 from lemmatizer.toolkit._algorithms import is_standard, is_weighted, minimized
 from lemmatizer.toolkit._tracing.labels import (
     compose_traced,
-    labels_on_input,
+    labels_on_either_side,
     move_labels_to_input,
     with_labels_on_output,
 )
@@ -39,9 +39,8 @@ def minimal(fst: Fst) -> Fst:
 
 def rewrite(change: Fst, after: FstLike, before: FstLike, alphabet: Fst) -> Fst:
     """`pynini.cdrewrite`, with both contexts matched against the input."""
+    labels = labels_on_either_side(change)
     # With [BOS] or [EOS] in a context, cdrewrite lets through only outputs that are in its alphabet.
-    with_labels = pynini.union(alphabet, *(f"[{label}]" for label in sorted(labels_on_input(change))))
-    rule = pynini.cdrewrite(
-        with_labels_on_output(change), after, before, with_labels.closure().optimize(), direction="sim"
-    )
-    return move_labels_to_input(pynini.closure(alphabet).optimize() @ rule).optimize()
+    sigma_star = pynini.union(alphabet, *(f"[{label}]" for label in sorted(labels))).closure().optimize()
+    rule = pynini.cdrewrite(with_labels_on_output(change, labels), after, before, sigma_star, direction="sim")
+    return move_labels_to_input(pynini.closure(alphabet).optimize() @ rule, labels).optimize()

@@ -3,6 +3,7 @@
 import ast
 import hashlib
 from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,7 @@ from lemmatizer._archive.records import Manifest
 from lemmatizer.errors import GrammarError
 
 _ENTRY_POINT = "grammars/__init__.py"
+_CACHED_MODULES = 256  # each part asks about them all
 
 
 def is_grammar_folder(folder: Path) -> bool:
@@ -50,14 +52,18 @@ def _modules(folder: Path) -> dict[tuple[str, ...], Path]:
 def _reachable(start: tuple[str, ...], files: Mapping[tuple[str, ...], Path]) -> list[Path]:
     reached = [start]
     for module in reached:
-        for node in ast.walk(ast.parse(files[module].read_bytes())):
-            if isinstance(node, ast.ImportFrom) and node.level:
-                base = (*module[: -node.level], *(node.module.split(".") if node.module else ()))
-                for name in ((*base, alias.name) for alias in node.names):
-                    # What is no module is a name in one, or in a package's own file.
-                    found = next((m for m in (name, base, (*base, "__init__")) if m in files), start)
-                    reached += [found] * (found not in reached)
+        for node in _relative_imports(files[module].read_bytes()):
+            base = (*module[: -node.level], *(node.module.split(".") if node.module else ()))
+            for name in ((*base, alias.name) for alias in node.names):
+                # What is no module is a name in one, or in a package's own file.
+                found = next((m for m in (name, base, (*base, "__init__")) if m in files), start)
+                reached += [found] * (found not in reached)
     return [files[module] for module in reached]
+
+
+@lru_cache(_CACHED_MODULES)
+def _relative_imports(source: bytes) -> list[ast.ImportFrom]:
+    return [node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.ImportFrom) and node.level]
 
 
 def table_files(folder: Path, tables: Iterable[str]) -> list[Path]:

@@ -20,7 +20,8 @@ _PACKAGE = Path(__file__).parents[2]
 _COMPILER_SOURCES = (
     "_compiler/**/*.py",
     "toolkit/**/*.py",
-    "_sources/*.py",
+    "_sources/**/*.py",
+    "_archive/casing.py",
     "_archive/exported.py",
     "_archive/feature_labels.py",
     "_archive/label_costs.py",

@@ -95,5 +95,6 @@ def encode_rules(
         label: (list(name.encode()) if is_tag(name) else [label], 0.0)
         for label, (name, _) in features.items()
     }
-    inflector = with_labels_on_output(replace_input_labels(inflection.inflector, tags_as_text))
+    inflector = replace_input_labels(inflection.inflector, tags_as_text)
+    inflector = with_labels_on_output(inflector, labels_on_input(inflector))
     return encoded | {names.INFLECTOR: as_packed(minimal(inflector))}

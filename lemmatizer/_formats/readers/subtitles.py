@@ -2,11 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from lemmatizer._formats.batch import Batch, Content
-from lemmatizer._runtime.context.tokenizer import Tokenizer
 from lemmatizer._streams.delimited import tab_line
 from lemmatizer._streams.textfile import clean, split_lines
+
+if TYPE_CHECKING:
+    from lemmatizer._runtime.context.tokenizer import Tokenizer
 
 _TIMES = re.compile(r"\s*(\d+:)?\d+:\d+[,.:]\d+ *--> *\d+:\d+")
 # <i>, <v Ann>, <00:01.500>, {\an8} and &amp;.
@@ -62,7 +65,7 @@ class SubtitleBatch(Batch):
         )
 
 
-def read_subtitles(blocks: Iterable[tuple[int, str]], tokenizer: Tokenizer) -> Iterator[Batch]:
+def read_subtitles(blocks: Iterable[tuple[int, str]], tokenizer: "Tokenizer") -> Iterator[Batch]:
     suffix, is_in_cue = "", False
     for first, block in blocks:
         suffix = suffix or (".vtt" if clean(block).startswith("WEBVTT") else ".srt")
@@ -80,7 +83,7 @@ def read_subtitles(blocks: Iterable[tuple[int, str]], tokenizer: Tokenizer) -> I
         yield batch
 
 
-def _add_spoken(batch: SubtitleBatch, number: int, line: str, tokenizer: Tokenizer) -> None:
+def _add_spoken(batch: SubtitleBatch, number: int, line: str, tokenizer: "Tokenizer") -> None:
     parts = _MARKUP.split(_APOSTROPHE.sub("'", line.strip()))
     for text, markup in zip(parts[::2], [*parts[1::2], ""], strict=True):
         if text[:1].isspace():

@@ -18,6 +18,7 @@ from pynini.lib import pynutil
 from lemmatizer.toolkit._costs import Cost
 from lemmatizer.toolkit._tracing.labels import (
     compose_traced,
+    labels_on_either_side,
     labels_on_input,
     labels_on_output,
     move_labels_to_input,
@@ -56,14 +57,14 @@ def cdrewrite(
     left = _ignoring(labels, l) if direction == "ltr" else l
     right = _ignoring(labels, r) if direction == "rtl" else r
     rule = pynini.cdrewrite(
-        with_labels_on_output(tau), left, right, _ignoring(labels, sigma_star), direction, mode
+        with_labels_on_output(tau, labels), left, right, _ignoring(labels, sigma_star), direction, mode
     )
     for state in rule.states():
         arcs = [arc for arc in rule.arcs(state) if arc.ilabel not in labels]
         rule.delete_arcs(state)
         for arc in arcs:
             rule.add_arc(state, arc)
-    return move_labels_to_input(rule.connect())
+    return move_labels_to_input(rule.connect(), labels_on_either_side(tau))
 
 
 def _ignoring(labels: set[int], acceptor: FstLike) -> Fst:
