@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 SAMPLE_ROWS = 200
 # Ties go to the earlier one. A file that uses tabs or semicolons may well have commas in its cells.
 _DELIMITERS = "\t;,|"
+# One cell between commas, whose semicolons are no delimiters: go,went,V;PST.
+_UNIMORPH_CELL = re.compile(r'(?:^|,)"?(?:[NV]|AD[JV]|PRO|PROPN|V\.[A-Z]+);(?:[A-Z\d.;+/(){}]|non)+"?(?:,|$)')
 _FORMULA_STARTS = tuple("=+-@\t\r＝＋－＠")
 _UNSAFE_IN_TSV = re.compile(r'^["=＝]|^[-+@＋－＠].*\w|[\t\r\n]')
 
@@ -57,6 +59,8 @@ def best_delimiter(lines: list[str]) -> str | None:
     # Comments say nothing about the table below them.
     lines = [line for line in lines if not line.startswith("# ")] or lines
     scores = {delimiter: regularity(sample_cells(lines, delimiter)) for delimiter in _DELIMITERS}
+    if scores[","] and sum(map(bool, map(_UNIMORPH_CELL.search, lines))) >= len(lines) / 2:
+        scores[";"] = 0
     best = max(scores, key=scores.__getitem__)
     if scores[best] < 1 and sum("\t" in line.strip() for line in lines) > len(lines) / 2:
         return "\t"

@@ -1,6 +1,5 @@
 """Reads a file as lines, or as rows of cells, for lexicons, cost files and gold files."""
 
-import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
@@ -10,7 +9,6 @@ from lemmatizer._streams.textfile import TextFile, clean, split_lines
 
 __all__ = ["clean", "read_lines", "read_rows", "rows_of"]
 
-_UNIMORPH_CELL = re.compile(r"(?m),[A-Z.]+;[A-Z\d.;]+$")  # its semicolons are no delimiters
 _WORD_HEADINGS = {"word", "words", "wordform", "form", "forms", "token", "tokens", "surface", "term", "lemma"}
 
 
@@ -40,8 +38,7 @@ def _written_rows(file: TextFile, blocks: Iterator[tuple[int, str]]) -> Iterator
         yield from Sheet(file, None, _names_words).rows()
         return
     first = next(blocks, (1, ""))
-    sample = [_UNIMORPH_CELL.sub(",", line) for line in sample_lines(first[1])]
-    delimiter = best_delimiter(sample) or ("," if file.suffix == ".csv" else "\t")
+    delimiter = best_delimiter(sample_lines(first[1])) or ("," if file.suffix == ".csv" else "\t")
     for records in read_records(chain([first], blocks), delimiter, file.name):
         for number, text, cells in records:
             if not (number == 1 and text.lower() == f"sep={delimiter}"):

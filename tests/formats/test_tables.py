@@ -44,6 +44,31 @@ def test_a_table_keeps_its_columns_and_gains_one(convert, name, content, options
     assert convert(content, name, **options).decode() == expected
 
 
+@pytest.mark.parametrize(
+    "row",
+    [
+        "go,went,V;PST",
+        "go,went,V;V.PTCP;PST",
+        "go,went,V.PTCP;PST",
+        "go,went,V;3;SG;PST",
+        'go,went,"V;PST"',
+        "go,went,V;PST,note",
+        "V;PST,went,go",
+        "go,went,N;IN+ESS;PL",
+        "go,went,ADJ;{GEN/ACC};SG",
+        "go,went,V;NOM(3;SG)",
+        "go,went,V;non{FIN}",
+    ],
+)
+def test_the_semicolons_of_unimorph_features_are_no_delimiters(convert, row):
+    options = {"column": "2", "pos_column": "0"}
+    assert convert(f"{row}\n{row}\n", "in.csv", **options).decode() == f"{row},WENT\n" * 2
+
+
+def test_a_row_that_looks_like_unimorph_does_not_change_the_delimiter(convert):
+    assert convert("e;12,7\nt;9,1\nN;6,7\n", "in.csv", column="1") == b"e;12,7;E\nt;9,1;T\nN;6,7;N\n"
+
+
 def test_a_csv_file_of_one_column_may_have_a_header(convert):
     assert convert("word\ngeese\n", "in.csv") == b"word,lemma\ngeese,GEESE\n"
 
