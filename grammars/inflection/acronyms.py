@@ -18,7 +18,8 @@ def _is_acronym(entry: Entry) -> bool:
 
 
 def inflected_acronyms(sources: Sources, entries: list[Entry], endings: Endings) -> Fst:
-    """Where capitals show the stem, it may be anything. In lower case it must be known, or have no vowel."""
+    """Where capitals show the stem, it may be anything. In lower case it must be a known acronym; or, for a
+    plural, three or more letters with no vowel."""
     costs = sources.costs
     acronyms = {fold(entry.lemma) for entry in entries if _is_acronym(entry)}
     listed = one_of(sorted(each for each in acronyms if each.isalpha() and 1 < len(each) <= _LONGEST))
@@ -28,14 +29,15 @@ def inflected_acronyms(sources: Sources, entries: list[Entry], endings: Endings)
     anything = kept_apart(closure(LETTER | DIGIT, 2).optimize())
 
     past = endings.of("+V+Past") | endings.of("+V+PastPart")
-    attached = insert("ed") + past | insert("ing") + endings.of("+V+Prog")
-    after_apostrophe = insert("'") + (attached | insert("d") + past)
+    attached = (insert("ed") + past) | (insert("ing") + endings.of("+V+Prog"))
+    after_apostrophe = insert("'") + (attached | (insert("d") + past))
     in_lower_case = union(
         (known | unknown) + costs.acronym_plural + insert("s") + endings.of("+N+Pl"),
         known + costs.acronym_as_verb + attached,
         kept_apart(listed) + costs.acronym_as_verb + after_apostrophe,
     )
     verb = union(attached, after_apostrophe, insert("s") + endings.of("+V+3Sg"))
+    # A word that is not written like DMed pays for this flag, by data/letter_case.tsv.
     in_capitals = flag("@tailed") + anything + costs.tailed_verb + verb
     # Twice a guess, so that `generate` prefers the forms that follow the rules.
     return (

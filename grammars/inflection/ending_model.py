@@ -22,7 +22,36 @@ Ending = tuple[str, str]  # the last letters of a stem, and its spelling mark
 
 
 def surprisals(stems: list[Ending]) -> dict[Ending, float]:
-    """Each ending's negative log probability, with Witten-Bell odds for backing off just before it."""
+    """The cost of reading each ending and then backing off: its negative log probability, less
+    `_UNIFORM_LETTER_SURPRISAL` for each of its letters. So it may be negative.
+
+    The smoothing is Witten-Bell's. After an ending that was seen n times, with t distinct letters before it,
+    a letter that was seen there k times has the probability k / (n + t). Backing off has what is left.
+    """
+    counts = _ending_counts(stems)
+    extensions: dict[Ending, list[Ending]] = defaultdict(list)  # by one letter: -ape → -rape, -cape
+    for letters, mark in counts:
+        if letters:
+            extensions[letters[1:], mark].append((letters, mark))
+
+    costs = {}
+    pending = [(ending, -log(count / (len(stems) + 1))) for ending, count in counts.items() if not ending[0]]
+    while pending:
+        ending, surprisal = pending.pop()
+        letters, mark = ending
+        frequent = [longer for longer in extensions[ending] if counts[longer] >= _FEWEST_EXAMPLES]
+        total = counts[ending] + len(extensions[ending])
+        if letters or mark == PLAIN:  # a spelling mark is guessed only from some letters
+            costs[ending] = surprisal - log(1 - sum(counts[longer] for longer in frequent) / total)
+        pending += [
+            (longer, surprisal - log(counts[longer] / total) - _UNIFORM_LETTER_SURPRISAL)
+            for longer in frequent
+        ]
+    return costs
+
+
+def _ending_counts(stems: list[Ending]) -> Counter[Ending]:
+    """How many stems have each ending. The empty one gets one more, so that any stem can be guessed."""
     counts = Counter({("", PLAIN): 1})
     # Each length is counted from the next, since there are far fewer endings than stems.
     level = Counter(((STEM_START + stem)[-_LONGEST_ENDING:], mark) for stem, mark in stems)
@@ -33,21 +62,4 @@ def surprisals(stems: list[Ending]) -> dict[Ending, float]:
                 counts[letters, mark] += count
             shorter[letters[1:] if len(letters) == length else letters, mark] += count
         level = shorter
-    longer: dict[Ending, list[Ending]] = defaultdict(list)
-    for letters, mark in counts:
-        if letters:
-            longer[letters[1:], mark].append((letters, mark))
-
-    found = {}
-    pending = [(ending, -log(count / (len(stems) + 1))) for ending, count in counts.items() if not ending[0]]
-    while pending:
-        ending, surprisal = pending.pop()
-        kept = [extended for extended in longer[ending] if counts[extended] >= _FEWEST_EXAMPLES]
-        mass = counts[ending] + len(longer[ending])
-        if ending[0] or ending[1] == PLAIN:
-            found[ending] = surprisal - log(1 - sum(counts[extended] for extended in kept) / mass)
-        pending += [
-            (extended, surprisal - log(counts[extended] / mass) - _UNIFORM_LETTER_SURPRISAL)
-            for extended in kept
-        ]
-    return found
+    return counts

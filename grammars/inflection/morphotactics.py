@@ -23,24 +23,27 @@ from .tokens import tokens
 def morphotactics(sources: Sources) -> Fst:
     entries = sources.lexicon(SPELLING_MARKS)
     endings = Endings(sources)
-    single: dict[str, list[Fst]] = defaultdict(list)
+    heads: dict[str, list[Fst]] = defaultdict(list)  # by part of speech: foxes, geese, rewon, blicked
     for pos, words in (*known_words(sources, entries, endings), *guessed_words(sources, entries, endings)):
-        single[pos].append(words)
-    everything = union(
-        *(
-            (words_before(sources, pos) if pos in endings.open_classes else "") + union(*words)
-            for pos, words in single.items()
-        ),
-        *(
-            forms + endings.listed(cell, with_tail=False)
-            for cell, forms in listed_forms(sources, entries, periphrastic=True)
-        ),
-        guessed_periphrases(sources, entries, endings),
-        compound_adjectives(sources, entries) + endings.of("+Adj"),
-        look_alikes(sources, entries, endings),
-        inflected_acronyms(sources, entries, endings),
-        tokens(sources, endings),
+        heads[pos].append(words)
+    alone_or_in_phrases = (  # cookies, session cookies
+        (words_before(sources, pos) if pos in endings.open_classes else "") + union(*words)
+        for pos, words in heads.items()
     )
+    periphrases = (  # more beautiful
+        forms + endings.listed(cell, with_tail=False)
+        for cell, forms in listed_forms(sources, entries, periphrastic=True)
+    )
+    everything = union(
+        *alone_or_in_phrases,
+        *periphrases,
+        guessed_periphrases(sources, entries, endings),  # more blickish
+        compound_adjectives(sources, entries) + endings.of("+Adj"),  # cloud-based
+        look_alikes(sources, entries, endings),  # this, which is no plural of thi
+        inflected_acronyms(sources, entries, endings),  # OKed
+        tokens(sources, endings),  # 1970s, example.org/news
+    )
+    # A tail is what follows the head of a phrase: lines of code, gave up.
     return with_tails(sources, minimal(everything.concat(insert(END))))
 
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from lemmatizer._archive import far, names
 from lemmatizer._archive.manifest import Location, is_ours, read_manifest
-from lemmatizer._archive.records import Manifest
+from lemmatizer._archive.records import Manifest, is_tabular
 from lemmatizer._archive.stored_fst import Encoded, StoredFst, reporting_damage
 from lemmatizer._engine import EPSILON_CYCLE, LabelCosts, Search, choose_engine
 from lemmatizer._hints import did_you_mean
@@ -62,8 +62,8 @@ class Archive:
 
     @property
     def made_on_demand(self) -> list[str]:
-        """The exported FSTs that it lacks, if its grammar has classes: a learned one is always compact."""
-        if self.is_foreign or "classes" not in self.manifest["parts"][names.INFLECTION].get("facts", ()):
+        """The exported FSTs that it lacks, if its grammar is tabular: a learned one is always compact."""
+        if self.is_foreign or not is_tabular(self.manifest["parts"][names.INFLECTION]["facts"]):
             return []
         return [name for name in names.EXPORTED if name not in self._locations]
 

@@ -102,7 +102,7 @@ class ExportedSearches:
             arcs.append((source, read, written, weight + costs.get(label, 0), target))
         if name == names.GENERATE:
             arcs = [(source, b, a, weight, target) for source, a, b, weight, target in arcs]
-        return far.as_const_fst(arrays_of(last + 1, start, arcs, {arrays.start: 0.0}), True)
+        return far.as_const_fst(arrays_of(last + 1, start, arcs, {arrays.start: 0.0}), is_sorted=True)
 
     def generator(self, tags: str) -> Search:
         """From a lemma to its forms with these tags."""

@@ -199,7 +199,7 @@ def _sort_arcs(arrays: Arrays) -> Arrays:
     return Arrays(memoryview(states), memoryview(arcs), arrays.start)
 
 
-def as_const_fst(arrays: Arrays, is_sorted: bool = False, tables: SymbolTables = (None, None)) -> bytes:
+def as_const_fst(arrays: Arrays, *, is_sorted: bool = False, tables: SymbolTables = (None, None)) -> bytes:
     """The arrays behind a header that claims nothing else about them, for OpenFst to read."""
     flags = sum(flag for flag, table in zip(_HAS_SYMBOLS, tables, strict=True) if table)
     header = _const_header(

@@ -41,8 +41,10 @@ def is_cost(name: str) -> bool:
     return not name.startswith(("+", "@"))
 
 
-_CASE_CLASS_LABELS = dict.fromkeys(map(flag_label, CASE_CLASSES))
+_CASE_CLASS_LABELS = [chr(flag_label(flag)) for flag in CASE_CLASSES]
 
 
 def without_case_class(output: str) -> str:
-    return output if output.isascii() else output.translate(_CASE_CLASS_LABELS)
+    for label in _CASE_CLASS_LABELS:
+        output = output.replace(label, "")
+    return output

@@ -16,9 +16,14 @@ class InflectionFacts(TypedDict):
     word_tags: NotRequired[list[Sequence[str]]]  # as `Inflection` has them
     guess_in_generation: NotRequired[str]  # likewise
     lexicon_size: int
-    # Only of a grammar with an alphabet.tsv, to which no rule of English writing applies:
+    # Only of a tabular grammar:
     case_folding: NotRequired[dict[str, str]]  # the capitals that do not fold as Unicode says: I → ı
     classes: NotRequired[dict[str, str]]  # each inflection class's part of speech
+
+
+def is_tabular(facts: InflectionFacts) -> bool:
+    """Whether the grammar is written in the tables of `init --blank`, so that no rule of English applies."""
+    return "classes" in facts
 
 
 class FstRecord(TypedDict):

@@ -46,10 +46,11 @@ def analyze_command(
     inverse: bool,
     engine: str,
 ) -> None:
-    """Print each word's readings, cheapest first.
+    """Print each word's readings, with their costs.
 
     A line holds the word, the reading, its cost, and Known or Guess. A blank line ends each word.
-    In running text, the reading that the sentence chooses comes first.
+    The cheapest reading comes first; in running text, the one that the sentence chooses. Costs
+    and probabilities are those of the word alone.
 
     \b
     Examples:
@@ -62,14 +63,14 @@ def analyze_command(
             tags=tags != "native", probabilities=probabilities, pos=pos, case=case != "auto", lexicon=lexicon
         )
         analyzer = Transducer(far, rule, engine=engine, token_type=token_type).analyzer()
-        return write_outputs(analyzer, inverse, inputs, output, n, ending=[()])
+        return write_outputs(analyzer, inverse, inputs, output, n, ends_with_blank_row=True)
     if inverse:
-        raise click.UsageError("--inverse goes with --rule")
-    english = Lemmatizer(far, lexicon=lexicon, case=case, engine=engine)
+        raise click.UsageError("--inverse goes with --rule, or with another tool's transducer")
+    lemmatizer = Lemmatizer(far, lexicon=lexicon, case=case, engine=engine)
 
     def rows_for(word: Word) -> list[list[str]]:
         text, tag = word.text, word.pos or pos
-        readings = english._readings(
+        readings = lemmatizer._readings(
             text, n, tag, tags, word.choice if isinstance(word, WordInContext) else None
         )
         rows = [
@@ -77,11 +78,11 @@ def analyze_command(
             for lemma, _, written, cost, known in readings
         ]
         if probabilities:
-            shares = english.probabilities(text, pos=tag, tags=tags)
+            shares = lemmatizer.probabilities(text, pos=tag, tags=tags)
             rows = [
                 [*row, f"{shares[Analysis(*each)]:.4f}"] for row, each in zip(rows, readings, strict=True)
             ]
         return [*(rows or [[text, NO_PATH]]), []]
 
-    reader = BatchLemmatizer.of(english, pos, context=context)
-    write_each(inputs.written_in(reader.orthography), output, rows_for, echoes=True, context=reader)
+    in_batches = BatchLemmatizer.of(lemmatizer, pos, context=context)
+    write_each(inputs.written_in(in_batches.orthography), output, rows_for, echoes=True, context=in_batches)

@@ -30,11 +30,11 @@ def check_command(
       lemmatizer check -w tryed -w recieve
       lemmatizer check --from text essay.txt --lexicon jargon.tsv
     """
-    english = Lemmatizer(far, lexicon=lexicon, engine=engine)
+    lemmatizer = Lemmatizer(far, lexicon=lexicon, engine=engine)
 
     @lru_cache(_CACHE_SIZE)
     def rows_for(word: str) -> list[tuple[str, str]]:
-        return [] if english.check(word) else [(word, ", ".join(english.suggest(word, n)))]
+        return [] if lemmatizer.check(word) else [(word, ", ".join(lemmatizer.suggest(word, n)))]
 
     if write_each(inputs, output, lambda word: rows_for(word.text)):
         click.get_current_context().exit(1)

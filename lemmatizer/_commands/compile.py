@@ -10,7 +10,7 @@ from lemmatizer._commands.cost_options import changed_costs, cost_options
 from lemmatizer._commands.folder_notes import is_in_own_folder
 from lemmatizer._commands.grammar_steps import step_reporter
 from lemmatizer._commands.options import FILE, lexicon_option
-from lemmatizer._compiler.folder.files import costs_file_of
+from lemmatizer._compiler.folder.files import costs_file_of, is_tabular_folder
 from lemmatizer._installation import built_in_grammar
 from lemmatizer._sources.costs import read_costs
 
@@ -53,7 +53,8 @@ def compile_command(
     folder = built_in_grammar() if grammar is None else Path(grammar)
     costs = changed_costs(costs_file, settings, read_costs(costs_file_of(folder)))
     if output is None and (grammar or costs_file or settings or lexicon or draft or compact):
-        output = str(Path(grammar or ".") / f"{_language_of(folder)}.far")
+        language = folder.resolve().name if is_tabular_folder(folder) else "english"
+        output = str(Path(grammar or ".") / f"{language}.far")
     report = step_reporter()
     path = compile_archive(
         output,
@@ -66,9 +67,3 @@ def compile_command(
         force=force,
     )
     report(f"wrote {path} ({path.stat().st_size / 1e6:.1f} MB)")
-
-
-def _language_of(folder: Path) -> str:
-    data = folder / "data"
-    is_tabular = (data / "classes.tsv").exists() and not (data / "paradigms.tsv").exists()
-    return folder.resolve().name if is_tabular else "english"

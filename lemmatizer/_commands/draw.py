@@ -71,6 +71,6 @@ def draw_command(
     elif is_one_fst:
         dot = draw_word(Transducer(far, rule, token_type=token_type), clean(_as_text(word)), n)
     else:
-        english = load_lemmatizer(far, costs_file, settings, lexicon)
-        dot = draw_word(english, clean(_as_text(word)), n, pos=pos)
+        lemmatizer = load_lemmatizer(far, costs_file, settings, lexicon)
+        dot = draw_word(lemmatizer, clean(_as_text(word)), n, pos=pos)
     save_drawing(dot, output)

@@ -117,32 +117,32 @@ def evaluate_command(
         raise click.UsageError("YAML tests go with no other kind of gold, --against, --compare or --columns")
     if not any(are_tests) and are_segments(gold, encoding):
         return report_segments(gold, encoding, errors, as_json, far)
-    english: Lemmatizer | Transducer
+    subject: Lemmatizer | Transducer
     baseline: Lemmatizer | Transducer | None
     if not asks_for_transducer(far, rule, token_type):
-        english = load_lemmatizer(far, costs_file, settings, lexicon)
+        subject = load_lemmatizer(far, costs_file, settings, lexicon)
         baseline = Lemmatizer(against or far) if against or costs_file or settings or lexicon else None
     else:
         refuse_with_transducer(costs=costs_file, set=settings, lexicon=lexicon)
-        english = Transducer(far, rule, token_type=token_type)
+        subject = Transducer(far, rule, token_type=token_type)
         baseline = Transducer(against, rule, token_type=token_type) if against else None
     if any(are_tests):
         is_chosen = far or rule or baseline
         tests = evaluate_paradigms(
-            english if is_chosen else None, *gold, direction=direction, inverse=inverse, encoding=encoding
+            subject if is_chosen else None, *gold, direction=direction, inverse=inverse, encoding=encoding
         )
         return report_paradigms(tests, beta, errors, as_json)
     files = read_all(gold, columns, encoding)
     rows = [row for file in files.values() for row in file]
     score = partial(evaluate, gold=rows, use_pos=not no_pos, exact_case=exact_case, context=context)
     score = partial(score, direction=direction or ANALYZE, compare=compare, inverse=inverse)
-    result, earlier = score(english, sets=beta is not None), score(baseline) if baseline else None
+    result, earlier = score(subject, sets=beta is not None), score(baseline) if baseline else None
     is_ranked = not isinstance(result.outcomes[0], _TransducerOutcome)
     has_sentences = any(isinstance(row, TreebankRow) and (no_pos or not row.pos) for row in rows)
     is_in_context = (
-        is_ranked and context and has_sentences and getattr(english, "_in_context", None) is not None
+        is_ranked and context and has_sentences and getattr(subject, "_in_context", None) is not None
     )
-    alone = quick_score(english, rows, not no_pos, exact_case) if is_in_context else None
+    alone = quick_score(subject, rows, not no_pos, exact_case) if is_in_context else None
     outcomes = iter(result.outcomes)
     by_file = {path: Evaluation([*islice(outcomes, len(file))]).score() for path, file in files.items()}
     report = _Report(result, earlier, by_file, n if is_ranked else None, alone, 1.0 if beta is None else beta)

@@ -84,21 +84,21 @@ def explain_command(
         raise click.UsageError("--inverse goes with --rule")
     word = clean(_as_text(word))
     want = want and clean(_as_text(want))
-    english = load_lemmatizer(far, costs_file, settings, lexicon)
+    lemmatizer = load_lemmatizer(far, costs_file, settings, lexicon)
     if steps:
         if sentence is not None:
             raise click.UsageError("--steps shows a word alone, and takes no --in")
-        _show(reports.of_steps(explain_steps(english, word, n, pos=pos, want=want)))
+        _show(reports.of_steps(explain_steps(lemmatizer, word, n, pos=pos, want=want)))
         return
     if sentence is None:
-        _show(reports.of_readings(explain(english, word, n, pos=pos, want=want)))
+        _show(reports.of_readings(explain(lemmatizer, word, n, pos=pos, want=want)))
         return
     sentence = _as_text(sentence)
-    places = explain_in(english, word, sentence, pos=pos)
+    places = explain_in(lemmatizer, word, sentence, pos=pos)
     # The sentence may write the word in another case, which bears on its costs.
-    word = next(token for token in english._tokenizer.split(sentence) if fold(token) == fold(word))
-    heading, *alone = reports.of_readings(explain(english, word, n, pos=pos))
-    in_sentence = [block for place in places for block in _in_sentence(english, place, word, n, want)]
+    word = next(token for token in lemmatizer._tokenizer.split(sentence) if fold(token) == fold(word))
+    heading, *alone = reports.of_readings(explain(lemmatizer, word, n, pos=pos))
+    in_sentence = [block for place in places for block in _in_sentence(lemmatizer, place, word, n, want)]
     _show([*in_sentence, f"Alone, {heading}", *alone])
 
 
@@ -112,14 +112,14 @@ def _paths(analyzer: Transducer, word: str, n: int, inverse: bool) -> Paths:
 
 
 def _in_sentence(
-    english: Lemmatizer, place: WordInContext, word: str, n: int, want: str | None
+    lemmatizer: Lemmatizer, place: WordInContext, word: str, n: int, want: str | None
 ) -> Iterator[Block]:
     yield f"{word} → {place.lemma}"
     if not place.readings:
         return
     best = place.readings[0]
     yield " ".join(f"[{text}]" if at == place.place else text for at, text in enumerate(best.path))
-    lemma, cells = english._generator.split(want or "")
+    lemma, cells = lemmatizer._generator.split(want or "")
     wanted = [
         each
         for each in place.readings

@@ -47,5 +47,5 @@ def forms_command(
     """
     if is_all and inputs.files == ("-",):  # the default
         inputs = replace(inputs, files=())
-    english = Lemmatizer(far, lexicon=lexicon, engine=engine)
-    write_families(inputs, output, english, is_all=is_all, to=to, pos=pos, tags=tags)
+    lemmatizer = Lemmatizer(far, lexicon=lexicon, engine=engine)
+    write_families(inputs, output, lemmatizer, is_all=is_all, to=to, pos=pos, tags=tags)

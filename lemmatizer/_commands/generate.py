@@ -53,11 +53,11 @@ def generate_command(
         return write_outputs(generator, inverse, inputs, output, n)
     if inverse:
         raise click.UsageError("--inverse goes with --rule")
-    english = Lemmatizer(far, lexicon=lexicon, engine=engine)
+    lemmatizer = Lemmatizer(far, lexicon=lexicon, engine=engine)
 
     def rows_for(word: Word) -> list[list[str]]:
         try:
-            cells = english._cells(word.text, word.pos or pos, n)
+            cells = lemmatizer._cells(word.text, word.pos or pos, n)
         except UsageError as error:
             if word.file is None:
                 raise
@@ -65,4 +65,4 @@ def generate_command(
         rows = [[cell, form, f"{cost:.2f}"] for cell, forms in cells.items() for form, cost in forms]
         return rows or [[word.text, NO_PATH]]
 
-    write_each(inputs.written_in(english._orthography), output, rows_for)
+    write_each(inputs.written_in(lemmatizer._orthography), output, rows_for)

@@ -49,5 +49,5 @@ def load_lemmatizer(
     far: str | None, costs_file: str | None, settings: Sequence[str], lexicon: Sequence[str] = ()
 ) -> Lemmatizer:
     """The lemmatizer that --far, --costs, --set and --lexicon describe."""
-    english = Lemmatizer(far, lexicon=lexicon)
-    return with_costs(english, changed_costs(costs_file, settings, english._grammar.costs))
+    lemmatizer = Lemmatizer(far, lexicon=lexicon)
+    return with_costs(lemmatizer, changed_costs(costs_file, settings, lemmatizer._grammar.costs))

@@ -63,10 +63,10 @@ def lemmatize_command(
       lemmatizer lemmatize books -o lemmatized/
       lemmatizer lemmatize survey.xlsx --column comment --from text -o lemmas.xlsx
     """
-    english = None
+    lemmatizer = None
     if not asks_for_transducer(far, rule, token_type):
-        english = Lemmatizer(far, lexicon=lexicon, case=case, engine=engine)
-        lemmas_of = batch_function(english)
+        lemmatizer = Lemmatizer(far, lexicon=lexicon, case=case, engine=engine)
+        lemmas_of = batch_function(lemmatizer)
     elif pos or lexicon or case != "auto":
         raise UsageError("--rule applies a transducer as it is, and takes no --pos, --lexicon or --case")
     else:
@@ -76,4 +76,4 @@ def lemmatize_command(
             warnings.warn(f"{far}: {note}", stacklevel=1)
         lemmas_of = batch_function(transducer)
         inputs = inputs.of_any_strings()
-    write_lemmas(inputs, output, lemmas_of, pos, to, english, context=context, filename=filename)
+    write_lemmas(inputs, output, lemmas_of, pos, to, lemmatizer, context=context, filename=filename)

@@ -30,9 +30,9 @@ def write_outputs(
     n: int | None,
     format_weight: Callable[[float], str] = "{:.2f}".format,
     no_weight: Sequence[str] = (),
-    ending: Sequence[Row] = (),
+    ends_with_blank_row: bool = False,
 ) -> None:
-    """no_weight: the cells after the no-path marker `+?`. ending: rows after each input's."""
+    """no_weight: the cells after the no-path marker `+?`."""
     transducer = transducer.inverse() if is_inverse else transducer
     rejected, accepted_less_rejected = list[str](), 0
 
@@ -47,8 +47,7 @@ def write_outputs(
             rows.append((text, NO_PATH, *no_weight))
             if len(rejected) < _INPUTS_TRIED:
                 rejected.append(text)
-        rows += ending
-        return rows
+        return [*rows, ()] if ends_with_blank_row else rows
 
     write_each(inputs.of_any_strings(), output, lambda word: rows_for(word.text), echoes=True)
     if accepted_less_rejected < 0:

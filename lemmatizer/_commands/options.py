@@ -7,8 +7,8 @@ Such a command looks like this:
 @output_option
 @far_option
 def stem(inputs: Inputs, output: str | None, far: str | None) -> None:
-    english = Lemmatizer(far)
-    write_each(inputs, output, lambda word: [(word.text, english.stem(word.text))])
+    lemmatizer = Lemmatizer(far)
+    write_each(inputs, output, lambda word: [(word.text, lemmatizer.stem(word.text))])
 """
 
 import dataclasses

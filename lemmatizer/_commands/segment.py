@@ -36,10 +36,10 @@ def segment_command(
       lemmatizer segment -w impossibilities
       lemmatizer segment --strict -w resourcefully -w resourcely
     """
-    english = Lemmatizer(far, lexicon=lexicon, engine=engine)
+    lemmatizer = Lemmatizer(far, lexicon=lexicon, engine=engine)
 
     def rows_for(word: Word) -> list[list[str]]:
-        found = english.segment(word.text, n or 1, pos=word.pos or pos, strict=strict)
+        found = lemmatizer.segment(word.text, n or 1, pos=word.pos or pos, strict=strict)
         return [[word.text, str(each), each.lexical] for each in found] or [[word.text, NO_PATH]]
 
     write_each(inputs, output, rows_for, echoes=True)

@@ -20,5 +20,5 @@ def stem_command(inputs: Inputs, output: str | None, far: str | None, engine: st
       lemmatizer stem -w ponies -w generalizations
       lemmatizer stem --from text essay.txt
     """
-    english = Lemmatizer(far, engine=engine)
-    write_each(inputs, output, lambda word: [(word.text, english.stem(word.text))], echoes=True)
+    lemmatizer = Lemmatizer(far, engine=engine)
+    write_each(inputs, output, lambda word: [(word.text, lemmatizer.stem(word.text))], echoes=True)

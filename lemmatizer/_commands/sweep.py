@@ -64,9 +64,9 @@ def sweep_command(
     if plot:
         plot_format(plot)
         check_output(plot, gold)
-    english = load_lemmatizer(far, costs_file, settings, lexicon)
+    lemmatizer = load_lemmatizer(far, costs_file, settings, lexicon)
     rows = [row for file in read_all(gold, columns, encoding).values() for row in file]
-    result = sweep(english, name, rows, values, use_pos=not no_pos, exact_case=exact_case, progress=True)
+    result = sweep(lemmatizer, name, rows, values, use_pos=not no_pos, exact_case=exact_case, progress=True)
     now = result.scores[result.current].correct
     lines = []
     for value, score in result.scores.items():

@@ -43,7 +43,7 @@ _HIGHEST_RANDOM_COST = 10
     type=float,
     default=0.0,
     metavar="SHARE",
-    help="Also train as if the lexicon lacked the rare words.",
+    help="Also train as if the lexicon lacked the rare words, with this share of their weight.",
 )
 @click.option("--from-random", is_flag=True, help="Start from costs drawn between 0 and 10.")
 @click.option("--seed", type=int, default=0, help="Chooses the held-out lemmas and any random costs.")
@@ -85,16 +85,16 @@ def tune_command(
         raise click.UsageError("the report goes to standard output, so -o needs a file")
     check_output(output, gold, "costs_file")
     check_costs_output(output)
-    english = load_lemmatizer(far, costs_file, settings, lexicon)
+    lemmatizer = load_lemmatizer(far, costs_file, settings, lexicon)
     if from_random:
-        draw, free = random.Random(seed), [name for name in english._grammar.costs if name not in keep]
-        english = with_costs(
-            english, {name: round(draw.uniform(0, _HIGHEST_RANDOM_COST), 2) for name in free}
+        draw, free = random.Random(seed), [name for name in lemmatizer._grammar.costs if name not in keep]
+        lemmatizer = with_costs(
+            lemmatizer, {name: round(draw.uniform(0, _HIGHEST_RANDOM_COST), 2) for name in free}
         )
     tuning = tune(
-        english,
+        lemmatizer,
         read_all(gold, columns, encoding),
-        use_pos=pos_only if no_pos or pos_only else None,
+        use_pos=False if no_pos else True if pos_only else None,
         exact_case=exact_case,
         held_out=held_out,
         keep=keep,

@@ -9,7 +9,7 @@ from lemmatizer._archive import Archive, names
 from lemmatizer._archive.far import is_far
 from lemmatizer._archive.feature_labels import RUN_TIME_COSTS
 from lemmatizer._archive.manifest import FORMAT_VERSION, HEADER_ENTRY, PACKED_ENTRY, write_archive
-from lemmatizer._archive.records import Manifest
+from lemmatizer._archive.records import Manifest, is_tabular
 from lemmatizer._archive.stored_fst import Encoded
 from lemmatizer._compiler.folder.definitions import find_cost
 from lemmatizer._compiler.folder.files import costs_file_of, source_digests
@@ -40,7 +40,8 @@ def build_archive(
     draft: bool = False,
     force: bool = False,
 ) -> None:
-    """`untraced`: the costs that a compile of these sources left as weights. If given, nothing is checked."""
+    """`untraced` is for recompiling with new costs, as `tune` does: those that the first compile left as
+    ordinary weights. The grammar has been verified and linted then, and is not again."""
     _check_output(output, lexicons)
     grammar, costs_file = load_grammar(folder), costs_file_of(folder)
     job = Job(folder, grammar, change_costs(read_costs(costs_file), changed_costs), lexicons, untraced)
@@ -65,7 +66,7 @@ def build_archive(
                 fsts[name] = fst
                 manifest["fsts"][name] = {
                     "part": part_name,
-                    "crc32": 0,
+                    "crc32": 0,  # `write_archive` fills it in
                     "is_reversed": name == names.ANALYZER,
                 }
         manifest["suffix_edit_starts"] = dict(parts[names.INFLECTION].suffix_edit_starts)
@@ -103,8 +104,8 @@ def _faults(manifest: Manifest, folder: Path) -> Iterator[GrammarError]:
             GrammarError(cause, folder / file, line) for cause, file, line in record.get("warnings", ())
         )
         paid |= set(record["costs"]).difference(record.get("unpaid_costs", ()))
-    if "classes" in manifest["parts"][names.INFLECTION]["facts"]:
-        return  # Its costs wait for the rows that would pay them.
+    if is_tabular(manifest["parts"][names.INFLECTION]["facts"]):
+        return  # it starts with a cost for every kind of row, used or not
     unpaid = [name for name in manifest["costs"] if name not in paid]
     if len(unpaid) > _COSTS_REPORTED:
         cause = f"no path pays {len(unpaid)} of the costs: {', '.join(unpaid)}"

@@ -6,7 +6,7 @@ from typing import TypeVar
 Key = TypeVar("Key")
 Value = TypeVar("Value")
 
-MAX_WORD_LENGTH = 100  # anything longer is a URL or data: it is left alone, and not cached
+MAX_WORD_LENGTH = 100  # anything longer is a URL or data: no cache keeps it, and no search reads it
 
 
 class Cache(dict[Key, Value]):

@@ -24,6 +24,7 @@ from lemmatizer._archive.label_costs import (
     with_case_penalties,
 )
 from lemmatizer._archive.pos import UD_TAGS
+from lemmatizer._archive.records import is_tabular
 from lemmatizer._archive.slots import Slot
 from lemmatizer._engine import FIRST_FEATURE_LABEL, Search
 from lemmatizer._runtime.caching import Cache
@@ -64,8 +65,7 @@ class CompiledGrammar:
                 cause = f"the cost {name} is built in as a weight; give its new value to `compile`"
                 raise UsageError(cause, archive.path)
         self.facts = part["facts"]
-        # Whether it was written in the tables of `init --blank`. If so, the classes in tabular/ serve it.
-        self.is_tabular = "classes" in self.facts
+        self.is_tabular = is_tabular(self.facts)  # if so, the classes in tabular/ serve it
         self.casing = AlphabetCasing(self.facts["case_folding"]) if self.is_tabular else DEFAULT_CASING
         self.features: list[Feature] = [(name, count) for name, count in part["features"]]
         self._searches: dict[tuple[View, tuple[str, ...], str], Search] = {}

@@ -30,6 +30,7 @@ def check_target(path: StrPath) -> str:
 def export(
     archive: Archive, rule: str, token_type: str | None, is_inverse: bool, path: StrPath, name: str
 ) -> None:
+    """One of our own FSTs loses its feature labels, which no other tool knows. `name` is its key in a FAR."""
     suffix = check_target(path)
     archive.check(rule)
     stored = archive.stored(rule)
@@ -47,14 +48,17 @@ def export(
             lines = att_lines(_symbolic(arrays, tables, token_type))
             while block := "".join(islice(lines, _LINES_A_WRITE)):
                 write(block.encode())
-        elif suffix == ".fst":
-            write(far.as_const_fst(arrays, True, tables))
+            return
+        fst = far.as_const_fst(arrays, is_sorted=True, tables=tables)
+        if suffix == ".fst":
+            write(fst)
         else:
-            far.write_far(file := io.BytesIO(), {name: far.as_const_fst(arrays, True, tables)})
+            far.write_far(file := io.BytesIO(), {name: fst})
             write(file.getvalue())
 
 
 def _symbolic(arrays: far.Arrays, tables: far.SymbolTables, token_type: str | None) -> SymbolicFst:
+    """With text for each label: from the symbol tables, or else as the bytes or code points that they are."""
     if arrays.start < 0:
         return SymbolicFst()
     fst = SymbolicFst(arrays.start, finals=finals_of(arrays))
@@ -81,4 +85,4 @@ def _symbolic(arrays: far.Arrays, tables: far.SymbolTables, token_type: str | No
 
 
 def _is_over_bytes(arrays: far.Arrays, tokens: Tokens) -> bool:
-    return tokens.sure_type == BYTE or (tokens.sure_type != UTF8 and bool(named_characters(arrays)))
+    return tokens.known_type == BYTE or (tokens.known_type != UTF8 and bool(named_characters(arrays)))

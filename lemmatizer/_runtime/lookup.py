@@ -71,7 +71,9 @@ def inverted(archive: Archive, name: str) -> tuple[Archive, str]:
 
 
 def _lone(origin: Archive, arrays: far.Arrays, tables: far.SymbolTables) -> tuple[Archive, str]:
-    archive = Archive(origin.path, origin._engine_asked, far.as_const_fst(arrays, True, tables))
+    archive = Archive(
+        origin.path, origin._engine_asked, far.as_const_fst(arrays, is_sorted=True, tables=tables)
+    )
     return archive, archive.names[0]
 
 

@@ -46,7 +46,7 @@ class Tokens:
         self._generated_labels |= {name: chr(key) for key, name in self.generated.items() if key in sides[0]}
         self._generated_name = re.compile(f"({'|'.join(map(re.escape, self._generated_labels)) or '(?!)'})")
         stated = [token_type, *(_STANDARD_TABLES.get(table.name) for table in filter(None, tables))]
-        self.sure_type = next((name for name in stated if name in (BYTE, UTF8)), None) or _sure_type(arrays)
+        self.known_type = next((name for name in stated if name in (BYTE, UTF8)), None) or _known_type(arrays)
 
     def inputs(self, word: str) -> list[str]:
         """The label strings that the word may stand for."""
@@ -59,7 +59,7 @@ class Tokens:
             pieces, labels = self._generated_name.split(word), self._generated_labels
             ways[BYTE] = "".join(labels.get(piece) or to_labels(piece) for piece in pieces)
             ways[UTF8] = "".join(labels.get(piece, piece) for piece in pieces)
-        return [ways[self.sure_type]] if self.sure_type else list(dict.fromkeys(ways.values()))
+        return [ways[self.known_type]] if self.known_type else list(dict.fromkeys(ways.values()))
 
     def text(self, output: str, word: str) -> str:
         """Symbols have spaces between them, as in Pynini, unless those of `word` ran together."""
@@ -67,10 +67,10 @@ class Tokens:
             ran_together = self.input_table is not None and self._split(word) != word.split()
             symbols = (self.output_table.get(ord(label), f"[{ord(label)}]") for label in output)
             return ("" if ran_together else " ").join(symbols)
-        if self.sure_type != UTF8:
+        if self.known_type != UTF8:
             # A label that is no byte passes through as the character of that number.
             labels = "".join(label if label <= "\xff" else to_labels(label) for label in output)
-            if self.sure_type == BYTE or _is_utf8(labels):
+            if self.known_type == BYTE or _is_utf8(labels):
                 output = from_labels(labels)
         return output.translate(self.generated)
 
@@ -99,7 +99,7 @@ def _is_in_force(table: SymbolTable, labels: set[int], token_type: str | None) -
     return any(name != chr(label) for label, name in (letters or names).items())
 
 
-def _sure_type(arrays: Arrays) -> str | None:
+def _known_type(arrays: Arrays) -> str | None:
     """None where each word can decide, since the FST will accept it in one form at most."""
     labels = {*arrays.input_labels, *arrays.output_labels}
     if labels.isdisjoint(_CONTROLS):

@@ -22,8 +22,8 @@ class LemmaTokenizer:
         self._lowers_pronoun = True
 
     def __call__(self, document: str) -> list[str]:
-        english = self._lemmatizer
-        tokens = english._tokenizer.split(document)
-        lemmas = english._lemmatize_tokens(tokens) if self._context else english.lemmatize_many(tokens)
+        lemmatizer = self._lemmatizer
+        tokens = lemmatizer._tokenizer.split(document)
+        lemmas = lemmatizer._lemmatize_tokens(tokens) if self._context else lemmatizer.lemmatize_many(tokens)
         lemmas = [*compress(lemmas, (token.isalnum() or any(map(str.isalnum, token)) for token in tokens))]
-        return english._orthography.as_terms(lemmas) if self._lowers_pronoun else lemmas
+        return lemmatizer._orthography.as_terms(lemmas) if self._lowers_pronoun else lemmas

@@ -11,6 +11,7 @@ import pynini
 import pytest
 
 from lemmatizer import Lemmatizer, compile_archive
+from lemmatizer._compiler.incremental import fingerprints
 from lemmatizer.toolkit import Slot
 
 GRAMMAR = """\
@@ -222,3 +223,17 @@ def test_force_builds_what_seems_unchanged(tmp_path, monkeypatch, run, verify):
     monkeypatch.setenv("STEM", "walk")
     assert "unchanged" not in run("compile", "--grammar", tmp_path, "-o", folder.far, "--force").stderr
     assert folder.compile() == (True, ["walk"])
+
+
+@pytest.mark.parametrize(
+    "module", ["_sources/language/classes.py", "_archive/casing.py", "toolkit/_tracing/labels.py"]
+)
+def test_an_upgrade_of_the_compiler_counts(tmp_path, monkeypatch, module):
+    package = tmp_path / "package"
+    shutil.copytree(fingerprints._PACKAGE, package, ignore=shutil.ignore_patterns("*.far", "*.so", "*.pyc"))
+    monkeypatch.setattr(fingerprints, "_PACKAGE", package)
+    folder = Folder(tmp_path / "own", "None", "'walk'")
+    assert [folder.compile(), folder.compile()] == [(False, ["walk"]), (True, ["walk"])]
+    with (package / module).open("a") as file:
+        file.write("NEW = True\n")
+    assert folder.compile() == (False, ["walk"])

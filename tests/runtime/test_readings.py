@@ -1,6 +1,9 @@
+from pathlib import Path
+
 import pytest
 
 from lemmatizer import Lemmatizer
+from lemmatizer._runtime.compiled_grammar import View
 
 
 def test_readings_come_cheapest_first_and_once_each(english):
@@ -77,3 +80,14 @@ def test_a_treebanks_tags_are_among_the_first_readings(english, word, penn, ud):
 @pytest.mark.parametrize("reading", ["the+V+Inf", "went+N+Sg", "untill+V+Inf", "wich+N+Sg", "42+Adj"])
 def test_what_the_sources_barely_support_is_not_known(english, reading):
     assert reading not in [str(each) for each in english.analyze(reading.partition("+")[0]) if each.known]
+
+
+def test_the_path_on_the_architecture_page_is_the_cheapest(english):
+    page = (Path(__file__).parents[2] / "docs" / "architecture.md").read_text(encoding="utf-8")
+    (_, word), (_, *shown), (_, *weights) = map(str.split, page.split("```text\n")[1].splitlines()[:3])
+    grammar = english._grammar
+    [(output, cost)] = grammar.search(View.TRACE).paths(word, 1)
+    features = [grammar.features[ord(label) - 256] for label in output if not label.isascii()]
+    shown.remove("".join(filter(str.isascii, output)))
+    assert shown == [name if count == 1 else f"{name}×{count}" for name, count in features]
+    assert sum(map(float, weights)) == pytest.approx(cost, abs=0.01)

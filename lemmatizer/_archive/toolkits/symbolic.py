@@ -78,4 +78,6 @@ def as_openfst(fst: SymbolicFst) -> bytes:
     index = {state: at for at, state in enumerate(sorted(fst.states()))}
     arcs = [(index[source], labels[a], labels[b], weight, index[to]) for source, to, a, b, weight in fst.arcs]
     finals = {index[state]: weight for state, weight in fst.finals.items()}
-    return far.as_const_fst(arrays_of(len(index), index[fst.start], arcs, finals), True, (table, table))
+    return far.as_const_fst(
+        arrays_of(len(index), index[fst.start], arcs, finals), is_sorted=True, tables=(table, table)
+    )

@@ -18,6 +18,11 @@ def is_grammar_folder(folder: Path) -> bool:
     return (folder / _ENTRY_POINT).is_file() and (folder / "data" / "costs.toml").is_file()
 
 
+def is_tabular_folder(folder: Path) -> bool:
+    """Whether it has the tables of `init --blank`, in place of those of the English grammar."""
+    return (folder / "data" / "classes.tsv").exists() and not (folder / "data" / "paradigms.tsv").exists()
+
+
 def entry_point(folder: Path) -> Path:
     entry = folder / _ENTRY_POINT
     if not entry.is_file():

@@ -58,7 +58,7 @@ def _unwritten_symbols(inflection: Inflection, language: Language) -> Iterator[G
 def _spaces_for_tabs(rows: list[Row]) -> Iterator[GrammarError]:
     for row in rows:
         cell = Slot._make(row.cells)
-        # A suffix may be several words, but then the cells after it are in their places.
+        # A suffix may be several words, but then the columns after it are in their places.
         checked = cell._replace(suffix="") if cell.upos else cell
         if spaced := next((text for text in checked if text and " " in text), None):
             yield GrammarError(f"{spaced!r} is read as one cell; {TABS}", row.file, row.line)
@@ -106,7 +106,7 @@ class _LexiconChecker:
             (cell, row), lemmas = firsts[other], stems[own]
             if lemmas and all(self._is_known(lemma, cell) for lemma in lemmas):
                 if self._is_known(lemmas[0] * 2, cell):
-                    continue  # a guesser with no @guess flag
+                    continue  # so does a made-up stem: this is a guesser with no @guess flag
                 cause = (
                     f"every {own} of the lexicon takes the endings of {other} too, "
                     f"as in {lemmas[0]}{cell.tags}; join a stem only to cells of its `pos`. {_BLANK} does"
@@ -135,7 +135,7 @@ class _LexiconChecker:
     def lost_capitals(self) -> Iterator[GrammarError]:
         """An entry with a capital that is written in lower case and flagged @common, so no word gives it."""
         if any(case == "keep" for rows in self._facts["selectors"].values() for *_, case in rows):
-            return
+            return  # by tags.tsv, some tag keeps a word's capitals
         entries = (entry for entry in self._sources._entries if entry.case != COMMON)
         for entry in islice(entries, _ENTRIES_TRIED):
             folded = fold(entry.lemma)
@@ -155,7 +155,7 @@ class _LexiconChecker:
             if len(stems[entry.pos]) < _ENTRIES_TRIED:
                 stems[entry.pos].append(fold(entry.lemma))
         tried = {lemma for own in stems.values() for lemma in own}
-        listed = {(lemma, entry.pos) for entry in entries if (lemma := entry.lemma.lower()) in tried}
+        listed = {(lemma, entry.pos) for entry in entries if (lemma := fold(entry.lemma)) in tried}
         for pos, own in stems.items():
             others = stems.keys() - {pos}
             own[:] = [each for each in own if all((each, other) not in listed for other in others)][
@@ -184,12 +184,11 @@ class _LexiconChecker:
         return self._search(guess_cost=FORBIDDEN)
 
     def _search(self, guess_cost: float) -> Search:
-        return self._analyzer.search(
-            tuple(
-                (guess_cost if name == GUESS else 0, not (is_tag(name) or name in CASE_CLASSES))
-                for name in self._name_of.values()
-            )
-        )
+        """It writes only the lemma, the tags and the case class."""
+        features = self._name_of.values()
+        costs = (guess_cost if name == GUESS else 0 for name in features)
+        are_hidden = (not (is_tag(name) or name in CASE_CLASSES) for name in features)
+        return self._analyzer.search(tuple(zip(costs, are_hidden, strict=True)))
 
     def _at(self, entry: Entry, cause: str) -> GrammarError:
         tables = [*lexicon_tables(self._sources._data), *self._sources._lexicons]

@@ -75,7 +75,7 @@ def write_counts(
         write_each_file(inputs, output, lambda _: ".tsv", lambda one, target: lists.extend(job(one, target)))
         return lists
     inputs = replace(inputs, options=replace(inputs.options, detects_text=True, is_for_counting=True))
-    inputs = inputs.written_in(reader.orthography).listed(output)
+    inputs = inputs.written_in(reader.orthography).with_folders_expanded(output)
     if output:
         destinations.check_not_input(output, inputs.files)
         destinations.check_folder_exists(output)

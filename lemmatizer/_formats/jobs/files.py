@@ -39,10 +39,10 @@ def lemmatize_file(
     parse_pos(pos or "")
     inputs = inputs_of(source, format, encoding, column, pos_column, delimiter, header, sheet)
     lemmatizer = lemmatizer or Lemmatizer()
-    english = lemmatizer if isinstance(lemmatizer, Lemmatizer) else None
-    inputs = inputs if english else inputs.of_any_strings()
+    full = lemmatizer if isinstance(lemmatizer, Lemmatizer) else None  # not a bare FST
+    inputs = inputs if full else inputs.of_any_strings()
     write_lemmas(
-        inputs, output, batch_function(lemmatizer), pos, to, english, context=context, filename=filename
+        inputs, output, batch_function(lemmatizer), pos, to, full, context=context, filename=filename
     )
 
 

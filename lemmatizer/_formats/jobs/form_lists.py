@@ -83,7 +83,7 @@ def write_families(
         write_each_file(inputs, output, lambda _: ".txt", job)
     else:
         destinations.check_name(output, f"--to {to}", (), ".txt")
-        inputs = inputs.listed(output)
+        inputs = inputs.with_folders_expanded(output)
         destinations.check_not_input(output, inputs.files)
         with text_output(output) as write:
             forms = lemmatizer._all_forms(pos) if is_all else _forms_of(inputs, lemmatizer, pos)

@@ -74,7 +74,7 @@ class Inputs:
     unread: list[StrPath] = field(default_factory=list)
     is_part: bool = False  # of a larger job, which shows the progress
 
-    def listed(self, output: StrPath | None) -> "Inputs":
+    def with_folders_expanded(self, output: StrPath | None) -> "Inputs":
         """The same inputs, with each folder's files in its place. Earlier results there are left out."""
         given = [path for path in self.files if path != "-" and Path(path).is_dir()]
         if not given:

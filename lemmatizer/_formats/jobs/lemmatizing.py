@@ -60,8 +60,10 @@ class BatchLemmatizer:
         """Each batch, with its words' lemmas and tags if their sentences chose them."""
         batches = document.batches
         for batch in batches:
-            if batch.content in (Content.TEXT, Content.SENTENCES) and (english := self._english):
-                yield from _in_sentences(english, chain([batch], batches), document)
+            if batch.content in (Content.TEXT, Content.SENTENCES) and (
+                lemmatizer := self._context_lemmatizer
+            ):
+                yield from _in_sentences(lemmatizer, chain([batch], batches), document)
             else:
                 yield batch, None
 
@@ -82,8 +84,8 @@ class BatchLemmatizer:
     def read_text(self, text: str) -> Iterator[tuple[str, Choice]]:
         """The tokens of a whole text, with "" at each line end."""
         tokens = self.orthography.tokenizer.split(text)
-        if self._english:
-            return zip(tokens, _read_window(self._english, Content.TEXT, tokens, []), strict=True)
+        if self._context_lemmatizer:
+            return zip(tokens, _read_window(self._context_lemmatizer, Content.TEXT, tokens, []), strict=True)
         return zip(tokens, zip(self.alone(tokens, self.pos), repeat(self.pos or "")), strict=True)
 
     def pos_of(self, word: str, choice: Choice) -> str | None:
@@ -96,10 +98,10 @@ class BatchLemmatizer:
         return Cache(partial(_upos, self.lemmatizer), _CACHED_TAGS)
 
     @cached_property
-    def _english(self) -> Lemmatizer | None:
+    def _context_lemmatizer(self) -> Lemmatizer | None:
         """The lemmatizer to use in context. None if `pos` fixes every tag, or there is no context model."""
-        english = self.lemmatizer if self.reads_context and not self.pos else None
-        return english if english and english._in_context is not None else None
+        lemmatizer = self.lemmatizer if self.reads_context and not self.pos else None
+        return lemmatizer if lemmatizer and lemmatizer._in_context is not None else None
 
     def _tags(self, batch: Batch) -> str | list[str | None] | None:
         if batch.tags is None:
@@ -118,7 +120,7 @@ def _upos(lemmatizer: Lemmatizer, token: tuple[str, Choice]) -> str | None:
 
 
 def _in_sentences(
-    english: Lemmatizer, batches: Iterator[Batch], document: Document
+    lemmatizer: Lemmatizer, batches: Iterator[Batch], document: Document
 ) -> Iterator[tuple[Batch, list[Choice]]]:
     """Lemmatize each batch with the tokens on both sides of it. Only a few batches are held in memory."""
     before = _Tokens([], [])
@@ -134,7 +136,7 @@ def _in_sentences(
         ]
         tags = [*before.tags, *own.tags, *islice(chain(*(each.tags for _, each in held)), _CONTEXT_TOKENS)]
         start, end = len(before.words), len(before.words) + len(own.words)
-        yield batch, _aligned(batch, _read_window(english, batch.content, words, tags)[start:end])
+        yield batch, _aligned(batch, _read_window(lemmatizer, batch.content, words, tags)[start:end])
         before = _Tokens(words[:end][-_CONTEXT_TOKENS:], tags[:end][-_CONTEXT_TOKENS:])
         if not held:
             held.extend((batch, _tokens_of(batch)) for batch in islice(batches, 1))
@@ -159,10 +161,10 @@ def _tokens_of(batch: Batch) -> _Tokens:
 
 
 def _read_window(
-    english: Lemmatizer, content: Content, words: list[str], tags: list[str | None]
+    lemmatizer: Lemmatizer, content: Content, words: list[str], tags: list[str | None]
 ) -> list[Choice]:
     """A word that came with a tag keeps it."""
-    context = english._in_context
+    context = lemmatizer._in_context
     assert context
     if content is Content.TEXT:
         return context.text(words)
@@ -171,7 +173,7 @@ def _read_window(
         own = [*group]
         own_tags = tags[len(choices) : len(choices) + len(own)]
         if all(own_tags) or not own[0]:
-            found = [*zip(english.lemmatize_many(own, own_tags), repeat(""))]
+            found = [*zip(lemmatizer.lemmatize_many(own, own_tags), repeat(""))]
         else:
             found = context.sentence(own, own_tags)
         choices += [(lemma, given or chosen) for (lemma, chosen), given in zip(found, own_tags, strict=True)]

@@ -27,13 +27,13 @@ def write_each_file(
     root = os.path.commonpath([path if path.is_dir() else path.parent for path in given])
     out = Path(folder).resolve()
     is_among_inputs = any(out.is_relative_to(path.resolve()) for path in given)
-    inputs = inputs.listed(None)
+    inputs = inputs.with_folders_expanded(None)
     # Otherwise the next run would read these results.
     if is_among_inputs and any(Path(path).resolve().is_relative_to(out) for path in inputs.files):
         raise UsageError("this folder holds inputs, which the results would mix with; choose another", folder)
     targets = _targets(inputs, Path(folder), root, suffix_for)
     Path(folder).mkdir(parents=True, exist_ok=True)
-    if is_among_inputs:
+    if is_among_inputs:  # a later run skips a folder with this file in it
         Path(folder, folders.RESULTS_MARKER).touch()
     with Progress("Writing", len(targets), delay=0.5, enabled=len(targets) > 1) as bar:
         for target, path in targets.items():

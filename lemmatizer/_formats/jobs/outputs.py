@@ -74,7 +74,7 @@ def write_lemmas(
     if output and is_folder_name(output):
         write_each_file(inputs, output, partial(_added_suffix, to), job)
     else:
-        job(inputs.listed(output), output)
+        job(inputs.with_folders_expanded(output), output)
 
 
 def _added_suffix(to: str, path: StrPath) -> str:

@@ -40,7 +40,7 @@ def write_each(
         job = partial(write_each, rows_for=rows_for, context=context)
         write_each_file(inputs, output, lambda _: ".tsv", lambda one, target: counts.append(job(one, target)))
         return sum(counts)
-    inputs = inputs.listed(output)
+    inputs = inputs.with_folders_expanded(output)
     if not echoes or output in (None, "-"):
         destinations.check_not_input(output, inputs.files)
     count, document = 0, None

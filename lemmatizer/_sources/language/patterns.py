@@ -1,6 +1,7 @@
 """Patterns such as `*a*` and `ge*t`, which say how a class turns a lemma into a form.
 
-A `*` stands for any characters and a `?` for one. A form's are its lemma's, in the same order.
+A `*` stands for any characters and a `?` for one. The form's wildcards copy what the lemma's matched, in the
+same order: `*en` → `ge*t` turns machen into gemacht.
 """
 
 import re

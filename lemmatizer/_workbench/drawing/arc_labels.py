@@ -49,7 +49,7 @@ class ReadableFst:
         elif archive.is_foreign:
             tokens = Tokens(arrays, archive.stored(name).symbol_tables, token_type)
             self._tables = (tokens.input_table, tokens.output_table)
-            self._may_be_code_points = tokens.sure_type != BYTE
+            self._may_be_code_points = tokens.known_type != BYTE
             self.names |= tokens.generated
         else:
             part = archive.manifest["parts"][archive.manifest["fsts"][name]["part"]]

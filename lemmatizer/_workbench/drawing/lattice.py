@@ -24,7 +24,7 @@ def draw_word(lemmatizer: Lemmatizer | Transducer, word: str, n: int = 6, *, pos
     if isinstance(lemmatizer, Transducer):
         return _draw_outputs(lemmatizer, word, n)
     inspector = PathInspector(lemmatizer)
-    answer, found, extra = (
+    answer, found, penalties = (
         inspector.answer(word, pos),
         inspector.paths(word, pos),
         inspector.extra_costs(word, pos),
@@ -33,11 +33,11 @@ def draw_word(lemmatizer: Lemmatizer | Transducer, word: str, n: int = 6, *, pos
         raise UsageError(f"{word!r} has no reading, so there is no lattice to draw")
     lemmas = inspector.lemmas(found, word, pos)
     ranked = sorted(range(len(found)), key=lambda at: (found[at][1], lemmas[at] != answer))[:n]
-    paths = [tuple(_arcs(inspector, found[at][0], extra)) for at in ranked]
+    paths = [tuple(_arcs(inspector, found[at][0], penalties)) for at in ranked]
     output, cost = found[ranked[0]]
     caption = (
         f"{word}: the {len(paths)} cheapest of {len(found)} paths. "
-        f"The best, in red, is {answer}{inspector.tags(output)} at {cost:.2f}."
+        f"The best, in red, is {lemmas[ranked[0]]}{inspector.tags(output)} at {cost:.2f}."
     )
     return _lattice(paths, caption)
 
@@ -75,17 +75,20 @@ def _after(state: _State, labels: tuple[str, ...]) -> _State:
     return frozenset(path[len(labels) :] for path in state if path[: len(labels)] == labels)
 
 
-def _arcs(inspector: PathInspector, output: str, extra: Penalties) -> Iterator[str]:
-    """Arc labels for the lemma, each cost and each tag. Scattered pieces are joined where the first was."""
+def _arcs(inspector: PathInspector, output: str, penalties: Penalties) -> Iterator[str]:
+    """A path's arcs as they are drawn: frequency/8.5, “hop”, doubling/0, progressive/1.3, +V+Prog.
+
+    The letters make one arc, as do the payments of one cost. The word's tag and case add `penalties`.
+    """
     letters = [label for label in output if label not in inspector.feature_of]
     start = output.index(letters[0]) if letters else None
     totals: dict[str, float] = defaultdict(float)
-    for name, amount in inspector.feature_counts(output, extra):
+    for name, amount in inspector.feature_counts(output, penalties):
         totals[name] += quantize(amount * inspector.grammar.costs[name])
     for at, label in enumerate(output):
         if at == start:
             yield f"“{from_labels(''.join(letters))}”"
-        for name, _ in inspector.feature_counts(label, extra):
+        for name, _ in inspector.feature_counts(label, penalties):
             if name in totals:
                 yield f"{name}/{round(totals.pop(name), 2):g}"
         if label == GUESS_LABEL:

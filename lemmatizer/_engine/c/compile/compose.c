@@ -1,4 +1,4 @@
-/* The algorithm of compose.h. */
+/* Composition of two weighted FSTs (compose.h). */
 #include "compose.h"
 
 #include "../core/interner.h"

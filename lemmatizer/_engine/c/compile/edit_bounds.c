@@ -1,12 +1,13 @@
-/* A state's bounds follow from its successors', so all are found by iterating to a fixed point. */
+/* The least and greatest costs of finishing a word from each state of an analyzer (edit_bounds.h). A state's
+ * bounds follow from its successors', so all are found by iterating to a fixed point. */
 #include "edit_bounds.h"
 
 #define MAX_ROUNDS 12 /* a bound that still rises after so many passes is taken to be infinite */
 
-/* As StateBounds, but for any rest, empty or not, and any first arc. */
+/* The costs of all paths from a state to a final one. StateBounds has only those that begin with a letter. */
 typedef struct {
-    Cost min, max;
-    Cost final; /* of the cheapest path that reads nothing */
+    Cost min, max; /* `max` is -1 if there is no path */
+    Cost final;    /* of the cheapest path that reads nothing */
 } Range;
 
 typedef struct {

@@ -4,13 +4,13 @@
 
 #include "graph.h"
 
-/* The costs are for a rest that is not empty, and for paths whose first arc reads a letter. */
+/* The costs are of paths to a final state whose first arc reads a letter. */
 typedef struct {
     Cost min, max;   /* of any such path; `min` is the state's potential */
-    Cost guaranteed; /* every such rest has a path that costs no more */
+    Cost guaranteed; /* every string of letters has such a path that costs no more */
     bool is_coaccessible;
     bool may_edit;      /* some path writes other bytes than it reads */
-    bool may_be_common; /* some path writes `common_label` */
+    bool may_be_common; /* some path writes `common_label`, the flag of a lemma in lower case */
 } StateBounds;
 
 /* `arc_costs` is infinite for each arc that reads anything but a letter or epsilon. */

@@ -1,3 +1,4 @@
+/* The pending outputs of the subset construction in edit_subsets.c. */
 #include "edit_outputs.h"
 
 #define MAX_PENDING 23

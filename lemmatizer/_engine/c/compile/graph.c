@@ -1,4 +1,4 @@
-/* The helpers of graph.h. */
+/* Building an FST, and graph traversals (graph.h). */
 #include "graph.h"
 
 #include <stdlib.h>

@@ -1,4 +1,5 @@
-/* A state's lookahead follows from its successors', so all are found by iterating to a fixed point. */
+/* What the remaining input must hold, for a path from each state to succeed (lookahead.h). A state's
+ * lookahead follows from its successors', so all are found by iterating to a fixed point. */
 #include "lookahead.h"
 
 static Lookahead lookahead_of(const Fst *fst, LabelCosts costs, const Lookahead *known, uint32_t state) {

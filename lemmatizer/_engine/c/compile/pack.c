@@ -1,5 +1,6 @@
-/* The stream is written from its end, in postorder, so that the distance to a target is known and is often
- * small. Labels and shared targets are numbered by frequency, so that the commonest take the fewest bytes. */
+/* Writes a packed FST (core/packed_fst.h). The stream is written from its end, in postorder, so that the
+ * distance to a target is known and is often small. Labels and shared targets are numbered by frequency, so
+ * that the commonest take the fewest bytes. */
 #include "pack.h"
 
 #include "../core/interner.h"

@@ -1,4 +1,4 @@
-/* The arena keeps its blocks in a doubly linked list, so that any one can be resized or freed. */
+/* The arena allocator. Its blocks are in a doubly linked list, so that any one can be resized or freed. */
 #include "arena.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-/* Open addressing with linear probing. The table is kept at most half full. */
+/* A hash table (interner.h), by open addressing with linear probing. It is kept at most half full. */
 #include "interner.h"
 
 #define FIRST_BUCKET_COUNT 64

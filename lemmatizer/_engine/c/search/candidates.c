@@ -1,4 +1,4 @@
-/* The selection of candidates.h. */
+/* Selects a word's candidates from its readings (candidates.h). */
 #include "candidates.h"
 
 static bool has_lemma(const Candidate *candidate, const uint32_t *lemma, uint32_t length) {

@@ -1,4 +1,5 @@
-/* Each frontier is made from that of the ending one letter shorter: follow epsilons, then read the letter. */
+/* The cache of frontiers (frontier.h). Each is made from that of the ending one letter shorter: follow
+ * epsilons, then read the letter. */
 #include "frontier.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-/* The search of viterbi.h. */
+/* Viterbi decoding of a sentence's lattice (viterbi.h). */
 #include "viterbi.h"
 
 #include <stdlib.h>

@@ -1,4 +1,5 @@
-/* Works out each arc label's input, output and cost once, so that the search need not. */
+/* Applies label costs to a packed FST. It works out each arc label's input, output and cost once, so that the
+ * search need not. */
 #include "weighted_fst.h"
 
 #include <stdlib.h>

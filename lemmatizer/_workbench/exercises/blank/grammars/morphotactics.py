@@ -36,7 +36,7 @@ class Morphotactics:
         pooled = {f"any {pos}": self.pooled_rows(pos) for pos in language.parts_of_speech}
         self.paradigms = paradigms(sources, classes | pooled, self.number_of)
         self.letter = one_of(sorted(language.alphabet.letters)).optimize()
-        # The fence keeps the loop from being merged with the lexicon.
+        # This auxiliary symbol keeps the loop from being merged with the lexicon.
         self.letters = closure(CHARACTER + self.costs.guessed_letter, 1) + flag("@fence")
 
     def words(self) -> Fst:
@@ -68,7 +68,7 @@ class Morphotactics:
             for name in entry.spellings:
                 groups[name, self.case_of(entry), entry.rarity, entry.extra_costs].append(entry)
         lemmas = any_of(
-            insert(braced(name)) + flag(case) + self.price(rarity, extra) + self.folding(own)
+            insert(braced(name)) + flag(case) + self.entry_cost(rarity, extra) + self.folding(own)
             for (name, case, rarity, extra), own in groups.items()
         )
         return minimal(lemmas) + self.costs.regular + self.cell
@@ -80,12 +80,12 @@ class Morphotactics:
             for cell, forms in entry.forms:
                 for rank, form in enumerate(forms):
                     if form != REGULAR:
-                        price = (entry.rarity, entry.extra_costs, own_rarity.get((cell, form)), rank > 0)
-                        key = self.case_of(entry), self.tags_of[entry.pos, cell], price
+                        paid = (entry.rarity, entry.extra_costs, own_rarity.get((cell, form)), rank > 0)
+                        key = self.case_of(entry), self.tags_of[entry.pos, cell], paid
                         groups[key].append((escape(entry.lemma), escape(self.fold(form))))
         return any_of(
-            flag(case) + self.listed_price(*price) + string_map(pairs) + self.sources.tag(tags)
-            for (case, tags, price), pairs in groups.items()
+            flag(case) + self.listed_form_cost(*paid) + string_map(pairs) + self.sources.tag(tags)
+            for (case, tags, paid), pairs in groups.items()
         )
 
     def guessed_lemmas(self) -> Fst:
@@ -165,13 +165,15 @@ class Morphotactics:
         """Haus → haus."""
         return string_map([(escape(entry.lemma), escape(self.fold(entry.lemma))) for entry in entries])
 
-    def price(self, rarity: float, extra_costs: Iterable[str]) -> Fst:
+    def entry_cost(self, rarity: float, extra_costs: Iterable[str]) -> Fst:
         return sum(map(self.costs, extra_costs), self.costs("lemma_rarity", rarity))
 
-    def listed_price(self, rarity: float, extra: Iterable[str], own: float | None, is_variant: bool) -> Fst:
+    def listed_form_cost(
+        self, rarity: float, extra: Iterable[str], own: float | None, is_variant: bool
+    ) -> Fst:
         if own is not None:
-            return self.price(0, extra) + self.costs("form_rarity", own)
-        return self.price(rarity, extra) + self.costs.irregular + self.costs("variant", is_variant)
+            return self.entry_cost(0, extra) + self.costs("form_rarity", own)
+        return self.entry_cost(rarity, extra) + self.costs.irregular + self.costs("variant", is_variant)
 
     def case_of(self, entry: Entry) -> str:
         is_capitalized = self.language.parts_of_speech[entry.pos].is_capitalized

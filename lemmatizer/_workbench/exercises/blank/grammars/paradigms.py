@@ -32,7 +32,7 @@ def paradigms(sources: Sources, classes: Mapping[str, Iterable[Any]], number_of:
     costs = sources.costs
 
     @cache
-    def price(rarity: float, is_changed: bool, is_guess: bool) -> Fst:
+    def cell_cost(rarity: float, is_changed: bool, is_guess: bool) -> Fst:
         return (
             costs("cell_rarity", rarity)
             + costs("inflected", is_changed)
@@ -52,7 +52,8 @@ def paradigms(sources: Sources, classes: Mapping[str, Iterable[Any]], number_of:
         return delete(braced(name)) + any_of(
             stem_change(*change)
             + any_of(
-                delete(one_of(read)) + price(*paid) + written(suffix) for (paid, suffix), read in own.items()
+                delete(one_of(read)) + cell_cost(*paid) + written(suffix)
+                for (paid, suffix), read in own.items()
             )
             for change, own in endings.items()
         )
