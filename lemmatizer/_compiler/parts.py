@@ -1,6 +1,6 @@
 """Compiles one part of a grammar: runs its function, checks the result, and optimizes its FSTs."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from pathlib import Path
 
@@ -15,7 +15,7 @@ from lemmatizer._compiler.folder.errors import locating_errors
 from lemmatizer._compiler.incremental.fingerprints import dependencies
 from lemmatizer._compiler.incremental.morphotactics import MorphotacticsCache
 from lemmatizer._compiler.job import CompiledPart, Job, Report
-from lemmatizer._compiler.optimizing.encoding import as_openfst, as_packed
+from lemmatizer._compiler.optimizing.encoding import as_openfst, as_packed, checked_search
 from lemmatizer._compiler.optimizing.inflection import encode_analyzer, encode_rules, gather_facts
 from lemmatizer._compiler.optimizing.weights import minimal_weighted
 from lemmatizer._compiler.parallel import run_all
@@ -65,6 +65,7 @@ def _compile_inflection(job: Job, earlier: list[Archive], report: Report) -> Com
             return encode_rules(inflection, facts, features, job.costs) | {names.MORPHOTACTICS: words}
 
         fsts = _optimize(names.INFLECTION, {"the analyzer": analyzer, "the rules": rules}, report)
+        run.faults.extend(_epsilon_cycles(fsts, job))
         checker = InflectionChecker(inflection, run.sources, fsts[names.ANALYZER], facts)
         if job.untraced is None:
             run.faults.extend([*checker.dead_rules(), *checker.lost_entries()])
@@ -99,6 +100,17 @@ def _usable_inflection(run: Run, job: Job) -> Inflection:
         if not connected(inflection.analyzer).num_states():
             raise why_empty(inflection, run.sources)
     return with_default_labels(inflection, run.sources) if conventions.adds_default_labels else inflection
+
+
+def _epsilon_cycles(fsts: Mapping[str, Encoded], job: Job) -> Iterator[GrammarError]:
+    """Raises the first, unless the grammar's format tolerates faults."""
+    for what, name in (("analyzer", names.ANALYZER), ("inflector", names.INFLECTOR)):
+        try:
+            checked_search(what, fsts[name])
+        except ValueError as error:
+            if not job.grammar.conventions.tolerates_faults:
+                raise
+            yield GrammarError(str(error), job.folder)
 
 
 def _encode_all(run: Run, job: Job) -> dict[str, Encoded]:

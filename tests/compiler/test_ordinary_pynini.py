@@ -219,3 +219,10 @@ def test_a_grammar_that_could_not_be_used_is_refused(draft, file, old, new, caus
     draft.edit(file, old, new)
     status, (said,) = draft.compile()
     assert (status, cause in said) == (1, True)
+
+
+def test_an_epsilon_cycle_is_refused_in_a_grammar_that_is_not_verified(draft):
+    draft.append("grammars/__init__.py", "VERIFY = False\n")
+    draft.edit("grammars/inflection.py", "stem + endings", "stem + closure(cross('a', '')) + endings")
+    status, (said,) = draft.compile()
+    assert (status, "the analyzer gives one input endless outputs" in said) == (1, True)

@@ -11,10 +11,9 @@ from math import inf, isclose
 from pynini import Fst
 
 from lemmatizer._archive.feature_labels import Feature
-from lemmatizer._compiler.optimizing.encoding import as_openfst, unarchived
+from lemmatizer._compiler.optimizing.encoding import as_openfst, checked_search
 from lemmatizer._compiler.optimizing.weights import as_weights, replace_input_labels, replace_labels
-from lemmatizer._engine import EPSILON_CYCLE, choose_engine
-from lemmatizer.errors import ArchiveError
+from lemmatizer._engine import choose_engine
 
 _MOST_INPUTS = {"native": 20_000, "openfst": 500}
 _MOST_OUTPUTS = 100
@@ -36,14 +35,7 @@ class Relation:
     ) -> None:
         weights = as_weights({label: feature for feature, label in labels.items()}, costs)
         self._fst = (replace_input_labels if labels_on_input else replace_labels)(fst, weights).rmepsilon()
-        try:
-            self._search = unarchived(name, as_openfst(self._fst)).search()
-        except ArchiveError as error:
-            if not error.cause.endswith(EPSILON_CYCLE):
-                raise
-            raise ValueError(
-                f"the {name} gives one input endless outputs: it can write for ever without reading"
-            ) from None
+        self._search = checked_search(name, as_openfst(self._fst))
         self._inputs = _inputs_through_arcs(self._fst)
 
     def __eq__(self, other: object) -> bool:
