@@ -18,7 +18,9 @@ SAMPLE_ROWS = 200
 # Ties go to the earlier one. A file that uses tabs or semicolons may well have commas in its cells.
 _DELIMITERS = "\t;,|"
 # One cell between commas, whose semicolons are no delimiters: go,went,V;PST.
-_UNIMORPH_CELL = re.compile(r'(?:^|,)"?(?:[NV]|AD[JV]|PRO|PROPN|V\.[A-Z]+);(?:[A-Z\d.;+/(){}]|non)+"?(?:,|$)')
+_UNIMORPH_CELL = re.compile(
+    r'(?:^|,) *"?(?:[NV]|AD[JV]|PRO|PROPN|V\.[A-Z]+);(?:[A-Z\d.;+/(){}]|non)+"? *(?:,|$)'
+)
 _FORMULA_STARTS = tuple("=+-@\t\r＝＋－＠")
 _UNSAFE_IN_TSV = re.compile(r'^["=＝]|^[-+@＋－＠].*\w|[\t\r\n]')
 

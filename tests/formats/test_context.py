@@ -44,6 +44,32 @@ def test_untagged_words_of_a_treebank_are_read_in_their_sentences(run, english):
         )
 
 
+@pytest.mark.parametrize(
+    ("spoken", "lemmas"),
+    [
+        *(
+            (f"didn{each}t", "do not")
+            for each in ("&#39;", "&#039;", "&#x27;", "&apos;", "&rsquo;", "&#8217;", "&#x2019;")
+        ),
+        *((f"caf{each}s", "café") for each in ("&eacute;", "&#233;", "&#xE9;", "e&#769;")),
+        ("caf&eacute;&rsquo;s doors", "café 's door"),
+        ("mice&shy;&shy;", "mouse&shy;&shy;"),
+        ("chil&shy;dren", "child"),
+        ("cats &amp; &lt;mice&gt; &nosuch;", "cat &amp; &lt;mouse&gt; &nosuch;"),
+    ],
+)
+def test_in_subtitles_an_entity_that_is_part_of_a_word_is_no_markup(run, spoken, lemmas):
+    cue = "1\n00:00:01,000 --> 00:00:02,000\n{}\n"
+    assert run("lemmatize", "--to", "lemmas", input=cue.format(spoken)).stdout == cue.format(lemmas)
+
+
+@pytest.mark.parametrize("blank", [" ", "\t", "  \r"])
+def test_a_line_of_spaces_ends_a_subrip_cue(run, blank):
+    cues = f"1\n00:00:01,000 --> 00:00:02,000\nmice\n{blank}\n2\n00:00:02,000 --> 00:00:03,000\ngeese\n"
+    rows = run("lemmatize", input=cues).stdout.splitlines()
+    assert [row for row in rows if "\t" in row] == ["mice\tmouse", "geese\tgoose"]
+
+
 def test_subtitles_are_read_through_their_markup_and_times(run):
     cues = "1\n00:00:01,000 --> 00:00:02,000\n{} <i>{}</i> {}\n\n2\n00:00:02,000 --> 00:00:03,000\n{}\n"
     result = run("lemmatize", "--to", "lemmas", input=cues.format("Their", "lives", "and she", "lives"))

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lemmatizer._formats.layout.tag_columns import are_tags
 from lemmatizer._streams.lines import read_rows
 from lemmatizer._streams.textfile import clean
 from lemmatizer.errors import DataError, UsageError
@@ -53,6 +54,7 @@ def test_a_table_keeps_its_columns_and_gains_one(convert, name, content, options
         "go,went,V;3;SG;PST",
         'go,went,"V;PST"',
         "go,went,V;PST,note",
+        "go, went, V;PST",
         "V;PST,went,go",
         "go,went,N;IN+ESS;PL",
         "go,went,ADJ;{GEN/ACC};SG",
@@ -152,3 +154,9 @@ def test_whatever_the_csv_module_writes_comes_back_untouched(convert, rows, deli
 def test_rows_come_trimmed_with_their_line_numbers(tmp_path, content, rows):
     (tmp_path / "gold").write_text(content, encoding="utf-8")
     assert [*read_rows(tmp_path / "gold")] == rows
+
+
+@pytest.mark.parametrize("size", [10, 30, 70, 100])
+def test_a_column_holds_tags_if_nine_cells_in_ten_are(size):
+    tags, others = (["NN1", "VVZ", "AJ0"] * size)[: size * 9 // 10], ["zzz"] * (size // 10)
+    assert (are_tags(tags + others), are_tags([*tags[1:], *others, "zzz"])) == (True, False)

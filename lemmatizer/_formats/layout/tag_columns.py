@@ -10,8 +10,8 @@ from lemmatizer.errors import DataError
 # How people, R, pandas and Excel write an empty cell.
 NO_VALUE = ("", "_", "-", "na", "n/a", "#n/a", "nan", "none", "null")
 _COMMON_TAGS = ("noun", "verb", "adjective", "adverb", "propn")
-# Some tag sets have tags that are also words (at, do, article), so this share of cells must be tags.
-_NEARLY_ALL = 0.9
+# Some tag sets have tags that are also words (at, do, article), so only one cell in so many may be no tag.
+_CELLS_AN_EXCEPTION = 10
 
 
 def is_number(cell: str) -> bool:
@@ -25,13 +25,14 @@ def is_tag(cell: str) -> bool:
 
 def are_tags(cells: list[str]) -> bool:
     """Whether an unnamed column holds tags, to judge by its cells. None of them may be empty."""
-    if sum(map(are_pos, cells)) > len(cells) / 2:
+    if sum(map(are_pos, cells)) > len(cells) / 2:  # UD's, Penn's or WordNet's, which are unlike words
         return True
-    spare = len(cells) * (1 - _NEARLY_ALL)
+    spare = len(cells) // _CELLS_AN_EXCEPTION
     for cell in cells:
         spare -= not is_tag(cell)
         if spare < 0:
             return False
+    # One value throughout could be a word or a grade, unless it has a digit, as NN1 does.
     return len({*cells}) > 1 or any(map(str.isdigit, "".join(cells[:1])))
 
 

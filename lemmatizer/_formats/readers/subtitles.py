@@ -1,6 +1,7 @@
 """Reads SubRip and WebVTT subtitles as running text. Cue numbers, times and markup are left alone."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
@@ -14,8 +15,8 @@ if TYPE_CHECKING:
 _TIMES = re.compile(r"\s*(\d+:)?\d+:\d+[,.:]\d+ *--> *\d+:\d+")
 # <i>, <v Ann>, <00:01.500>, {\an8} and &amp;.
 _MARKUP = re.compile(r"(</?\w[^<>]*>|\{\\[^{}]*\}|&#?\w+;)")
-# Within a word, the entity for an apostrophe is no markup.
-_APOSTROPHE = re.compile(r"(?<=\w)&(?:#0?39|#x27|apos|rsquo);(?=\w)")
+_ENTITY = re.compile(r"&#?\w+;")
+_WITHIN_WORDS = "'’\xad"  # the apostrophes, and the soft hyphen
 
 
 def looks_like_subtitles(lines: list[str]) -> bool:
@@ -36,7 +37,7 @@ class SubtitleBatch(Batch):
         self._places: list[int] = []
 
     def add(self, line: int, piece: str, *, is_word: bool = False, ends_speech: bool = False) -> None:
-        if is_word or ends_speech:
+        if is_word or ends_speech:  # the sentence splitter reads the words, and the ends of spoken lines
             self._places.append(len(self.words))
         self.words.append(piece if is_word else "")
         self._pieces.append(piece)
@@ -71,8 +72,9 @@ def read_subtitles(blocks: Iterable[tuple[int, str]], tokenizer: "Tokenizer") ->
         suffix = suffix or (".vtt" if clean(block).startswith("WEBVTT") else ".srt")
         batch = SubtitleBatch(suffix)
         for number, line in enumerate(split_lines(block), first):
-            if not line or _TIMES.match(line):
-                is_in_cue, is_spoken = bool(line), False
+            is_blank = not (line.strip() if suffix == ".srt" else line)  # in WebVTT, a space keeps a cue open
+            if is_blank or _TIMES.match(line):
+                is_in_cue, is_spoken = not is_blank, False
             else:
                 # WebVTT has names, notes and styles between its cues, and SubRip only their numbers.
                 is_spoken = is_in_cue or (suffix == ".srt" and not clean(line).isdecimal())
@@ -84,7 +86,7 @@ def read_subtitles(blocks: Iterable[tuple[int, str]], tokenizer: "Tokenizer") ->
 
 
 def _add_spoken(batch: SubtitleBatch, number: int, line: str, tokenizer: "Tokenizer") -> None:
-    parts = _MARKUP.split(_APOSTROPHE.sub("'", line.strip()))
+    parts = _MARKUP.split(_ENTITY.sub(_as_part_of_word, line.strip()))
     for text, markup in zip(parts[::2], [*parts[1::2], ""], strict=True):
         if text[:1].isspace():
             batch.add(number, " ")
@@ -92,3 +94,17 @@ def _add_spoken(batch: SubtitleBatch, number: int, line: str, tokenizer: "Tokeni
             batch.add(number, token, is_word=True)
         if markup:
             batch.add(number, f" {markup}" if text.strip() and text[-1].isspace() else markup)
+
+
+def _as_part_of_word(entity: re.Match[str]) -> str:
+    """The entity's character, if it is a letter, an accent or within a word. Any other is left as markup."""
+    from html import unescape
+
+    character, line = unescape(entity[0]), entity.string
+    if len(character) != 1:
+        return entity[0]
+    before, after = line[: entity.start()][-1:], line[entity.end() :][:1]
+    is_within_word = character in _WITHIN_WORDS and (before.isalnum() or before == ";") and after.isalnum()
+    if is_within_word or unicodedata.category(character)[0] in "LM":
+        return character.replace("’", "'")
+    return entity[0]
