@@ -4,6 +4,8 @@ import shutil
 import pynini
 import pytest
 
+from lemmatizer._workbench.teaching import worker
+from lemmatizer.errors import UsageError
 from lemmatizer.workbench import GoldRow, grade
 
 GOLD = "word\tlemma\nhugged\thug\nbaked\tbake\npanicked\tpanic\nruns\trun\n"
@@ -60,3 +62,14 @@ def test_evaluate_scores_any_rule(write_far, from_nothing, gold, run):
     assert run(*arguments).stdout.startswith("Accuracy 25.00% (1 of 4)\n")
     assert run(*arguments, "--set", "guess=1").exit_code == 2
     assert json.loads(run("grade", far, "--gold", gold, "--rule", "mine").stdout)["correct"] == 1
+
+
+@pytest.mark.parametrize("kind", [KeyError, UsageError])
+def test_no_error_in_scoring_shows_a_gold_word(monkeypatch, tmp_path, from_nothing, kind):
+    def fail(*_):
+        raise kind("hugged" if kind is KeyError else "no path for 'hugged'")
+
+    monkeypatch.setattr(worker, "quick_score", fail)
+    from_nothing.write(file := tmp_path / "own.fst")
+    report = worker._score(file, {"unseen": [GoldRow("hugged", None, "hug")]}, False, False, None, None)
+    assert report == {"error": "KeyError: …" if kind is KeyError else "no path for …"}

@@ -32,16 +32,19 @@ def main() -> None:
     with warnings.catch_warnings(record=True) as caught:
         try:
             report = _compile(*arguments) if task == "compile" else _score(*arguments)
-        except (LemmatizerError, OverflowError) as error:
-            report = {"error": str(error)}
         except BaseException as error:
-            report = {"error": f"{type(error).__name__}: {error}"}
+            report = {"error": _cause_of(error)}
     if re.search("MemoryError|bad_alloc", report.get("error", "")):
         report["error"] = f"it needs over {megabytes:g} MB of memory (--max-memory)"
     report["warnings"] = [str(each.message) for each in caught[:_MOST_WARNINGS]]
     if os.getpid() == owner:  # and not a copy that the grammar forked
         report_file.write_text(json.dumps(report))
     os._exit(0)  # without waiting for any thread that the grammar started
+
+
+def _cause_of(error: BaseException) -> str:
+    is_explained = isinstance(error, LemmatizerError | OverflowError)
+    return str(error) if is_explained else f"{type(error).__name__}: {error}"
 
 
 def _limit_memory(megabytes: float) -> None:
@@ -78,9 +81,11 @@ def _score(
     try:
         with warnings.catch_warnings(action="ignore"):  # they would name gold words
             scores = {name: quick_score(subject, rows, use_pos, exact_case) for name, rows in sets.items()}
-    except LemmatizerError as error:
+    except Exception as error:
         secret = {repr(text) for rows in sets.values() for row in rows for text in (row.word, row.lemma)}
-        cause = re.sub("'[^']*'|\"[^\"]*\"", lambda each: "…" if each[0] in secret else each[0], str(error))
+        cause = re.sub(
+            "'[^']*'|\"[^\"]*\"", lambda each: "…" if each[0] in secret else each[0], _cause_of(error)
+        )
         return {"error": cause}
     return {
         "scores": scores,
