@@ -1,6 +1,9 @@
 """The spelling rules, from the morphemic level to the surface.
 
 Each may be skipped at a cost, so that `begining` and `tryed` still analyze, at a higher cost.
+
+In re=plan^ed#, = is the JOINT before a compound's head, ^ the BOUNDARY before a suffix, and # the END. A
+SEPARATOR is a hyphen, space or underscore of the word itself.
 """
 
 from collections.abc import Iterable
@@ -57,7 +60,6 @@ def spelling_rules(sources: Sources, *, standard_only: bool = False) -> dict[str
         # These two need the silent e still in place: hope^ed is not hopped, nor race^ed racked.
         "doubling": doubling(costs),
         "k_insertion": k_insertion(costs),
-        # After y_replacement, which would undo it.
         "ie_to_y": ie_to_y(costs),
         "e_deletion": e_deletion(costs),
         "bare_apostrophe": bare_apostrophe(costs),
@@ -195,7 +197,8 @@ def plural_pattern(sources: Sources, costs: Costs) -> Fst:
 def cascade(rules: Iterable[Fst]) -> Fst:
     """The rules in one FST, which also removes boundaries and spelling marks."""
     tidy = closure(SURFACE_CHARACTER | delete(BOUNDARY | JOINT | MARK)) + delete(END)
-    # An auxiliary symbol before each rare byte lets all contexts share one state with those 200 arcs.
+    # Some 200 bytes are rare, and no rule tells them apart. A flag before each lets all the rules'
+    # states share one set of arcs for them. The compiler's composition passes a flag through the rules.
     common = (LETTER | SEPARATOR | JOINT | "'").optimize()
     text = closure(common | flag("@fence") + (project(SURFACE_CHARACTER, "input") - common))
     # Without this shape the rules would have to be ready for any jumble of symbols.

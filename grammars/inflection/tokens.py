@@ -1,4 +1,4 @@
-"""What is read by its shape, and not from the lexicon: numbers, runs of punctuation, and addresses."""
+"""What is read by its shape, and not from the lexicon: numbers, runs of punctuation, and web addresses."""
 
 from string import punctuation
 
@@ -54,10 +54,10 @@ def _every_cell_of(sources: Sources, pos: str) -> InflectionClass:
 
 
 def addresses() -> Fst:
-    """example.org/news and node.js are nobody's plurals. The guesser charges for their punctuation."""
+    """example.org/news and node.js are nobody's plurals. A guessed stem would pay for its punctuation."""
     anything = closure(any_but(" "))
     address = kept_apart((anything + union(one_of("/@"), "." + LETTER) + anything).optimize())
-    case = flag("@acronym")  # on both sides, to keep this loop apart from the guesser's
+    case = flag("@acronym")  # before and after, to keep this loop apart from the guesser's
     return case + address + case + flag("@guess")
 
 

@@ -11,10 +11,10 @@ class InflectionFacts(TypedDict):
     selectors: dict[str, list[Sequence[str]]]  # for each tag, its rows of data/tags.tsv
     case_costs: dict[str, dict[str, str]]  # a word's shape → a tag or flag → a cost
     rules: list[tuple[str, list[str]]]  # in order, each with the costs that it can pay
-    spelling_marks: dict[str, int]
+    spelling_marks: dict[str, int]  # the byte that stands for each
     symbols: dict[str, str]  # a label → how to show it
-    word_tags: NotRequired[list[Sequence[str]]]  # as `Inflection` has them
-    guess_in_generation: NotRequired[str]  # likewise
+    word_tags: NotRequired[list[Sequence[str]]]  # lemmas whose UD or Penn tags are not those of their cell
+    guess_in_generation: NotRequired[str]  # the name of a cost that `generate` adds to a guess
     lexicon_size: int
     # Only of a tabular grammar:
     case_folding: NotRequired[dict[str, str]]  # the capitals that do not fold as Unicode says: I → ı
@@ -30,7 +30,7 @@ class FstRecord(TypedDict):
     part: str
     crc32: int
     is_reversed: bool
-    # Of one that lies in the packed entry:
+    # Of one that has no FAR entry of its own, but follows this JSON in `manifest.PACKED_ENTRY`:
     encoding: NotRequired[str]
     span: NotRequired[tuple[int, int]]  # counted from the end of the JSON
 

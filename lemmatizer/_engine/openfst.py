@@ -131,8 +131,8 @@ class OpenFstSearch:
     def _lattice(self, text: str) -> pynini.Fst:
         """A weighted acceptor of the input's outputs."""
         lattice = _acceptor(text[:: self._step])
-        for fst in self._cascade:
-            label_costs = self._label_costs if fst is self._cascade[-1] else {}
+        for number, fst in enumerate(self._cascade, 1):
+            label_costs = self._label_costs if number == len(self._cascade) else {}
             lattice = _weighted_outputs(pynini.compose(lattice, fst), label_costs)
         if _is_cyclic(lattice):
             raise OverflowError("the FST has an epsilon cycle")

@@ -1,7 +1,7 @@
 """Generalizes a lemma and its form to a pair of patterns: machen, gemacht to *en, ge*t.
 
-What the two have in common becomes wildcards, as in Ahlberg, Forsberg and Hulden (2014). A pair can be
-aligned in several ways, and takes the one that the most other pairs share.
+What the two have in common becomes wildcards, as in Ahlberg, Forsberg and Hulden (2014): a * for any
+letters, and a ? for one. A pair can be aligned in several ways, and takes the one that the most others share.
 """
 
 from collections import Counter
@@ -39,7 +39,8 @@ _Candidates = tuple[tuple[Rule, float], ...]  # each with its handicap
 
 
 def choose_rules(pairs: Collection[tuple[str, str]]) -> dict[tuple[str, str], Rule]:
-    """For each lemma and form but the irregular ones."""
+    """For each lemma and form but the irregular ones. A rule that no other pair shares serves only if it
+    changes an ending, and keeps two letters of the lemma, or all but one of a very short one."""
     candidates = {pair: _candidates(*pair) for pair in pairs}
     support = Counter(rule for own in candidates.values() for rule, _ in own)
     _of_endings.cache_clear()
@@ -74,7 +75,7 @@ def _candidates(lemma: str, form: str) -> _Candidates:
 
 @cache
 def _of_endings(lemma_ending: str, form_ending: str) -> _Candidates:
-    """For a lemma and a form that begin with their stem."""
+    """For a lemma and a form that begin with their stem. Many differ only in that, so a \\0 stands for it."""
     lemma, form, stem = f"\0{lemma_ending}", f"\0{form_ending}", Match(0, 0, 1)
     pieces = [stem, *(Match(a + 1, b + 1, size) for a, b, size in _common_pieces(lemma_ending, form_ending))]
     return (_rule(lemma, form, [stem], "*"), 1), *_stem_changes(lemma, form, pieces, stem)
@@ -86,7 +87,8 @@ def _common_pieces(lemma: str, form: str) -> list[Match]:
 
 
 def _stem_changes(lemma: str, form: str, pieces: list[Match], stem: Match) -> Iterator[tuple[Rule, float]]:
-    """The other pieces at their own lengths (?um*); or, where letters are replaced, at any (*ä*)."""
+    """Rules that change the stem. An infix keeps its distance from the edge: sulat, sumulat is ?* → ?um*.
+    Replaced letters may be anywhere: Hand, Hände is *a* → *ä*e."""
     rules = []
     if len(pieces) > 1:
         rules.append(

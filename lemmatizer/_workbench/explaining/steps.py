@@ -17,7 +17,7 @@ _FEWEST_CANDIDATES = 8  # generation ranks by the compiled costs, which may sinc
 class Step(NamedTuple):
     rule: str
     form: str  # the string after it
-    how: str  # as in `RuleUse`; empty if the rule did not apply
+    how: str  # fired, skipped or broken; empty if the rule did not apply
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,8 @@ def explain_steps(
         for (output, cost), its_lemma in zip(paths, inspector.lemmas(paths, word, pos), strict=True):
             if fold(its_lemma) == fold(lemma) and (its_tags := inspector.tags(output)) in tags:
                 morphemic, uses = derivations.morphemic(output, word), derivations.rules(output, word)
-                steps = _steps(derivations, morphemic, inspector.analyzer.query(word)[0], uses)
+                labels, _ = inspector.analyzer.query(word)
+                steps = _steps(derivations, morphemic, labels, uses)
                 return Derivation(lemma + its_tags, derivations.shown(morphemic), steps, word, cost, uses)
         return None
 
@@ -78,14 +79,16 @@ def explain_steps(
     found = sorted(filter(None, (derive(lemma, tags, form) for form, _ in forms)), key=lambda each: each.cost)
     wanted = derive(lemma, tags, want) if want else None
     uses = wanted.rules if wanted else None
-    loss = loss_of(inspector, lemma, tags, want or "", uses) if want or not found else None
+    is_something_missing = want or not found  # the wanted word, perhaps; or every word
+    loss = loss_of(inspector, lemma, tags, want or "", uses) if is_something_missing else None
     return Steps(text, want, True, order, found[:n], wanted, loss)
 
 
 def _steps(
     derivations: Derivations, morphemic: str, word: str, uses: tuple[RuleUse, ...]
 ) -> tuple[Step, ...]:
-    """Of the ways from the morphemic form to the word, the one that agrees best with the path's rules."""
+    """The analyzer keeps no string between rules, so the rules are run again, one by one. Of the ways from
+    the morphemic form to the word, this is the one that agrees best with the rules that the path paid for."""
     cascade = derivations.cascade
     fired = {use.rule for use in uses if use.how != "skipped"}
     trace = min(

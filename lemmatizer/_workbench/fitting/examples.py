@@ -30,15 +30,15 @@ def weighted(
     A set counts as its weight times the square root of its size, so that neither a large set nor a tiny one
     dominates. Hidden copies aside, the weights add up to the number of rows.
     """
-    counts = {name: weights.get(name, 1) * sqrt(len(rows)) for name, rows in sets.items()}
-    scale = sum(map(len, sets.values())) / sum(counts.values())
+    shares = {name: weights.get(name, 1) * sqrt(len(rows)) for name, rows in sets.items()}
+    scale = sum(map(len, sets.values())) / sum(shares.values())
     examples: dict[Example, float] = defaultdict(float)
     for name, rows in sets.items():
         used = pos_settings(rows, use_pos)
         for row in rows:
             for with_pos in used:
                 example = Example(row.word, row.pos if with_pos else None, row.lemma, is_hidden=False)
-                weight = scale * counts[name] / len(rows) / len(used)
+                weight = scale * shares[name] / len(rows) / len(used)
                 examples[example] += weight
                 if hide:
                     examples[example._replace(is_hidden=True)] += weight * hide

@@ -1,4 +1,4 @@
-"""The routes. Each reads a JSON object, calls the workbench, and answers with another. None takes a path."""
+"""The routes: the page itself, and those that call the workbench and answer in JSON. None names a file."""
 
 import mimetypes
 from collections.abc import Mapping

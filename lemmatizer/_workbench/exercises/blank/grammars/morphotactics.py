@@ -1,6 +1,8 @@
 """Which lemma takes which class: by the lexicon, or else by a guess.
 
-Each kind of lemma below writes a class and then itself in lower case, for paradigms.py to inflect.
+Each kind of lemma below writes a class, itself in lower case, and the number of a cell, for paradigms.py to
+inflect: Haus+N+Pl → {umlaut}haus{1} → häus^er. A lexicon entry's classes are in its `spellings`, and a rarity
+is a negative log probability.
 """
 
 from collections import Counter, defaultdict
@@ -140,8 +142,8 @@ class Morphotactics:
         return word + flag("@guess") + self.sources.tag(self.language.unknown_tags)
 
     def pooled_rows(self, pos: str) -> list[Any]:
-        """The rows of all its classes, each pair of patterns in its likeliest cell. A row's chance in a class
-        counts by that class's share of lemmas."""
+        """One class for a lemma whose class is not known: a mixture of all those of its part of speech, each
+        weighted by its share of the lemmas. A change such as * → *er is kept only in its likeliest cell."""
         entries = self.language.entries
         sizes = Counter(name for entry in entries if entry.pos == pos for name in entry.spellings)
         chances: dict[Any, float] = defaultdict(float)
@@ -185,5 +187,5 @@ class Morphotactics:
 
 
 def change_of(row: Any) -> tuple[str, str]:
-    """What it does before the lemma's ending: *en → ge*t has * → ge*."""
+    """The row's patterns less their endings, which leaves any prefix or change of stem: (*, ge*) for ge*t."""
     return split(row.lemma)[0], split(row.form)[0]
