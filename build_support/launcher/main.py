@@ -4,11 +4,17 @@ With `.` or an empty entry in PYTHONPATH, a student's own lemmatizer.py would be
 package. No code inside the package could prevent that.
 """
 
+import gc
 import os
 import sys
 
 
+# Imports and caches make many objects and next to no cycles, which Python would look for after every 700.
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
+
+
 def main() -> None:
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     # `os.path` is loaded already, whereas `pathlib` would be looked for in the working folder.
     here = os.path.realpath(os.curdir)
     is_checkout = os.path.isdir(os.path.join(here, "lemmatizer", "_commands"))  # noqa: PTH112, PTH118

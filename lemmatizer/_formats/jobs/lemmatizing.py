@@ -137,7 +137,8 @@ def _in_sentences(
         tags = [*before.tags, *own.tags, *islice(chain(*(each.tags for _, each in held)), _CONTEXT_TOKENS)]
         start, end = len(before.words), len(before.words) + len(own.words)
         yield batch, _aligned(batch, _read_window(lemmatizer, batch.content, words, tags)[start:end])
-        before = _Tokens(words[:end][-_CONTEXT_TOKENS:], tags[:end][-_CONTEXT_TOKENS:])
+        kept = slice(max(0, end - _CONTEXT_TOKENS), end)
+        before = _Tokens(words[kept], tags[kept])
         if not held:
             held.extend((batch, _tokens_of(batch)) for batch in islice(batches, 1))
 

@@ -7,7 +7,7 @@ inside a name of several words is left as it is.
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
-from itertools import compress, count
+from itertools import compress, count, islice
 from operator import itemgetter
 
 from lemmatizer._runtime.analysis import Analyzer
@@ -36,7 +36,7 @@ class ContextLemmatizer:
     def sentence(self, words: Sequence[str], tags: Tags | None = None) -> list[Choice]:
         """A word with no neighbours has the lemma that it has in a word list."""
         tokens = _tokens(words, tags)
-        if len(words) - words.count("") > 1:
+        if len([*islice(filter(None, words), 2)]) == 2:
             return self.decoder.decode(tokens)
         return [*map(self.decoder.cheapest, tokens)]
 
