@@ -8,7 +8,6 @@ import gc
 import os
 import sys
 
-
 # Imports and caches make many objects and next to no cycles, which Python would look for after every 700.
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
