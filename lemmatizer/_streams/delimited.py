@@ -17,10 +17,9 @@ if TYPE_CHECKING:
 SAMPLE_ROWS = 200
 # Ties go to the earlier one. A file that uses tabs or semicolons may well have commas in its cells.
 _DELIMITERS = "\t;,|"
+_UNIMORPH_POS = r"N|V|V\.[A-Z]+|ADJ|ADP|ADV|ART|AUX|CLF|COMP|CONJ|DET|INTJ|NUM|PART|PRO|PROPN"
 # One cell between commas, whose semicolons are no delimiters: go,went,V;PST.
-_UNIMORPH_CELL = re.compile(
-    r'(?:^|,) *"?(?:[NV]|AD[JV]|PRO|PROPN|V\.[A-Z]+);(?:[A-Z\d.;+/(){}]|non)+"? *(?:,|$)'
-)
+_UNIMORPH_CELL = re.compile(rf'(?:^|,) *"?(?:{_UNIMORPH_POS});(?:[A-Z\d.;+/(){{}}]|non)+"? *(?:,|$)')
 _FORMULA_STARTS = tuple("=+-@\t\r＝＋－＠")
 _UNSAFE_IN_TSV = re.compile(r'^["=＝]|^[-+@＋－＠].*\w|[\t\r\n]')
 

@@ -55,6 +55,7 @@ def test_a_table_keeps_its_columns_and_gains_one(convert, name, content, options
         'go,went,"V;PST"',
         "go,went,V;PST,note",
         "go, went, V;PST",
+        "go,went,NUM;NOM;PL",
         "V;PST,went,go",
         "go,went,N;IN+ESS;PL",
         "go,went,ADJ;{GEN/ACC};SG",
