@@ -1,4 +1,5 @@
 import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -120,7 +121,9 @@ def test_an_interrupted_compile_leaves_the_old_archive(folder):
     (folder / "grammars" / "five_steps.py").write_text(interrupt)
     before = sorted(folder.iterdir())
     done = subprocess.run(
-        [sys.executable, "cli.py", "compile", "--grammar", folder, "-o", output], capture_output=True
+        [sys.executable, "cli.py", "compile", "--grammar", folder, "-o", output],
+        capture_output=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a background job ignores it
     )
     assert (done.returncode, b"Traceback" in done.stderr) == (130, False)
     assert (output.read_bytes(), sorted(folder.iterdir())) == (b"old", before)
