@@ -33,8 +33,10 @@ def is_weighted(fst: Fst) -> bool:
 
 
 def connected(fst: Fst) -> Fst:
-    """The FST itself, if it is known to have no useless state."""
-    return fst if fst.properties(_CONNECTED, False) == _CONNECTED else pynini.connect(fst)
+    """Without useless states: the FST itself, if it has none."""
+    # All properties take one traversal, and OpenFst remembers them, so `serialize` need not make another.
+    properties = fst.properties(pynini.COPY_PROPERTIES, True)
+    return fst if properties & _CONNECTED == _CONNECTED else pynini.connect(fst)
 
 
 def is_standard(fst: Fst) -> bool:

@@ -71,7 +71,7 @@ def _generated_labels(fst: Fst) -> set[int]:
 def encode_analyzer(analyzer: Fst, features: Mapping[int, Feature], costs: Mapping[str, float]) -> Encoded:
     """It is reversed: endings decide most, so reading from the end leaves the search the fewest choices."""
     least_costs = tuple((label_cost(feature, costs, {}), True) for feature in features.values())
-    return as_packed(minimal(pynini.reverse(analyzer).connect().arcsort("ilabel")), least_costs)
+    return as_packed(minimal(pynini.reverse(analyzer).arcsort("ilabel")), least_costs)
 
 
 def encode_rules(
